@@ -10,7 +10,7 @@ import pytest
 from flint import acb, arb, ctx, fmpq
 
 from polylogs import clausen, glaisher, li2, li3, li4, polylog, use_backend
-from tests.classical import LOPSIDED, PLANE, samples
+from tests.support.classical import LOPSIDED, PLANE, samples
 from tools import oracle
 
 

@@ -7,9 +7,8 @@ from fractions import Fraction
 import pytest
 
 import polylogs
-from tests import classical
-from tests.classical import ANGLES, LARGEST, LOPSIDED, PLANE, samples
-from tests.support import assert_same_bits
+from tests.support import assert_same_bits, classical
+from tests.support.classical import ANGLES, LARGEST, LOPSIDED, PLANE, samples
 
 ORDERS = [-100, -21, -2, -1, 0, 1, 2, 3, 4, 5, 12, 40]
 

@@ -13,8 +13,7 @@ from mpmath import mpc, mpf
 
 from polylogs._registry import registry
 from polylogs_backends.python.iterated import ITERATED_ERROR as PROMISED
-from tests import classical
-from tests.support import assert_same_bits
+from tests.support import assert_same_bits, classical
 
 INF, NAN = math.inf, math.nan
 PYTHON, MPMATH = (registry.get(name).source for name in ("python", "mpmath"))

@@ -11,7 +11,7 @@ import pytest
 
 import polylogs
 from polylogs._cli import evaluate
-from tests.cli import run
+from tests.support.cli import run
 
 ZETA3 = float(mpmath.zeta(3))
 LN2 = math.log(2)

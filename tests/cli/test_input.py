@@ -9,7 +9,7 @@ from polylogs._cli.doubles import _from_exact, nearest_doubles
 from polylogs._cli.splitting import split_values
 from polylogs._cli.stream import blocks
 from polylogs._text import MAX_LENGTH, parse_number
-from tests.test_text import COMPLEXES, REALS
+from tests.call.test_text import COMPLEXES, REALS
 
 
 def read(chunks):

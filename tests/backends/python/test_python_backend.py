@@ -7,8 +7,8 @@ import pytest
 
 import polylogs
 from polylogs._registry import registry
-from tests import classical
-from tests.classical import ANGLES, LARGEST, LOPSIDED, PLANE, samples
+from tests.support import classical
+from tests.support.classical import ANGLES, LARGEST, LOPSIDED, PLANE, samples
 
 ORDERS = [-100, -21, -2, -1, 0, 1, 2, 2, 3, 3, 4, 5, 11, 12, 30]
 

@@ -16,7 +16,7 @@ import pytest
 
 from tests.support import run_python
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 #: The pages whose examples need an extra, and a module of it.
 EXTRAS = {"arrays.md": "awkward", "jax.md": "jax", "numba.md": "numba", "sympy.md": "sympy"}
@@ -55,7 +55,7 @@ def test_python_examples(page):
     run_python(f"""
         import sys
         sys.path.insert(0, {str(ROOT)!r})
-        from tests.test_docs import run_python_blocks
+        from tests.docs.test_docs import run_python_blocks
         run_python_blocks({str(page)!r})
     """)
 

@@ -12,7 +12,7 @@ from polylogs._catalog import FUNCTIONS
 from polylogs._cli.calculators import MAX_DIGITS
 from polylogs._cli.commands import COMMANDS
 from polylogs._cli.doubles import nearest_doubles
-from tests.cli import run
+from tests.support.cli import run
 
 
 def li3_lines(*values):
