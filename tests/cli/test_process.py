@@ -10,6 +10,7 @@ import sysconfig
 import pytest
 
 import polylogs
+from tests.support import search_path
 
 COMMAND = [sys.executable, "-m", "polylogs"]
 HALF = repr(float(polylogs.li3(0.5)))
@@ -49,7 +50,7 @@ def with_plugins(tmp_path):
     (info / "entry_points.txt").write_text(
         "[polylogs]\nsome = some_backends\nbroken = broken_plugin\n"
     )
-    return {"PYTHONPATH": str(tmp_path)}
+    return {"PYTHONPATH": search_path(tmp_path)}
 
 
 def run(*arguments, stdin="", env=None, command=COMMAND):

@@ -59,9 +59,16 @@ def assert_same_bits(actual, expected):
         assert (np.signbit(part(actual)) == np.signbit(part(expected)))[numbers].all()
 
 
+def search_path(folder):
+    """A PYTHONPATH with this folder first. The rest may be how polylogs itself is found."""
+    return os.pathsep.join(filter(None, [str(folder), os.environ.get("PYTHONPATH")]))
+
+
 def run_python(code, **environment):
     """Run code in a new interpreter, which must succeed, and return what it printed."""
     inherited = {k: v for k, v in os.environ.items() if not k.startswith("POLYLOGS_")}
+    if "PYTHONPATH" in environment:
+        environment["PYTHONPATH"] = search_path(environment["PYTHONPATH"])
     process = subprocess.run(
         [sys.executable, "-c", textwrap.dedent(code)],
         env=inherited | {name: str(value) for name, value in environment.items()},
