@@ -77,6 +77,19 @@ def fermi_dirac_root(j: float, y: float, guess: float, bits: int = 90) -> tuple[
         return eta, float(y / slope)
 
 
+def bose_einstein_root(j: float, y: float, guess: float, bits: int = 90) -> tuple[arb, float]:
+    """As `fermi_dirac_root`, but in ln(-eta), and from a guess below 0 that may be far off."""
+    eta, more = arb(guess), bits + 120  # for what cancels next to zeta(j + 1)
+    with ctx.workprec(more):
+        for _ in range(40):
+            slope = certified(lambda: _li(j, acb(eta).exp()).real / y, more)  # noqa: B023
+            step = (1 - quantum_integral(j, eta, False, more)[0] / y) / (slope * eta)
+            eta = (eta * step.exp()).mid()
+            if abs(step) < 2.0**-bits:
+                return eta, float(1 / slope)
+    raise ArithmeticError(f"no root of the Bose-Einstein integral at {j}, {y}")
+
+
 def _direct_sum(order: int, theta: arb, is_sine: bool) -> arb:
     """To 2^-180 of the first term's envelope, as |sin k theta| <= k |sin theta|."""
     count = math.ceil(2 ** (180 / (order - 2)))

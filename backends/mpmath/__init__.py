@@ -1,19 +1,45 @@
-"""The `mpmath` backend: any precision, and the correctly rounded result for doubles."""
+"""The `mpmath` backend: any precision, and the correctly rounded result for doubles.
+
+Integer orders have their own code, in intervals. The rest is that of the `python` backend.
+"""
 
 from functools import partial
 from types import SimpleNamespace
 
 import polylogs
 
-from . import doubles, fractional, iterated, precise
+from ..python.methods import IntegerOrders, Method, enclosed_methods, fractional_polylog
+from ..python.rounding import Number
+from .circle import fourier_series
+from .polylog import polylog_above
+from .rounding import CorrectRounding, WorkingPrecision
+
+_INTEGER_ORDERS = IntegerOrders[CorrectRounding](
+    lambda rounding, n, z: rounding.settled(partial(polylog_above, n, z)),
+    lambda rounding, *operands: rounding.settled(partial(fourier_series, *operands))[0],
+)
+
+
+def _polylog_complex_order(rounding: CorrectRounding, s: Number, z: Number) -> Number:
+    # The code for integer orders knows where a part vanishes.
+    if not s.imag and s.real > -101 and s.real < 2**53 + 2 and s.real == (n := int(float(s.real))):
+        return _INTEGER_ORDERS.polylog(rounding, n, z)
+    return fractional_polylog(rounding, s, z)
+
+
+def _methods(rounding: type[CorrectRounding]) -> dict[str, Method]:
+    return {
+        **_INTEGER_ORDERS.methods(rounding),
+        **enclosed_methods(rounding),
+        "polylog_complex_order": partial(_polylog_complex_order, rounding(is_complex=True)),
+    }
 
 
 @polylogs.hookimpl
 def polylogs_get_backends() -> list[object]:
-    methods: dict[str, object] = {**iterated.METHODS, **fractional.METHODS}
-    for form, module in (("scalar", doubles), ("precise", precise)):
-        for kind, polylog in (("", module.real_polylog), ("_complex", module.complex_polylog)):
-            methods[f"polylog{kind}_{form}"] = polylog
-            methods |= {f"li{n}{kind}_{form}": partial(polylog, n) for n in (2, 3, 4)}
-        methods |= {f"clausen_{form}": module.clausen, f"glaisher_{form}": module.glaisher}
+    methods = {
+        f"{name}_{form}": method
+        for form, rounding in (("scalar", CorrectRounding), ("precise", WorkingPrecision))
+        for name, method in _methods(rounding).items()
+    }
     return [SimpleNamespace(name="mpmath", accuracy=polylogs.Accuracy(ulp=0.5), **methods)]

@@ -1,7 +1,6 @@
 """The Clausen and Glaisher functions, the two parts of Li_n(e^(i theta))."""
 
-from typing import Any
-
+from ..python.rounding import Real
 from .intervals import Interval, box, is_negative, iv, log2_size, point, precision, to_fixed
 from .log_series import log_series
 
@@ -9,7 +8,7 @@ from .log_series import log_series
 _MAX_BITS_OF_PI = 1 << 19
 
 
-def fourier_series(n: int, theta: Any, is_sine: bool) -> Interval:
+def fourier_series(n: int, theta: Real, is_sine: bool) -> Interval:
     """The sum of sin(k theta)/k^n or cos(k theta)/k^n, for a finite theta; not 0 if n = 1."""
     # Expanded about the nearest multiple of pi, a sine series keeps its relative accuracy there.
     k, remainder = _reduce(point(theta))
@@ -34,5 +33,5 @@ def _reduce(theta: Interval) -> tuple[int, Interval]:
         extra *= 2
     raise ValueError(
         "the angle is too large, or too close to a multiple of pi: reducing it takes more than "
-        f"the limit of {_MAX_BITS_OF_PI} bits of pi"
+        f"the limit of {int(_MAX_BITS_OF_PI * 0.30103)} digits of pi"
     )

@@ -10,8 +10,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any, TypeAlias
 
-from mpmath import libmp
+from mpmath import libmp, mpmathify
 from mpmath.ctx_iv import MPIntervalContext
+
+from ..python.rounding import Real
 
 #: A real interval of `iv`.
 Interval: TypeAlias = Any
@@ -57,13 +59,13 @@ def precision(bits: int) -> Iterator[None]:
             iv.prec = previous
 
 
-def point(x: Any) -> Interval:
+def point(x: Real) -> Interval:
     """A float or an mpf with all its digits, even those beyond the precision."""
-    raw = libmp.from_float(x) if isinstance(x, float) else x._mpf_
+    raw = libmp.from_float(x) if isinstance(x, float) else mpmathify(x)._mpf_
     return iv.make_mpf((raw, raw))
 
 
-def modulus(x: Any) -> Interval:
+def modulus(x: Real) -> Interval:
     """abs(point(x)), without its rounding."""
     return iv.make_mpf(tuple(map(libmp.mpf_abs, ends(point(x)))))
 

@@ -3,8 +3,7 @@
 mpmath.polylog gives no bound on its error, and loses a small part to a large one.
 """
 
-from typing import Any
-
+from ..python.rounding import Number
 from .elementary import li1, li_rational
 from .intervals import Box, box, is_negative, iv, log, log2_size, modulus, norm, point
 from .log_series import log_series
@@ -15,7 +14,7 @@ from .zeta import li_of_unit
 _MAX_INVERTED_ORDER = 20_000
 
 
-def polylog_above(n: int, argument: Any) -> Box:
+def polylog_above(n: int, argument: Number) -> Box:
     """Li_n(x + i|y|), above the cut, for a finite x + iy that is neither zero nor a pole."""
     z = box(point(argument.real), modulus(argument.imag))
     if n <= 0:

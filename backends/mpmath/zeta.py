@@ -3,7 +3,7 @@
 A series needs thousands of them at a high precision, where mpmath takes long over each.
 """
 
-from ..python.zeta import eta_table
+from ..python.arithmetic.coefficients import eta_table
 from .intervals import Interval, from_fixed, iv, scaled
 
 _GUARD_BITS = 24

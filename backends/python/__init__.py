@@ -1,50 +1,34 @@
-"""The `python` backend: the readable reference, on `math`, `cmath` and integers alone."""
+"""The `python` backend: the readable reference, on `math`, `cmath` and integers alone.
 
-from functools import partial
+Each of these imports only from those after it: `methods`, `integer_order`, `any_order` and
+`iterated`, `conventions`, `rounding`, `arithmetic`. The `mpmath` backend builds on all but
+`integer_order`.
+"""
+
 from types import SimpleNamespace
 
 import polylogs
 from polylogs import Accuracy
 
 from ..tables import PUBLISHED_LI3_ERROR
-from .circle import clausen, glaisher
-from .fractional import FRACTIONAL_ERROR, round_to_nearby_doubles, scalar_methods
-from .iterated import ITERATED_ERROR, double_methods, to_nearby_doubles
-from .li3 import li3
-from .polylog import complex_polylog, real_polylog
-
-_FRACTIONAL_METHODS = scalar_methods(round_to_nearby_doubles)
-_ACCURACY = {
-    "*": Accuracy(relative=3e-15),
-    **{name: Accuracy(relative=PUBLISHED_LI3_ERROR) for name in ("li3", "polylog")},
-    **{
-        f"{name}_complex/parts": Accuracy(relative=1e-14)
-        for name in ("li2", "li3", "li4", "polylog")
-    },
-    **{name: Accuracy(relative=ITERATED_ERROR) for name in ("hpl", "hpl_complex", "gpl")},
-    **{
-        name.removesuffix("_scalar"): Accuracy(relative=FRACTIONAL_ERROR)
-        for name in _FRACTIONAL_METHODS
-    },
-}
+from .integer_order.circle import fourier_series
+from .integer_order.li3 import li3
+from .integer_order.polylog import polylog_above
+from .methods import IntegerOrders, enclosed_methods
+from .rounding import ROUNDING_ERROR, Rounding
 
 
 @polylogs.hookimpl
 def polylogs_get_backends() -> list[object]:
-    backend = SimpleNamespace(
-        name="python",
-        accuracy=_ACCURACY,
-        li2_scalar=partial(real_polylog, 2),
-        li3_scalar=li3,
-        li4_scalar=partial(real_polylog, 4),
-        polylog_scalar=real_polylog,
-        li2_complex_scalar=partial(complex_polylog, 2),
-        li3_complex_scalar=partial(complex_polylog, 3),
-        li4_complex_scalar=partial(complex_polylog, 4),
-        polylog_complex_scalar=complex_polylog,
-        clausen_scalar=clausen,
-        glaisher_scalar=glaisher,
-        **double_methods(to_nearby_doubles),
-        **_FRACTIONAL_METHODS,
-    )
-    return [backend]
+    in_doubles = IntegerOrders(polylog_above, fourier_series).methods(Rounding)
+    methods = enclosed_methods(Rounding) | in_doubles
+    methods["li3"] = li3
+    methods["polylog"] = lambda n, x: li3(x) if n == 3 else in_doubles["polylog"](n, x)
+    accuracy = {
+        "*": Accuracy(relative=ROUNDING_ERROR),
+        **{name: Accuracy(relative=3e-15) for name in in_doubles},
+        **{f"{name}/parts": Accuracy(relative=1e-14) for name in in_doubles if "complex" in name},
+        **{name: Accuracy(relative=PUBLISHED_LI3_ERROR) for name in ("li3", "polylog")},
+    }
+    scalar_forms = {f"{name}_scalar": method for name, method in methods.items()}
+    return [SimpleNamespace(name="python", accuracy=accuracy, **scalar_forms)]

@@ -1,6 +1,6 @@
 /*
  * The real trilogarithm of A. Voigt, arXiv:2308.11619, in plain scalar C: the baseline of our
- * speed figures. backends/python/li3.py explains the formulas.
+ * speed figures. backends/python/integer_order/li3.py explains the formulas.
  *
  * The build reads the LI3_* coefficient lists from backends/tables/li3_rational.json.
  */

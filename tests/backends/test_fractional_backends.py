@@ -13,7 +13,7 @@ from flint import acb, arb, ctx
 
 import polylogs_backends.mpmath
 import polylogs_backends.python
-from polylogs_backends.python import ball
+from polylogs_backends.python.arithmetic import ball
 from tools import oracle
 
 (PYTHON,) = polylogs_backends.python.polylogs_get_backends()
@@ -57,7 +57,7 @@ def assert_accurate(kernel, order, argument, truth, backends=(PYTHON, MPMATH)):
             where = backend.name, kernel, order, argument, part, true
             if part != nearest(true):
                 assert backend is PYTHON, where
-                assert abs(true - part) < PYTHON.accuracy[kernel].relative * abs(true), where
+                assert abs(true - part) < PYTHON.accuracy["*"].relative * abs(true), where
 
 
 def check_polylog(s, z):
@@ -293,6 +293,57 @@ def test_special_inverses(backend):
         inverse(-1.0, 0.5)
 
 
+def bose_excess(j, y, eta):
+    """G_j(eta)/y - 1."""
+    return oracle.certified(lambda: eta.exp().polylog(arb(j) + 1) / y - 1, 200)
+
+
+def just_under_zeta(j):
+    with ctx.workprec(200):
+        zeta = (arb(j) + 1).zeta()
+    y = nearest(zeta)
+    return y if y < zeta else math.nextafter(y, 0)
+
+
+@both_backends
+def test_the_bose_inverse_brackets_the_root(backend):
+    rng = random.Random(5)
+    cases = [(rng.uniform(-1, 0), 10 ** rng.uniform(-2, 2)) for _ in range(4)]
+    cases += [(rng.uniform(0, 4), rng.uniform(0, 1)) for _ in range(4)]
+    cases += [(j, just_under_zeta(j)) for j in (0.1, 0.5, 1.0, 1 - 2**-53, 3.0, 52.0)]
+    cases += [(0.5, 5e-324), (160.5, 1.0), (-1 + 2**-53, 1e3), (1e-17, 100.0), (-0.5, 1e30)]
+    for j, y in cases:
+        eta = backend.bose_einstein_inverse_scalar(j, y)
+        error = math.ulp(eta) / 2 if backend is MPMATH else 2e-16 * abs(eta)
+        with ctx.workprec(200):
+            low, high = arb(eta) - error, arb(eta) + error
+        assert bose_excess(j, y, low) < 0 < bose_excess(j, y, high), (j, y)
+
+
+@both_backends
+def test_special_bose_inverses(backend):
+    inverse = backend.bose_einstein_inverse_scalar
+    for j in (1e-300, 1e-9, 0.5, 1.0, 60.0):
+        assert math.isnan(
+            inverse(j, 1e301 if j < 1e-99 else math.nextafter(just_under_zeta(j), INF))
+        )
+    for j, y, expected in [
+        (0.5, 0.0, -INF),
+        (0.5, -1.0, NAN),
+        (0.5, INF, NAN),
+        (0.0, INF, 0.0),
+        (0.0, 744.0, -1e-323),  # ln(1 - e^-y)
+        (5e-324, 744.0, -1e-323),
+        (-5e-324, 1e308, -0.0),
+        (2.0**-1000, 2.0**1000, -0.0),  # zeta is Euler's constant more
+        (-0.5, 2.0**530, -math.pi * 2.0**-1060),
+        (2.0**53, 1.0, -0.0),
+        (2.0**53, 0.5, -math.log(2)),
+        (2.0**53, 1 + 2**-52, NAN),
+    ]:
+        assert same(inverse(j, y), expected), (j, y)
+
+
 def assert_within_last_bit(value, truth):
     for part, true in zip((value.real, value.imag), truth, strict=False):
         expected = oracle.midpoint(true)
@@ -321,6 +372,11 @@ def test_any_precision(digits):
             assert_within_last_bit(value, true_integral(sign, j, 3 - 8j, bits))
         eta = MPMATH.fermi_dirac_inverse_precise(number(0), number(3))
         assert_within_last_bit(eta, [oracle.certified(lambda: arb(3).expm1().log(), bits)])
+        for y in (2.0**-70, 3.0, 2.0**70):
+            eta = MPMATH.bose_einstein_inverse_precise(number(0), number(y))
+            with mpmath.workprec(bits + 80):
+                true = mpmath.log1p(-mpmath.exp(-y))
+            assert abs(eta / true - 1) <= mpmath.eps
 
 
 def test_limits_are_refused():

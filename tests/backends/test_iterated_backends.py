@@ -12,7 +12,7 @@ import pytest
 from mpmath import mpc, mpf
 
 from polylogs._registry import registry
-from polylogs_backends.python.iterated import ITERATED_ERROR as PROMISED
+from polylogs_backends.python.rounding import ROUNDING_ERROR as PROMISED
 from tests.support import assert_same_bits, classical
 
 INF, NAN = math.inf, math.nan

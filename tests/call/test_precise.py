@@ -200,11 +200,11 @@ def test_limits_and_poles():
 
 
 def test_unbounded_work_is_refused():
-    with pytest.raises(ValueError, match="bits of pi"):
+    with pytest.raises(ValueError, match="digits of pi"):
         clausen(2, mpmath.mpf("1e1000000"))
     with pytest.raises(ValueError, match="too large for the order"):
         polylog(10**6, mpmath.mpf("1e1000000"))
-    with pytest.raises(ValueError, match="bits cancel"):
+    with pytest.raises(ValueError, match="too close to zero"):
         li2(mpmath.mpc(mpmath.ldexp(1, -20002), mpmath.ldexp(1, -10000)))
     with mpmath.workdps(10**6), pytest.raises(ValueError, match="digits"):
         li2("0.7")

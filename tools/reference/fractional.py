@@ -13,6 +13,7 @@ from tools.reference.points import (
     both_signs,
     closing_in,
     in_turn,
+    neighbours,
     octaves,
     plane,
     uniform,
@@ -149,6 +150,45 @@ def _inverse_regions() -> Iterator[str]:
     )
 
 
+def _bose_inverse_row(j: float, y: float, guess: float) -> list[layout.Cell]:
+    """For j <= 0, F/F' shrinks with eta: it is |eta| times the condition number."""
+    root, scale = oracle.bose_einstein_root(j, y, guess, layout.BITS)
+    return [j, y, root, float(f"{scale:.4g}")]
+
+
+def _next_to_zeta() -> Iterator[list[layout.Cell]]:
+    for j in (0.1, 0.5, 1.0, 1.5, 2 + 2**-51, 6.3, 40.0):
+        with ctx.workprec(layout.BITS):
+            zeta = (arb(j) + 1).zeta()
+        for y in neighbours(oracle.nearest_double(zeta), 1):
+            gap = float(zeta - y)
+            yield _bose_inverse_row(j, y, -(gap ** (1 / min(j, 1)))) if gap > 0 else [j, y, _NAN]
+
+
+def _bose_inverse_regions() -> Iterator[str]:
+    with_pole = (-0.5, -0.9, -0.999999, -0.1, 0, -1e-17, 1e-17, -1e-6, 1e-3, -1 + 2**-53)
+    for name, orders, etas in (
+        ("eta < -2", _J, [*uniform(-40, -2, 12), *uniform(-740, -40, 3)]),
+        ("[-2, 0]", (*_J, 15.5, 40), uniform(-2, 0, 34)),
+        ("next to 0", _J, [-eta for eta in octaves(-36, -3, 30)]),
+        ("tiny eta", with_pole, [-eta for eta in octaves(-1000, -36, 20)]),
+    ):
+        rows = []
+        for j, eta in _pairs(orders, name, etas):
+            y = oracle.nearest_double(oracle.quantum_integral(j, eta, False)[0])
+            rows.append(_bose_inverse_row(j, y, eta.real))
+        yield layout.region(name, rows)
+    yield layout.region("next to zeta(j + 1)", _next_to_zeta())
+    yield layout.region(
+        "special values",
+        [
+            *([j, 0.0, -_INF] for j in (-0.5, 0.5)),
+            *([0.5, y, _NAN] for y in (-1.0, 3.0, _INF, _NAN)),
+            *([j, y, _ZERO] for j in (-0.5, 0.0) for y in (1e300, _INF)),
+        ],
+    )
+
+
 def files() -> Iterator[tuple[str, str]]:
     yield layout.file("polylog_fractional", _polylog_regions(is_complex=False))
     yield layout.file("polylog_fractional_complex", _polylog_regions(is_complex=True))
@@ -157,3 +197,4 @@ def files() -> Iterator[tuple[str, str]]:
         yield layout.file(name, _integral_regions(is_fermi))
         yield layout.file(f"{name}_complex", _complex_integral_regions(is_fermi))
     yield layout.file("fermi_dirac_inverse", _inverse_regions())
+    yield layout.file("bose_einstein_inverse", _bose_inverse_regions())

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from math import log
 
-from ..tables import Approximant, published_li3
+from ...tables import Approximant, published_li3
 
 ZETA2 = 1.6449340668482264365
 ZETA3 = 1.2020569031595942854

@@ -6,18 +6,18 @@ whether a letter is on the path, at its end or equal to another is decided exact
 
 import math
 from collections.abc import Sequence
-from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 
-from .gaussian import Gaussian, bit_length, log, modulus, product
+from ..arithmetic.ball import Ball
+from ..arithmetic.gaussian import Gaussian, bit_length, log, modulus, product
+from ..arithmetic.polar import Pair
+from ..rounding import UNDERFLOW, Parts, Point, Rounding
 from .laurent import Expansion
 from .route import GRID_BITS, Step, plan
 
-#: A complex number by its parts, each exact.
-Point = tuple[float | Fraction, float | Fraction]
-
-#: The error of each part of `Integral.evaluate` is below this many units.
-ERROR_UNITS = 2
+#: The error of each part of `Integral._evaluate` is below this many units.
+_ERROR_UNITS = 2
 
 
 class Integral:
@@ -49,7 +49,7 @@ class Integral:
             for size in map(modulus, self._letters)
         ]
         #: The value is of the order of 2^exponent, apart from logarithms and cancellation.
-        self.exponent = -sum(self._boosts)
+        self._exponent = -sum(self._boosts)
         self._trailing_zeros = next(
             (k for k, a in enumerate(self._letters) if a != (0, 0)), self.weight
         )
@@ -72,13 +72,37 @@ class Integral:
         outer = self._letters[self._trailing_zeros + self._has_removable_pole :]
         return not any(a[1] or self._is_on_path(a) for a in outer)
 
-    @property
-    def height(self) -> int:
-        """The length in bits of the integers that the value depends on."""
-        logarithmic = [self._z, (self._denominator, 0)] if self._trailing_zeros else []
-        return max(map(bit_length, [(self._end, 0), *self._letters, *logarithmic]))
+    def rounded(self, rounding: Rounding) -> Parts:
+        return rounding.rounded(partial(self._enclosure, rounding))
 
-    def evaluate(self, bits: int) -> Gaussian:
+    def _enclosure(self, rounding: Rounding, bits: int) -> Pair:
+        # The powers and factorials that divide a leading term stay below weight^weight.
+        fine = bits + 5 * self.weight
+        unit = self._exponent - fine
+        is_zero_allowed = bits >= rounding.bits + self._zero_bits or (
+            rounding.has_double_range and unit + _ERROR_UNITS <= UNDERFLOW
+        )
+        real, imag = (
+            Ball(0)
+            if is_zero_allowed and abs(part) <= _ERROR_UNITS
+            else Ball(part, 0, _ERROR_UNITS, unit)
+            for part in self._evaluate(fine)
+        )
+        return real, Ball(0) if self.is_real else imag
+
+    @property
+    def _zero_bits(self) -> int:
+        """A part that cancels to this many bits past the precision is taken as zero.
+
+        No precision proves that a part vanishes by an identity, as Re H(1; 2) does. One that is
+        merely small is so because the arguments are near such a case. Ratios of integers of h bits
+        come within about 2^-2h of it, and a word raises that distance to the power of its weight.
+        """
+        logarithmic = [self._z, (self._denominator, 0)] if self._trailing_zeros else []
+        height = max(map(bit_length, [(self._end, 0), *self._letters, *logarithmic]))
+        return 128 + min(2 * height * self.weight, 1024)
+
+    def _evaluate(self, bits: int) -> Gaussian:
         """The value in units of 2^(exponent - bits)."""
         letters, end = self._on_grid(bits)
         steps = list(plan(dict(zip(letters, self._sides, strict=True)), end))
@@ -91,7 +115,7 @@ class Integral:
                 letters, self._boosts, values, logarithm
             )
         real, imag = values[-1]
-        return real >> guard, 0 if self.is_real else imag >> guard
+        return real >> guard, imag >> guard
 
     def _is_on_path(self, letter: Gaussian) -> bool:
         return letter[1] == 0 and 0 < letter[0] < self._end

@@ -10,9 +10,9 @@ k = 0 holds the singularity and the cut. For a real s, the other terms are real 
 import math
 from fractions import Fraction
 
-from .ball import Ball, exp, expm1, log, pi
-from .gamma import even_zetas, gamma
-from .polar import Argument, Pair, angle, join, unit
+from ..arithmetic.ball import Ball, exp, expm1, log, pi
+from ..arithmetic.gamma import even_zetas, gamma
+from ..arithmetic.polar import Argument, Pair, angle, join, unit
 
 #: The real and the imaginary part.
 Order = tuple[Fraction, Fraction]

@@ -3,10 +3,9 @@
 import cmath
 import math
 from fractions import Fraction
-from functools import cache
 
-#: The real and the imaginary part.
-_GaussianInteger = tuple[int, int]
+from ..arithmetic.coefficients import eulerian_numbers
+from ..arithmetic.gaussian import product
 
 
 def li1(z: complex) -> complex:
@@ -17,19 +16,6 @@ def li1(z: complex) -> complex:
         excess = (1 - Fraction(z.real)) ** 2 + Fraction(z.imag) ** 2 - 1
         log = complex(math.log1p(excess) / 2, log.imag)
     return 0j - log
-
-
-@cache
-def eulerian_numbers(m: int) -> list[int]:
-    """The coefficients of the polynomial A_m, which read the same in both directions."""
-    if m <= 1:
-        return [1]
-    row = [0, *eulerian_numbers(m - 1), 0]
-    return [(m - k) * row[k] + (k + 1) * row[k + 1] for k in range(m)]
-
-
-def _times(u: _GaussianInteger, v: _GaussianInteger) -> _GaussianInteger:
-    return u[0] * v[0] - u[1] * v[1], u[0] * v[1] + u[1] * v[0]
 
 
 def _quotient(numerator: int, denominator: int) -> float:
@@ -51,12 +37,12 @@ def li_rational(m: int, z: complex) -> complex:
     # The numerator and the denominator, each times d^(m+1).
     top, d_power = (0, 0), d if m else 1
     for coefficient in eulerian_numbers(m):
-        top = _times((top[0] + coefficient * d_power, top[1]), (a, b))
+        top = product((top[0] + coefficient * d_power, top[1]), (a, b), 0)
         d_power *= d
     bottom = (1, 0)
     for _ in range(m + 1):
-        bottom = _times(bottom, (d - a, -b))
+        bottom = product(bottom, (d - a, -b), 0)
 
-    real, imag = _times(top, (bottom[0], -bottom[1]))
+    real, imag = product(top, (bottom[0], -bottom[1]), 0)
     norm = bottom[0] ** 2 + bottom[1] ** 2
     return complex(_quotient(real, norm), _quotient(imag, norm))

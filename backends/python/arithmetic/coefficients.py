@@ -1,4 +1,4 @@
-"""Li_s(1) = zeta(s) and Li_s(-1) = -eta(s) at the integers: the coefficients of our series."""
+"""Li_s(1) = zeta(s) and Li_s(-1) = -eta(s) at the integers, and the Eulerian numbers."""
 
 import itertools
 from fractions import Fraction
@@ -52,3 +52,12 @@ def eta_table(orders: range, bits: int) -> dict[int, int]:
         # The terms fall with k, so those that have died out are the last.
         terms = [term // (k * k) for k, term in enumerate(terms, 1) if term]
     return table
+
+
+@cache
+def eulerian_numbers(m: int) -> list[int]:
+    """The coefficients of the polynomial A_m, which read the same in both directions."""
+    if m <= 1:
+        return [1]
+    row = [0, *eulerian_numbers(m - 1), 0]
+    return [(m - k) * row[k] + (k + 1) * row[k + 1] for k in range(m)]

@@ -9,7 +9,7 @@ the line to c = K + 1/2 gives the first K terms, and leaves at most
 import math
 from functools import lru_cache
 
-from .ball import Ball, ImpreciseError, exp, log
+from ..arithmetic.ball import Ball, ImpreciseError, exp, log
 from .hurwitz import Order
 
 #: Estimates in doubles hold their operands within this. Beyond it they only grow safer.

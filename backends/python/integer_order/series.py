@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
+from ..arithmetic.coefficients import li_of_unit
 from .fixed_point import log_powers
-from .zeta import li_of_unit
 
 #: Each series leaves out less than 2^-58 of its value.
 _TERMS = 64

@@ -3,21 +3,17 @@
 import cmath
 import math
 
-from .conventions import on_whole_plane
+from ..rounding import Number, Parts, Rounding
 from .elementary import li1, li_rational
-from .li3 import li3
 from .series import FIRST_HIGH_ORDER, inversion, log_series, power_series
 
 #: From this order on, z^2/2^n and the jump across the cut underflow for every double z.
 _FIRST_ORDER_OF_IDENTITY = 3200
 
 
-def real_polylog(n: int, x: float) -> float:
-    return li3(x) if n == 3 else complex_polylog(n, complex(x)).real
-
-
-def complex_polylog(n: int, z: complex) -> complex:
-    return on_whole_plane(_above, n, z)
+def polylog_above(rounding: Rounding, n: int, z: Number) -> Parts:
+    value = _above(n, complex(z.real, abs(float(z.imag))))
+    return value.real, value.imag
 
 
 def _above(n: int, z: complex) -> complex:

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
+from ..arithmetic.ball import Ball, exp, expm1, log, pi
+from ..arithmetic.coefficients import eulerian_numbers
+from ..arithmetic.gamma import gamma
+from ..arithmetic.polar import Argument, Pair, join
+from ..rounding import too_close_to_zero
 from . import dirichlet, hurwitz
-from .ball import Ball, exp, log, pi
-from .elementary import eulerian_numbers
-from .gamma import gamma
 from .hurwitz import Order
-from .polar import Argument, Pair, join
 
 #: Jonquière's formula takes s/2 steps. Higher orders have the power series, up to ln|z| = s/3.
 MAX_INVERTED_ORDER = 6000
@@ -70,10 +71,7 @@ def _jonquiere(s: Order, z: Argument, locate: Locator, bits: int) -> Pair:
             "the order must be well above ln|z|"
         )
     if bits > _MAX_BITS:
-        raise ValueError(
-            f"a part of the result is too close to zero: it takes more than the limit of "
-            f"{_MAX_BITS} bits at this order and argument"
-        )
+        raise too_close_to_zero(_MAX_BITS)
     # At a positive integer, Gamma(1 - s) has a pole and the sum a zero. An order right at it moves
     # aside, which changes the value by far less than the rounding does.
     pole, least_gap = max(round(s[0]), 1), Fraction(1, 1 << bits + 48)
@@ -105,7 +103,8 @@ def _rational(m: int, z: Argument, bits: int) -> Pair:
     if float(z.x) < -bits - m and (count := dirichlet.terms_needed(s, z.x, bits)):
         return _power_series(s, z, count)
     w = join(*z.z)
-    top, bottom, gap = Ball(0, bits=w.bits), Ball(1), -w + 1
+    top, bottom = Ball(0, bits=w.bits), Ball(1)
+    gap = -expm1(join(z.x, z.y)) if z.sign > 0 else -w + 1
     for coefficient in eulerian_numbers(m):
         top = (top + coefficient) * w
     for _ in range(m + 1):

@@ -8,7 +8,7 @@ may be any number of octaves wide: the count of steps depends on the count of le
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from .gaussian import Gaussian, modulus
+from ..arithmetic.gaussian import Gaussian, modulus
 
 #: Letters and the end are multiples of 2^GRID_BITS, which leaves room for steps between any two.
 GRID_BITS = 16

@@ -9,7 +9,7 @@ the outer radius for m > 0, and of the inner radius for m < 0, where its term is
 import math
 from collections.abc import Iterable, Sequence
 
-from .gaussian import Gaussian, modulus, product, quotient
+from ..arithmetic.gaussian import Gaussian, modulus, product, quotient
 from .route import Step
 
 #: The c_jm of one j, by rising m.

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 
-from .gaussian import log
+from ..arithmetic.gaussian import log
 
 #: Enough for the smallest ratio of two doubles, 2^-2098, to keep a hundred bits.
 _BITS = 2200

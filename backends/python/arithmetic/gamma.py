@@ -1,12 +1,13 @@
 """The gamma function, and the values zeta(2j) that stand for Bernoulli numbers in its series."""
 
 import itertools
+import math
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 
 from .ball import Ball, exp, log, pi
-from .zeta import eta_table
+from .coefficients import eta_table
 
 _GUARD_BITS = 24
 #: Only an order or an argument with very many digits asks for more.
@@ -30,7 +31,8 @@ def even_zetas(bits: int) -> Iterator[Ball]:
 def gamma(real: Fraction, imag: Fraction, bits: int) -> Ball:
     """Stirling's series, after a shift to the right. The time grows with -real."""
     if bits > _MAX_BITS:
-        raise ValueError(f"this order and argument take more than the limit of {_MAX_BITS} bits")
+        digits = int(_MAX_BITS * math.log10(2))
+        raise ValueError(f"this order and argument take more than the limit of {digits} digits")
     fine = bits + _GUARD_BITS + int(abs(real) + abs(imag)).bit_length()
     z = Ball.of(real, imag, bits=fine)
     shift = max(fine // 2 - int(real), 0)

@@ -1,0 +1,1 @@
+"""Arithmetic on integers at any precision, and the constants of our series."""

@@ -1,0 +1,1 @@
+"""Li_n and the Clausen and Glaisher functions, in doubles."""

@@ -1,0 +1,1 @@
+"""Iterated integrals at any precision."""
