@@ -4,15 +4,13 @@ import importlib
 import itertools
 from collections.abc import Callable, Iterable
 from functools import cache
-from typing import Any
 
 _native = importlib.import_module("polylogs_backends._native")
 ffi, lib = _native.ffi, _native.lib
 
 
-def _exported(export: Callable[..., int], *arguments: int) -> dict[str, Any]:
-    # The mark lets the facade skip its checks of a plugin's results.
-    functions: dict[str, Any] = {"_compiled_by_polylogs": True}
+def _exported(export: Callable[..., int], *arguments: int) -> dict[str, object]:
+    functions: dict[str, object] = {}
     if export(*arguments, ffi.cast("void *", id(functions))) < 0:
         raise ImportError(f"the kernels cannot use this NumPy: {functions.get('error')}")
     return functions
@@ -25,16 +23,16 @@ def instruction_sets() -> list[str]:
 
 
 @cache
-def kernels(isa: str) -> dict[str, Any]:
+def kernels(isa: str) -> dict[str, object]:
     return _exported(lib.polylogs_glue_export_isa, instruction_sets().index(isa))
 
 
-def baseline_kernels() -> dict[str, Any]:
+def baseline_kernels() -> dict[str, object]:
     return _exported(lib.polylogs_glue_export_baseline)
 
 
 def addresses(symbols: Iterable[str], isa: str) -> dict[str, int]:
-    """Of array calls of polylogs.h, which from now on use this instruction set."""
+    """Of calls of polylogs.h, which from now on use this instruction set."""
     lib.polylogs_glue_choose_isa(instruction_sets().index(isa))
     found = {symbol: lib.polylogs_glue_address(symbol.encode()) for symbol in symbols}
     if missing := [symbol for symbol, address in found.items() if not address]:

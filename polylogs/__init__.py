@@ -5,14 +5,21 @@
 0.5372131936080402
 """
 
-from polylogs._accuracy import Accuracy
-from polylogs._classical import clausen, glaisher, li2, li3, li4, polylog
-from polylogs._gpl import gpl, multiple_polylog
-from polylogs._hpl import hpl, nielsen
-from polylogs._hpl_table import HplTable, hpl_table
-from polylogs._plugins import hookimpl
-from polylogs._registry import available_backends, failed_plugins, register_backend, use_backend
-from polylogs._statistics import bose_einstein, fermi_dirac, fermi_dirac_inverse
+from polylogs import _old_pickles
+from polylogs._contract.accuracy import Accuracy
+from polylogs._functions.circle import clausen, glaisher
+from polylogs._functions.classical import li2, li3, li4, polylog
+from polylogs._functions.generalized import gpl, multiple_polylog
+from polylogs._functions.harmonic import hpl, nielsen
+from polylogs._functions.statistics import bose_einstein, fermi_dirac, fermi_dirac_inverse
+from polylogs._functions.table import HplTable, hpl_table
+from polylogs._registry.plugins import hookimpl
+from polylogs._registry.registry import (
+    available_backends,
+    failed_plugins,
+    register_backend,
+    use_backend,
+)
 
 __version__ = "0.1.0"
 
@@ -39,3 +46,8 @@ __all__ = [
     "register_backend",
     "use_backend",
 ]
+
+# Pickles record these, and so do not depend on where the source lives.
+for _name in {*__all__} - {"hookimpl"}:
+    globals()[_name].__module__ = __name__
+_old_pickles.register()

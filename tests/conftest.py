@@ -1,7 +1,7 @@
 import pytest
 
 import polylogs
-from polylogs._registry import registry
+from polylogs._registry.registry import _quick_entries, registry
 from polylogs_backends import c
 
 # Every backend that is installed, and the C kernels once per instruction set.
@@ -22,5 +22,5 @@ def register():
     yield add
     for name in names:
         del registry._backends[name]
-        for shortcuts in registry.scalar_shortcuts.values():
-            shortcuts.pop(name, None)
+        for entries in _quick_entries.values():
+            del entries[name]

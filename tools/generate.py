@@ -11,7 +11,7 @@ from tools.reference import gpl as gpl_reference
 from tools.reference import hpl as hpl_reference
 from tools.reference import polylog as polylog_reference
 from tools.reference import real_li as real_li_reference
-from tools.tables import clausen, elementary, polylog, real_li
+from tools.tables import catalog, clausen, elementary, polylog, real_li
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -19,6 +19,7 @@ ROOT = Path(__file__).resolve().parent.parent
 Generator = Callable[[], Iterator[tuple[str, str]]]
 
 TABLES: dict[str, Generator] = {
+    "catalog": catalog.files,
     "elementary": elementary.files,
     "clausen": clausen.files,
     "polylog": polylog.files,

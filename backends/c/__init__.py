@@ -1,4 +1,4 @@
-"""The `c` backend: the tuned kernels of csrc/. Its functions are NumPy ufuncs."""
+"""The `c` backend: the tuned kernels of csrc/."""
 
 import os
 from types import SimpleNamespace
@@ -9,7 +9,6 @@ import polylogs
 from polylogs import Accuracy
 
 from .._extension import instruction_sets, kernels
-from . import iterated
 
 __all__ = ["for_isa", "instruction_sets"]
 
@@ -45,8 +44,7 @@ def _backend(name: str, isa: str, source: str) -> SimpleNamespace:
         raise ValueError(
             f"{source} is {isa!r}, but this CPU and build offer: {', '.join(instruction_sets())}"
         )
-    methods = kernels(isa) | iterated.methods(instruction_sets().index(isa))
-    return SimpleNamespace(name=name, isa=isa, accuracy=_ACCURACY, **methods)
+    return SimpleNamespace(name=name, isa=isa, accuracy=_ACCURACY, **kernels(isa))
 
 
 def for_isa(isa: str) -> object:

@@ -5,7 +5,6 @@ import sys
 
 import numpy as np
 
-from polylogs._registry import registry
 from polylogs.conformance._regions import Region, regions
 
 from . import backends
@@ -24,6 +23,8 @@ _HPL_GROUPS = {"[-1, 1]": "", "(0, 0.01), relative": "small", "elsewhere": "outs
 _GROUPS = {
     "hpl": _HPL_GROUPS,
     "hpl_complex": _HPL_GROUPS,
+    "multiple_polylog": {"all": ""},
+    "multiple_polylog_complex": {"all": ""},
     "gpl": {"small z, relative": "small", "elsewhere": ""},
 }
 
@@ -50,10 +51,13 @@ class _Accuracy(OfFunction, Series):
 
     def setup(self, backend: str, interval: str) -> None:
         public_function(self.workload, backend)
-        self._kernel = registry.kernel(backend, self.workload.kernel)
         try:
+            from polylogs._registry.registry import registry
+
+            own = registry.get(backend)
+            self._kernel = {**own.offered(is_exact=False), **own.kernels}[self.workload.kernel]
             self._regions = regions(self.workload.kernel)
-        except FileNotFoundError:
+        except (ImportError, KeyError, FileNotFoundError):
             raise NotImplementedError("this commit has no reference values for it") from None
         if not any(self._chosen(region, interval).any() for region in self._regions):
             raise NotImplementedError(f"this commit has no reference values in {interval}")
@@ -66,25 +70,22 @@ class _Accuracy(OfFunction, Series):
         return float(f"{largest:.3g}")
 
     def _chosen(self, region: Region, interval: str) -> Array:
-        *orders, x = region.operands
+        x = region.points
         if interval == _EVERYWHERE:
             return np.ones(x.shape, bool)
         if self._groups:
             return np.full(x.shape, region.group == self._groups[interval])
         workload = self.workloads[interval]
         chosen = workload.arguments.contains(x)
-        if orders and not workload.has_real_order:
-            chosen &= orders[0] == workload.order
+        if workload.orders and not workload.has_real_order:
+            chosen &= [call[0] == workload.order for call in region.calls]
         return chosen
 
     def _errors(self, region: Region, interval: str) -> Array:
         chosen = self._chosen(region, interval)
         if not chosen.any():
             return np.zeros(0)
-        values = np.zeros_like(region.operands[-1])
-        some = values[chosen]
-        self._kernel.fill([operand[chosen] for operand in region.operands], some)
-        values[chosen] = some
+        values = region.values_by(self._kernel)
         if self._in_ulp:
             return region.truth.ulp_errors(values)[chosen]
         relative = region.truth.relative_errors(values, region.floor, region.by_part)

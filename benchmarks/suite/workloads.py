@@ -91,6 +91,13 @@ class Letters:
         return self.each.contains(x)
 
 
+class Variables(Letters):
+    """Of multiple_polylog: a row for each x."""
+
+    def __str__(self) -> str:
+        return f"x in {self.each}"
+
+
 @dataclass(frozen=True)
 class Target:
     """For `c`: at least `value` times as fast as c-rational, or at most `value` E or L."""
@@ -109,7 +116,7 @@ class Workload:
 
     @property
     def is_complex(self) -> bool:
-        return isinstance(self.arguments, Square | Letters)
+        return self.function == "gpl" or bool(self._kind)
 
     @property
     def is_table(self) -> bool:
@@ -117,7 +124,7 @@ class Workload:
 
     @property
     def is_iterated(self) -> bool:
-        return self.function in ("hpl", "hpl_table", "gpl")
+        return self.function in ("hpl", "hpl_table", "gpl", "multiple_polylog")
 
     @property
     def has_real_order(self) -> bool:
@@ -126,7 +133,7 @@ class Workload:
     @property
     def size(self) -> int:
         """Points per call, for a compiled backend."""
-        return SMALL_SIZE if self.is_table or self.function == "gpl" else SIZE
+        return SMALL_SIZE if self.is_table or isinstance(self.arguments, Letters) else SIZE
 
     @property
     def orders(self) -> tuple[Any, ...]:
@@ -134,7 +141,7 @@ class Workload:
 
     def operands(self, x: Any) -> tuple[Any, ...]:
         """Of a call, from the arguments that were drawn."""
-        return (x, 1.0) if isinstance(self.arguments, Letters) else (*self.orders, x)
+        return (x, 1.0) if self.function == "gpl" else (*self.orders, x)
 
     def scalar_operands(self) -> tuple[Any, ...]:
         if isinstance(self.arguments, Letters):
@@ -156,7 +163,7 @@ class Workload:
     @property
     def name(self) -> str:
         """An identifier, shared by workloads that differ only in their label."""
-        if isinstance(self.arguments, Letters):
+        if self.function == "gpl" and isinstance(self.arguments, Letters):
             return f"{self.kernel}_weight_{self.arguments.weight}"
         if isinstance(self.order, tuple):
             return f"{self.kernel}_weight_{len(self.order)}"
@@ -169,14 +176,15 @@ class Workload:
 
     @property
     def title(self) -> str:
-        if isinstance(self.arguments, Letters):
+        if self.function == "gpl" and isinstance(self.arguments, Letters):
             return f"{self.function}({self.arguments.weight} letters, 1)"
         operands = [*map(str, self.orders), "z" if self.is_complex else "x"]
         return f"{self.function}({', '.join(operands)})"
 
     @property
     def _kind(self) -> str:
-        return "_complex" if isinstance(self.arguments, Square) else ""
+        each = self.arguments.each if isinstance(self.arguments, Variables) else self.arguments
+        return "_complex" if isinstance(each, Square) else ""
 
 
 _LINE = Interval(-3, 3)
@@ -233,6 +241,7 @@ WORKLOADS = (
     Workload("gpl", Letters(6, Square(2))),
     Workload("gpl", Letters(8, Square(2)), Target(50, "L")),
     *(Workload("gpl", Letters(weight, _UNIT)) for weight in (2, 4, 6, 8)),  # on the path
+    *(Workload("multiple_polylog", Variables(2, x), order=(1, 1)) for x in (_UNIT, Square(2))),
 )
 
 #: The most microseconds for a call with Python numbers.

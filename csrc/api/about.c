@@ -14,7 +14,7 @@ const char *polylogs_version(void)
 
 const char *polylogs_isa(void)
 {
-    return polylogs_chosen_isa()->name;
+    return chosen_isa()->name;
 }
 
 const char *polylogs_message(int status)

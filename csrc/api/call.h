@@ -1,66 +1,112 @@
 /*
- * From a call of polylogs.h to a kernel: checks, the side of the cut, and the status. The files of
- * this folder repeat the rules of the Python facade, so that both give the same bits.
+ * From a function's parameters to its kernel: checks, the side of the cut, and the status. Both the
+ * calls of polylogs.h and the Python glue go this way.
  */
 #ifndef POLYLOGS_CALL_H
 #define POLYLOGS_CALL_H
 
-#include <errno.h>
-#include <math.h>
+#include "../dispatch/dispatch.h"
 
-/* Not every C compiler has complex numbers, and none rounds them by a fixed rule. */
-struct polylogs_parts {
-    double re, im;
-};
-#define POLYLOGS_COMPLEX_TYPE struct polylogs_parts
-
+#define POLYLOGS_COMPLEX_TYPE struct parts
 #include "../include/polylogs.h"
-#include "../isa.h"
 
-/* A function of one argument, once its order or word is known. */
+_Static_assert(MAX_WEIGHT == POLYLOGS_MAX_WEIGHT, "polylogs.h states the kernels' limit");
+
+/* A function of its points alone, once its order or word is known. */
 struct call {
-    /* If this is a failure, only `kernel` counts. */
     int status;
-    enum polylogs_kernel_id kernel;
-    int64_t order;
-    /* The order gives NaN, which is no error. */
-    bool is_undefined;
+    const struct function *function;
+    /* For real and for complex points. */
+    const int *kernels;
+    union parameter parameter;
+    /* The numbers that make one point. */
+    size_t width;
 };
 
-/* The arrays hold real or complex numbers, as the kernel does. */
-int polylogs_call(struct call call, size_t count, const void *z, int side, void *result);
+static inline struct call plain_call(const struct function *function, int status)
+{
+    return (struct call){status, function, function->kernels, {0}, 1};
+}
+
+static inline struct call call_with_integer(const struct function *function, int64_t n)
+{
+    const bool is_valid = (int64_t)function->least_order <= n && n <= (int64_t)function->most_order;
+    const int status = is_valid ? POLYLOGS_OK : POLYLOGS_BAD_ORDER;
+    return (struct call){status, function, function->integer_kernels, {.integer = n}, 1};
+}
+
+/* NaN and -infinity give NaN, which is no error. */
+static inline struct call call_with_real(const struct function *function, double s)
+{
+    /* Li_s(z) tends to z, and at the largest order it is there. */
+    if (s == INFINITY)
+        s = function->most_order;
+    const bool is_low = function->excludes_least ? s <= function->least_order
+                                                 : s < function->least_order;
+    if ((is_low && s != -INFINITY) || s > function->most_order)
+        return plain_call(function, POLYLOGS_BAD_ORDER);
+    if (function->integer_kernels[0] && isfinite(s) && s == (double)(int64_t)s)
+        return call_with_integer(function, (int64_t)s);
+    return (struct call){POLYLOGS_OK, function, function->kernels, {.real = s}, 1};
+}
+
+/* In words.c. */
+struct call polylogs_call_with_word(const struct function *, size_t length, const int *word);
+struct call polylogs_call_with_counts(const struct function *, int zeros, int ones);
+struct call polylogs_call_with_composition(const struct function *, size_t depth, const int *m);
+struct call polylogs_call_with_signs(const struct function *, size_t weight, const int *i0,
+                                     bool regularize);
+
+/* `results` may be `points` if a point is one number. After a failure they are all NaN. */
+int polylogs_call(const struct isa *isa, const struct call *call, bool is_complex, size_t count,
+                  const void *points, int side, void *results);
+
+/* In table.c: polylogs_hpl_table and its complex form. */
+int polylogs_tabulate(const struct isa *isa, int max_weight, int alphabet, bool is_complex,
+                      size_t count, const void *z, int side, void *results);
 
 /* Sets so many doubles to NaN, if there is an array, and returns the status. */
-int polylogs_give_nan(int status, size_t doubles, void *result);
+int polylogs_give_nan(int status, size_t doubles, void *results);
 
-/* Whether the value on this side is the conjugate of the kernel's. */
-bool polylogs_is_mirrored(enum polylogs_kernel_id kernel, polylogs_complex z, int side);
-
-/* Put the two around kernels that allocate. The first returns the caller's errno for the second. */
-static inline int watch_memory(void)
-{
-    const int saved = errno;
-    errno = 0;
-    return saved;
-}
-int polylogs_memory_status(int saved_errno, size_t doubles, void *result);
-
-static inline int check_operands(size_t count, const void *z, int side, const void *result)
+static inline int check_operands(size_t count, const void *points, int side, const void *results)
 {
     if (side != POLYLOGS_PRINCIPAL && side != POLYLOGS_ABOVE && side != POLYLOGS_BELOW)
         return POLYLOGS_BAD_SIDE;
-    return count && !(z && result) ? POLYLOGS_NULL_POINTER : POLYLOGS_OK;
+    return count && !(points && results) ? POLYLOGS_NULL_POINTER : POLYLOGS_OK;
 }
 
-static inline double call_on_real(struct call call, double x)
+static inline bool is_mirrored_at(const struct function *function, struct parts z, int side)
 {
-    polylogs_call(call, 1, &x, POLYLOGS_PRINCIPAL, &x);
-    return x;
+    return is_mirrored(side, z.re, z.im, function->cut_left, function->cut_right,
+                       function->cut_of_products);
 }
 
-/* See kernels/iterated/word.h. */
-static inline int64_t with_letter(int64_t word, int innermost) { return 4 * word + innermost + 2; }
+static inline double call_on_real(const struct isa *isa, struct call call, double x)
+{
+    return call.status ? NAN : isa->one_lane->kernels[call.kernels[0]].of_real(call.parameter, x);
+}
 
-static inline size_t at_most(size_t limit, size_t count) { return count < limit ? count : limit; }
+/* As polylogs_call, for points of one number. A single one takes the kernel of one. */
+static inline int call_on_numbers(const struct isa *isa, struct call call, bool is_complex,
+                                  size_t count, const void *points, int side, void *results)
+{
+    if (count == 1 && !call.status && !check_operands(count, points, side, results)) {
+        /* NaN may stand for a failure, which the general way reports. */
+        if (is_complex) {
+            const struct parts z = *(const struct parts *)points;
+            struct parts value =
+                isa->one_lane->kernels[call.kernels[1]].of_complex(call.parameter, z);
+            value.im = is_mirrored_at(call.function, z, side) ? -value.im : value.im;
+            if (!isnan(value.re))
+                return *(struct parts *)results = value, POLYLOGS_OK;
+        } else {
+            const double value = call_on_real(isa, call, *(const double *)points);
+            if (!isnan(value))
+                return *(double *)results = value, POLYLOGS_OK;
+        }
+    }
+    const struct call general = call;
+    return polylogs_call(isa, &general, is_complex, count, points, side, results);
+}
 
 #endif

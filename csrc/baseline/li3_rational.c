@@ -62,9 +62,15 @@ static inline double li3(double x)
     return rational(&positive, 1 / x) + g * (2 * zeta2 - g * g * (1.0 / 6));
 }
 
-void polylogs_li3_rational(int64_t order, size_t count, const double *x, double *result)
+static bool li3_of_array(union parameter none, size_t count, const double *x, double *results)
 {
-    (void)order;
+    (void)none;
     for (size_t i = 0; i < count; i++)
-        result[i] = li3(x[i]);
+        results[i] = li3(x[i]);
+    return true;
 }
+
+REAL_THROUGH_ARRAY(li3)
+
+const struct isa polylogs_isa_rational = {
+    "scalar", {[KERNEL_li3] = {li3_of_array, li3_of_one, NULL}}, NULL, &polylogs_isa_rational};

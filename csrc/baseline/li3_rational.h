@@ -1,9 +1,9 @@
 #ifndef POLYLOGS_LI3_RATIONAL_H
 #define POLYLOGS_LI3_RATIONAL_H
 
-#include "../isa.h"
+#include "../isa/isa.h"
 
-/* The published li3 in a kernel's shape. It ignores the order. */
-polylogs_kernel polylogs_li3_rational;
+/* It has one kernel: the published li3. */
+extern const struct isa polylogs_isa_rational;
 
 #endif

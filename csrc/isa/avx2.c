@@ -1,4 +1,4 @@
-#include "../isa.h"
+#include "isa.h"
 
 #if POLYLOGS_X86
 #include "target.h"
@@ -9,5 +9,5 @@ BEGIN_TARGET("avx2,fma")
 #include "../kernels/all.h"
 END_TARGET
 
-const struct polylogs_isa polylogs_isa_avx2 = {"avx2", KERNELS, &polylogs_isa_scalar_fma};
+const struct isa polylogs_isa_avx2 = ISA("avx2", polylogs_isa_scalar_fma);
 #endif

@@ -1,4 +1,4 @@
-#include "../isa.h"
+#include "isa.h"
 
 #if POLYLOGS_X86
 #include "target.h"
@@ -9,5 +9,5 @@ BEGIN_TARGET("avx512f,avx512dq,fma")
 #include "../kernels/all.h"
 END_TARGET
 
-const struct polylogs_isa polylogs_isa_avx512 = {"avx512", KERNELS, &polylogs_isa_scalar_fma};
+const struct isa polylogs_isa_avx512 = ISA("avx512", polylogs_isa_scalar_fma);
 #endif

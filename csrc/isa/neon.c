@@ -1,9 +1,9 @@
-#include "../isa.h"
+#include "isa.h"
 
 #if POLYLOGS_NEON
 #include "../vector/neon.h"
 
 #include "../kernels/all.h"
 
-const struct polylogs_isa polylogs_isa_neon = {"neon", KERNELS, &polylogs_isa_scalar};
+const struct isa polylogs_isa_neon = ISA("neon", polylogs_isa_scalar);
 #endif

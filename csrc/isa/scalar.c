@@ -1,4 +1,4 @@
-#include "../isa.h"
+#include "isa.h"
 
 #include <math.h>
 
@@ -12,4 +12,4 @@
 
 #include "../kernels/all.h"
 
-const struct polylogs_isa polylogs_isa_scalar = {"scalar", KERNELS, &polylogs_isa_scalar};
+const struct isa polylogs_isa_scalar = ISA("scalar", polylogs_isa_scalar);

@@ -1,4 +1,4 @@
-#include "../isa.h"
+#include "isa.h"
 
 #if POLYLOGS_X86
 #include "target.h"
@@ -10,6 +10,5 @@ BEGIN_TARGET("fma")
 #include "../kernels/all.h"
 END_TARGET
 
-const struct polylogs_isa polylogs_isa_scalar_fma = {"scalar-fma", KERNELS,
-                                                     &polylogs_isa_scalar_fma};
+const struct isa polylogs_isa_scalar_fma = ISA("scalar-fma", polylogs_isa_scalar_fma);
 #endif

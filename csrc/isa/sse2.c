@@ -1,9 +1,9 @@
-#include "../isa.h"
+#include "isa.h"
 
 #if POLYLOGS_X86
 #include "../vector/sse2.h"
 
 #include "../kernels/all.h"
 
-const struct polylogs_isa polylogs_isa_sse2 = {"sse2", KERNELS, &polylogs_isa_scalar};
+const struct isa polylogs_isa_sse2 = ISA("sse2", polylogs_isa_scalar);
 #endif

@@ -8,7 +8,7 @@
 #ifndef POLYLOGS_REGIONS_H
 #define POLYLOGS_REGIONS_H
 
-#include "complex.h"
+#include "../arithmetic/complex.h"
 
 #define REGION_BLOCK 256
 /* For a method with little scratch space and a fixed cost for each block. */

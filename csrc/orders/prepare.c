@@ -6,7 +6,7 @@
 #define HAS_FMA 0
 #include "../vector/scalar.h"
 
-#include "../cache.h"
+#include "../cache/cache.h"
 #include "columns.h"
 
 #define TOLERANCE 0x1p-57

@@ -2,8 +2,8 @@
 #ifndef POLYLOGS_TRANSCENDENTAL_H
 #define POLYLOGS_TRANSCENDENTAL_H
 
-#include "../kernels/complex_log.h"
-#include "../kernels/sommerfeld.h"
+#include "../arithmetic/complex_log.h"
+#include "../arithmetic/sommerfeld.h"
 
 static pair plus(pair a, pair b) { return pair_normalize(pair_add(a, b)); }
 static pair minus(pair a, pair b) { return plus(a, pair_negate(b)); }

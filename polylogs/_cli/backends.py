@@ -3,10 +3,10 @@
 import argparse
 import textwrap
 
-from polylogs._backend import Backend
 from polylogs._cli.display import Status, table, tell
-from polylogs._hpl_basis import MAX_WEIGHT
-from polylogs._registry import registry
+from polylogs._registry.backend import Backend
+from polylogs._registry.derived import WEIGHT_FROM_LI
+from polylogs._registry.registry import registry
 
 
 def run(options: argparse.Namespace) -> Status:
@@ -31,16 +31,15 @@ def _section(backend: Backend, is_default: bool) -> str:
     if backend.isa:
         rows.append(("instruction set", str(backend.isa)))
     rows += [(name, _accuracy(backend, name)) for name in backend.kernels]
-    if "hpl" in backend.offered.keys() - backend.kernels.keys():
-        rows.append(("hpl", f"through li2 and li3, to weight {MAX_WEIGHT} for x from 0 to 1"))
+    if "hpl" in backend.offered(is_exact=False).keys() - backend.kernels.keys():
+        rows.append(("hpl", f"through li2 and li3, to weight {WEIGHT_FROM_LI} for x from 0 to 1"))
     if backend.precise:
         rows.append(("any precision", ", ".join(backend.precise)))
     return _indented(backend.name + " (default)" * is_default, table(rows))
 
 
 def _accuracy(backend: Backend, kernel: str) -> str:
-    keys = (key.partition("/") for key in backend._accuracy)
-    groups = [group for name, _, group in keys if name == kernel and group]
+    groups = backend.accuracy_groups(kernel)
     exceptions = [f"{group}: {backend.accuracy(kernel, group)}" for group in groups]
     return "; ".join([str(backend.accuracy(kernel)), *exceptions])
 

@@ -13,10 +13,11 @@ from time import perf_counter
 import numpy as np
 
 import polylogs
-from polylogs._backend import Backend
 from polylogs._cli.backends import failed_plugins_section
 from polylogs._cli.display import Progress, Status, describe, refusals, table
-from polylogs._registry import registry
+from polylogs._contract.catalog import METHODS
+from polylogs._registry.backend import Backend
+from polylogs._registry.registry import registry
 
 _LI3_ROWS = {
     "li3 [-2, -1]": (-2.0, -1.0),
@@ -124,7 +125,7 @@ def _chosen(names: list[str] | None) -> list[Backend]:
         return [backend for backend in registry.backends() if "li3" in backend.kernels]
     with refusals():
         for name in names:
-            registry.kernel(name, "li3")
+            registry.kernel(name, METHODS["li3"])
     return [registry.get(name) for name in names]
 
 

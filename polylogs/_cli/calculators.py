@@ -5,17 +5,16 @@ A calculator takes the values of whole points, one point after another, and give
 
 import cmath
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
+from polylogs import HplTable
 from polylogs._cli.display import tell
 from polylogs._cli.doubles import nearest_doubles
 from polylogs._cli.request import Request
-from polylogs._hpl_table import HplTable
-from polylogs._kernel import Array
-from polylogs._registry import registry
-from polylogs._text import parse_number, quoted
+from polylogs._contract.arrays import Array
+from polylogs._contract.text import parse_number, quoted
+from polylogs._registry.registry import registry
 
 #: Keeps the slowest value to seconds.
 MAX_DIGITS = 1000
@@ -26,10 +25,10 @@ class InDoubles:
     """Prints the shortest text that reads back as the same double."""
 
     def __init__(self, request: Request) -> None:
-        names, offered = request.kernel_names(), registry.get(request.backend).offered
-        if not any(name in offered for name in names):
+        methods, offered = request.methods(), registry.get(request.backend).offered(is_exact=False)
+        if not any(method.name in offered for method in methods):
             # This finds a complex order's kernel elsewhere; or raises, naming the backends to use.
-            offered = {names[0]: registry.kernel(request.backend, names[0])}
+            offered = {methods[0].name: registry.kernel(request.backend, methods[0])}
         self._request = request
         self._rounded = request.with_numbers(nearest_doubles)
         self._has_warned = False
@@ -76,17 +75,19 @@ class ToDigits:
     """Takes each value exactly as it is written."""
 
     def __init__(self, request: Request, digits: int) -> None:
-        backend, names = registry.get(request.backend), request.kernel_names()
-        if request.backend is not None and not any(name in backend.precise for name in names):
-            able = [other.name for other in registry.backends() if names[0] in other.precise]
-            lack = "only in doubles" if names[0] in backend.offered else "at no precision"
+        backend, names = registry.get(request.backend), [m.name for m in request.methods()]
+        precise = backend.offered(is_exact=True)
+        if request.backend is not None and not any(name in precise for name in names):
+            able = [b.name for b in registry.backends() if names[0] in b.offered(is_exact=True)]
+            in_doubles = names[0] in backend.offered(is_exact=False)
+            lack = "only in doubles" if in_doubles else "at no precision"
             raise ValueError(
                 f"backend {backend.name!r} has {names[0]} {lack}, so it cannot serve --digits; "
                 f"these backends can: {', '.join(able) or 'none'}"
             )
         self._request = request
         self._digits = digits
-        kernels = names if request.backend is None else backend.precise
+        kernels = names if request.backend is None else precise
         self.column_names = request.column_names(np.empty(0, object), kernels)
 
     def lines(self, texts: list[str]) -> list[str]:
@@ -102,7 +103,7 @@ class ToDigits:
             ]
         return [" ".join(map(self._text, row)) for row in rows]
 
-    def _text(self, value: Any) -> str:
+    def _text(self, value: object) -> str:
         import mpmath
 
         if isinstance(value, mpmath.mpc):

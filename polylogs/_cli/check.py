@@ -3,7 +3,7 @@
 import argparse
 
 from polylogs._cli.display import Progress, Status, refusals
-from polylogs._registry import registry
+from polylogs._registry.registry import registry
 
 
 def run(options: argparse.Namespace) -> Status:

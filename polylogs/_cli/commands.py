@@ -1,27 +1,14 @@
-"""The table of the commands that evaluate a function. Each is named as its public function."""
+"""The commands that evaluate a function: one for each in the catalog, under its name."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
-from polylogs._catalog import (
-    BOSE_EINSTEIN,
-    CLAUSEN,
-    FERMI_DIRAC,
-    FERMI_DIRAC_INVERSE,
-    GLAISHER,
-    GPL,
-    HPL,
-    LI2,
-    LI3,
-    LI4,
-    POLYLOG,
-    Function,
-)
 from polylogs._cli import readers
-from polylogs._orders import order_span
-from polylogs._words import MAX_WEIGHT
+from polylogs._contract import parameters as kinds
+from polylogs._contract.catalog import FUNCTIONS
+from polylogs._contract.function import Function
+from polylogs._contract.words import USUAL_MAX_WEIGHT
 
 
 @dataclass(frozen=True)
@@ -32,7 +19,7 @@ class Parameter:
     name: str
     help: str
     #: From its text; None for a flag. A number left as text is rounded, or not, as the values are.
-    read: Callable[[str], Any] | None
+    read: Callable[[str], object] | None
 
     @property
     def is_option(self) -> bool:
@@ -43,78 +30,58 @@ class Parameter:
 class Command:
     name: str
     summary: str
-    #: Whose kernels do the work.
     function: Function
-    parameters: tuple[Parameter, ...] = ()
-    #: From the leading parameters: the finite values at which a result may truly be infinite.
-    poles: Callable[..., Iterable[str]] = lambda *_: ()
-    #: Whether a result takes a value for each item of the first parameter. Poles are the first's.
-    is_multivariate: bool = False
+    parameters: tuple[Parameter, ...]
+
+    @property
+    def is_multivariate(self) -> bool:
+        """Whether a result takes a value for each item of the first parameter."""
+        return isinstance(self.function.parameters[-1], kinds.Points)
 
     @property
     def takes_side(self) -> bool:
-        return self.function.has_cut or self.is_multivariate
+        return self.function.cut is not None
 
     @property
     def takes_complex(self) -> bool:
-        return self.function.has_cut or self.function.is_complex
+        return self.function.domain != "real"
 
 
-def _at(*poles: str) -> Callable[..., Iterable[str]]:
-    return lambda *_: poles
+def _parameter(function: Function, declared: kinds.Parameter) -> Parameter | None:
+    """None for the one that the values stand for."""
+    name = declared.name if declared.is_optional else declared.name.upper()
+    match declared:
+        case kinds.Count():
+            repeated = "zeros" if declared is function.parameters[0] else "ones"
+            read = partial(readers.count, range(declared.most + 1))
+            return Parameter(name, f"the number of {repeated}, {declared.span}", read)
+        case kinds.Order():
+            kind = "a number" if float in declared.kinds else "an integer"
+            return Parameter("ORDER", f"{kind} {declared.span}", partial(readers.order, function))
+        case kinds.MaxWeight():
+            read = partial(readers.count, range(1, USUAL_MAX_WEIGHT + 1))
+            return Parameter("WEIGHT", f"the largest weight, 1 to {USUAL_MAX_WEIGHT}", read)
+        case kinds.HarmonicWord():
+            text = "such as 1,0,-1, the outermost letter first; 2,1 is short for 0,1,1"
+            return Parameter(name, text, readers.integers)
+        case kinds.Composition():
+            text = "the orders, such as 2,1; a result takes as many values"
+            return Parameter(name, text, readers.integers)
+        case kinds.Points() if declared is not function.parameters[-1]:
+            return Parameter(name, "such as 0,1/3,2+i, the outermost first", readers.numbers)
+        case kinds.Alphabet():
+            return Parameter(name, "only the words of these letters, such as 0,1", readers.alphabet)
+        case kinds.Signs():
+            text = "a sign for each letter, such as +,-: a + i0 or a - i0"
+            return Parameter(name, text, readers.signs)
+        case kinds.Switch():
+            return Parameter(name, "shuffle-regularise where the first letter is z", None)
+    return None
 
 
-def _of_order(function: Function, *poles: str) -> Command:
-    parameters = []
-    if function.orders is not None:
-        kind = "an integer" if function.order_type is int and not function.has_cut else "a number"
-        limits = f"{kind} {order_span(function)}"
-        parameters.append(Parameter("ORDER", limits, partial(readers.order, function)))
-    return Command(function.name, function.summary, function, tuple(parameters), _at(*poles))
+def _command(function: Function) -> Command:
+    found = (_parameter(function, declared) for declared in function.parameters)
+    return Command(function.name, function.summary, function, tuple(filter(None, found)))
 
 
-def _count(name: str, meaning: str, least: int) -> Parameter:
-    valid = range(least, MAX_WEIGHT + 1)
-    return Parameter(name, f"{meaning}, {least} to {MAX_WEIGHT}", partial(readers.count, valid))
-
-
-_WORD = Parameter(
-    "WORD", "such as 1,0,-1, the outermost letter first; 2,1 is short for 0,1,1", readers.integers
-)
-_ALPHABET = Parameter("alphabet", "only the words of these letters, such as 0,1", readers.alphabet)
-_LETTERS = Parameter("LETTERS", "such as 0,1/3,2+i, the outermost first", readers.numbers)
-_I0 = Parameter("i0", "a sign for each letter, such as +,-: a + i0 or a - i0", readers.signs)
-_REGULARIZE = Parameter("regularize", "shuffle-regularise where the first letter is z", None)
-_ORDERS = Parameter("M", "the orders, such as 2,1; a result takes as many values", readers.integers)
-_HPL_POLES = _at("-1", "0", "1")
-
-COMMANDS = (
-    *(_of_order(function, "1") for function in (LI2, LI3, LI4, POLYLOG)),
-    *(_of_order(function, "0") for function in (CLAUSEN, GLAISHER, BOSE_EINSTEIN)),
-    _of_order(FERMI_DIRAC),
-    _of_order(FERMI_DIRAC_INVERSE, "0"),
-    Command(
-        "nielsen",
-        "Nielsen's polylogarithm S_{n,p}",
-        HPL,
-        (_count("N", "the number of zeros", 0), _count("P", "the number of ones", 0)),
-        _HPL_POLES,
-    ),
-    Command("hpl", HPL.summary, HPL, (_WORD,), _HPL_POLES),
-    Command(
-        "hpl_table",
-        "every harmonic polylogarithm up to a weight",
-        HPL,
-        (_count("WEIGHT", "the largest weight", 1), _ALPHABET),
-        _HPL_POLES,
-    ),
-    Command("gpl", GPL.summary, GPL, (_LETTERS, _I0, _REGULARIZE), lambda a: ("0", *a[:1])),
-    Command(
-        "multiple_polylog",
-        "the multiple polylogarithm Li_{m1..mk}(x1..xk)",
-        GPL,
-        (_ORDERS,),
-        _at("1"),
-        is_multivariate=True,
-    ),
-)
+COMMANDS = tuple(map(_command, FUNCTIONS.values()))

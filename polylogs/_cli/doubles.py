@@ -11,7 +11,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from polylogs._text import MAX_LENGTH, Part, parse_number, quoted
+from polylogs._contract.text import MAX_LENGTH, Part, parse_number, quoted
 
 _FORTRAN_EXPONENT = str.maketrans("dDqQ", "eeee")
 _ONLY_DECIMALS = re.compile(r"[0-9.eE+\-\n]*")

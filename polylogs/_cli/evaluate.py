@@ -11,7 +11,7 @@ from polylogs._cli.commands import Command
 from polylogs._cli.display import CommandError, Status, describe, refusals
 from polylogs._cli.request import Request
 from polylogs._cli.splitting import split_values
-from polylogs._text import parse_number
+from polylogs._contract.text import parse_number
 
 Calculator = InDoubles | ToDigits
 

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from polylogs._catalog import Function
+from polylogs._call.orders import as_orders
 from polylogs._cli.splitting import split_values
-from polylogs._orders import as_orders, for_orders
-from polylogs._text import MAX_LENGTH, parse_number, quoted, with_plain_characters
+from polylogs._contract.function import Function
+from polylogs._contract.text import MAX_LENGTH, parse_number, quoted, with_plain_characters
 
 _ENCLOSED = re.compile(r"\{(.*)\}|\[(.*)\]|\(((?:[^()]|\([^()]*+\))*+)\)", re.DOTALL)
 #: One that is not inside a complex number such as (1,2).
@@ -20,12 +20,13 @@ _SIGNS = {"+": 1, "+1": 1, "1": 1, "-": -1, "-1": -1}
 
 def order(function: Function, text: str) -> int | str:
     """An integer, or else the text itself."""
-    operand = np.array(text.strip(), object)
-    variant = for_orders(function, operand)
-    value, undefined = as_orders(operand, variant)
+    assert function.order
+    value, kind, undefined = as_orders(
+        np.array(text.strip(), object), function.order, function.name
+    )
     if undefined is not None:
         raise ValueError(f"the order of {function.name} must be finite, not {quoted(text)}")
-    return int(value) if variant.order_type is int else text.strip()
+    return int(value) if kind is int else text.strip()
 
 
 def count(valid: range, text: str) -> int:

@@ -3,24 +3,24 @@
 import argparse
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
 import polylogs
+from polylogs._call.orders import as_orders
 from polylogs._cli.commands import Command
 from polylogs._cli.readers import check_not_split
-from polylogs._kernel import Array
-from polylogs._orders import for_orders
-from polylogs._text import parse_number, quoted
+from polylogs._contract.arrays import Array
+from polylogs._contract.function import Arguments, Method
+from polylogs._contract.text import parse_number, quoted
 
 
 @dataclass(frozen=True)
 class Request:
     command: Command
     #: The parameters that come before the values, and those that are passed by keyword.
-    leading: tuple[Any, ...]
-    keywords: dict[str, Any]
+    leading: Arguments
+    keywords: dict[str, object]
     backend: str | None
 
     @classmethod
@@ -48,33 +48,36 @@ class Request:
         """How many values make one point."""
         return len(self.leading[0]) if self.command.is_multivariate else 1
 
-    def __call__(self, values: Array) -> Any:
+    def __call__(self, values: Array) -> Array | polylogs.HplTable:
         """What the public function gives for the points that a flat array holds."""
         columns = [values[place :: self.width] for place in range(self.width)]
         argument = columns if self.command.is_multivariate else values
-        public = getattr(polylogs, self.command.name)
+        public: Callable[..., Array | polylogs.HplTable] = getattr(polylogs, self.command.name)
         return public(*self.leading, argument, backend=self.backend, **self.keywords)
 
     def with_numbers(self, convert: Callable[[list[str]], list[complex]]) -> "Request":
         """With the parameters that are still text converted."""
 
-        def converted(value: Any) -> Any:
+        def converted(value: object) -> object:
             if isinstance(value, tuple):
                 return tuple(map(converted, value))
             return convert([value])[0] if isinstance(value, str) else value
 
-        return replace(self, leading=converted(self.leading))
+        return replace(self, leading=tuple(map(converted, self.leading)))
 
-    def kernel_names(self) -> list[str]:
-        """The kernels of which the backend needs one to be of any use."""
-        kinds = (True,) if "side" in self.keywords else (False, True)
-        function = for_orders(self.command.function, np.array(self.leading[:1], object))
-        return [function.kernel_name(kind) for kind in kinds]
+    def methods(self) -> list[Method]:
+        """Those of which the backend needs one to be of any use."""
+        function = self.command.function.built_on or self.command.function
+        kind = None
+        if function.order:
+            kind = as_orders(np.array(self.leading[0], object), function.order, function.name).kind
+        wanted = (True,) if "side" in self.keywords else (False, True)
+        return [function.methods[key, kind] for key in wanted if (key, kind) in function.methods]
 
     def column_names(self, no_values: Array, kernels: Collection[str]) -> list[str]:
         """Of a table; else none. This call also has the library judge the parameters."""
         trial = self
-        if self.kernel_names()[0] not in kernels:
+        if self.methods()[0].name not in kernels:
             trial = replace(self, keywords=self.keywords | {"side": "below"})
         result = trial(no_values)
         words = result if isinstance(result, polylogs.HplTable) else ()
@@ -85,7 +88,13 @@ class Request:
             real, imaginary = parse_number(text)
             return real, imaginary or 0
 
-        return exact(text) in map(exact, self.command.poles(*self.leading))
+        # G diverges where z is its first letter.
+        has_letters = self.command.function.is_multivariate and not self.command.is_multivariate
+        poles = [
+            *map(str, self.command.function.poles),
+            *(self.leading[0][:1] if has_letters else ()),
+        ]
+        return exact(text) in map(exact, poles)
 
     def complex_refusal(self, text: str) -> ValueError:
         return ValueError(f"{quoted(text)} is complex, but {self.command.name} takes real numbers")

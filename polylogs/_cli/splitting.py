@@ -5,7 +5,7 @@ Text that could be one value or several is kept in one piece, for the parser to 
 
 import re
 
-from polylogs._text import MAX_LENGTH, NO_BREAK_SPACE, with_plain_characters
+from polylogs._contract.text import MAX_LENGTH, NO_BREAK_SPACE, with_plain_characters
 
 # A spreadsheet's error value and the 1.#INF of old Windows compilers are data, and bad data.
 COMMENT = re.compile(r"#(?!N/A\b|(?:DIV/0|NUM|REF|VALUE)!|NAME\?|(?<=1\.#)(?:IN[DF]|[QS]NAN)).*")

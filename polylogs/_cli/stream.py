@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 
 from polylogs._cli.display import CommandError, Status, tell
 from polylogs._cli.splitting import cut_unfinished
-from polylogs._text import MAX_LENGTH
+from polylogs._contract.text import MAX_LENGTH
 
 _CHUNK_BYTES = 1 << 16
 

@@ -6,15 +6,16 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from operator import attrgetter
-from typing import Any
 
 import numpy as np
 
-from polylogs._accuracy import Accuracy
-from polylogs._backend import Backend
-from polylogs._catalog import KERNELS
-from polylogs._kernel import Array, Kernel
-from polylogs._registry import registry
+from polylogs._contract.accuracy import Accuracy
+from polylogs._contract.arrays import Array
+from polylogs._contract.function import Arguments
+from polylogs._contract.parameters import Signs
+from polylogs._registry.backend import Backend
+from polylogs._registry.kernel import Form, Kernel
+from polylogs._registry.registry import registry
 from polylogs.conformance._identities import duplication
 from polylogs.conformance._regions import Region, regions
 from polylogs.conformance._report import Report, Result, table, verdict
@@ -29,7 +30,7 @@ _LEAST_PRECISE_STEP = 3
 def check(backend: str | object) -> Report:
     """Check every function of a backend, given by name or as an object, registered or not.
 
-    Each form of a function (array, `_into`, `_scalar`) is held to the declared accuracy.
+    Each form of a function, and its quick entry, is held to the declared accuracy.
     """
     subject = (
         registry.get(backend) if isinstance(backend, str) else Backend(backend, "unregistered")
@@ -53,27 +54,55 @@ def results(backend: Backend) -> Iterator[Result]:
 
 def _all_results(backend: Backend) -> Iterator[Result]:
     for name, kernel in backend.kernels.items():
+        forms = list(_each_form(kernel, backend.quick.get(kernel.method.function)))
         for region in regions(name):
             bound = backend.accuracy(name, region.group)
-            errors = partial(_reference_errors, kernel, region, bound)
-            yield _worst(name, region.name, bound, region.operands, errors)
-        if identity := duplication(name):
+            errors = partial(_reference_errors, forms, region, bound)
+            yield _worst(name, region.name, bound, region.calls, errors)
+        if identity := duplication(kernel.method):
             bound = backend.accuracy(name)
-            errors = partial(identity.errors, partial(_evaluate, kernel), bound)
-            yield _worst(name, "duplication formula", bound, identity.operands, errors)
-    for name, method in backend.precise.items():
+            errors = partial(identity.errors, kernel, bound)
+            calls = list(zip(*(operand.tolist() for operand in identity.operands), strict=True))
+            yield _worst(name, "duplication formula", bound, calls, errors)
+    for name, kernel in backend.precise.items():
         for region in regions(name):
             step = max(_LEAST_PRECISE_STEP, -(-len(region.values) // _PRECISE_POINTS))
-            operands = [operand[::step] for operand in region.operands]
-            errors = partial(_precise_errors, name, method, region, step)
-            yield _worst(f"{name}_precise", region.name, _PRECISE_BOUND, operands, errors)
+            errors = partial(_precise_errors, kernel, region, step)
+            yield _worst(
+                f"{name}_precise", region.name, _PRECISE_BOUND, region.calls[::step], errors
+            )
+
+
+def _each_form(kernel: Kernel, quick: Form | None) -> Iterator[Kernel]:
+    """A kernel for each way in which the backend gives these values."""
+    function, bare = kernel.method.function, replace(kernel, array=None, into=None, scalar=None)
+    yield from (
+        replace(bare, **{form: method})
+        for form in ("array", "into", "scalar")
+        if (method := getattr(kernel, form))
+    )
+    if rows := kernel.rows:
+        yield replace(bare, into=lambda word, z, out: rows((word,), z, out[np.newaxis]))
+
+    def through_quick(*call: object) -> object:
+        assert quick
+        regularized = [True] * (len(function.parameters) - len(call))
+        value = quick(*call, *regularized, *[None] * (3 if function.cut else 2))
+        if value is NotImplemented:
+            return kernel(
+                *function.map(lambda a, kind: a if isinstance(kind, Signs) else np.array([a]), call)
+            )[0]
+        return value
+
+    if quick:
+        yield replace(bare, scalar=through_quick)
 
 
 def _worst(
     method: str,
     interval: str,
     bound: Accuracy,
-    operands: Sequence[Array],
+    calls: Sequence[Arguments],
     errors: Callable[[], Array],
 ) -> Result:
     result = partial(Result, function=method, interval=interval, bound=bound)
@@ -82,53 +111,37 @@ def _worst(
     except Exception as error:
         return result(error=math.inf, worst_input=(), exception=f"{type(error).__name__}: {error}")
     index = int(np.argmax(measured))
-    worst_input = _spelled(method, [operand[index].item() for operand in operands])
-    return result(error=float(measured[index]), worst_input=worst_input)
+    return result(error=float(measured[index]), worst_input=calls[index])
 
 
-def _spelled(method: str, operands: list[Any]) -> tuple[Any, ...]:
-    """As a backend's method takes them."""
-    spell = KERNELS[method.removesuffix("_precise")][0].spell
-    return spell(*operands) if spell else tuple(operands)
+def _reference_errors(forms: Sequence[Kernel], region: Region, bound: Accuracy) -> Array:
+    def errors(values: Array) -> Array:
+        if bound.ulp:
+            return region.truth.ulp_errors(values, _doubt(region))
+        return region.truth.relative_errors(values, region.floor, region.by_part)
+
+    return np.asarray(np.max([errors(region.values_by(form)) for form in forms], axis=0))
 
 
-def _evaluate(kernel: Kernel, operands: Sequence[Array]) -> Array:
-    # An element that the backend leaves unwritten must not pass by luck.
-    values = np.full(operands[-1].shape, 12345.0, kernel.dtype)
-    kernel.fill(operands, values)
-    return values
-
-
-def _reference_errors(kernel: Kernel, region: Region, bound: Accuracy) -> Array:
-    alone = replace(kernel, array=None, into=None, scalar=None)
-    errors = []
-    for form in ("array", "into", "scalar"):
-        if method := getattr(kernel, form):
-            values = _evaluate(replace(alone, **{form: method}), region.operands)
-            if bound.ulp:
-                errors.append(region.truth.ulp_errors(values, _doubt(kernel, region)))
-            else:
-                errors.append(region.truth.relative_errors(values, region.floor, region.by_part))
-    return np.max(errors, axis=0)  # type: ignore[no-any-return]
-
-
-def _doubt(kernel: Kernel, region: Region) -> Array | float:
+def _doubt(region: Region) -> Array | float:
     """GiNaC's values have 25 digits of the modulus or the floor; Arb's have 25 in each part."""
-    if kernel.function.spell is None:
+    if not region.method.function.has_word:
         return 0
     size = np.abs(np.nan_to_num(region.truth.nearest, posinf=0, neginf=0)).max(axis=1)
     return np.asarray(2e-24 * np.maximum(size, region.floor))
 
 
-def _precise_errors(name: str, method: Callable[..., object], region: Region, step: int) -> Array:
+def _precise_errors(kernel: Kernel, region: Region, step: int) -> Array:
     import mpmath
 
-    errors = []
+    assert kernel.scalar
+    function, errors = kernel.method.function, []
     with mpmath.workdps(_PRECISE_DIGITS):
         for index in range(0, len(region.values), step):
-            items = (operand[index].item() for operand in region.operands)
-            operands = [item if type(item) is int else mpmath.mpmathify(item) for item in items]
-            value = mpmath.mpc(method(*_spelled(name, operands)))
+            call = function.map(
+                lambda a, _: a if type(a) is int else mpmath.mpmathify(a), region.calls[index]
+            )
+            value = mpmath.mpc(kernel.scalar(*call))
             true = mpmath.mpc(*map(mpmath.mpmathify, region.values[index]))
             if mpmath.isfinite(true):
                 scale = max(abs(true), region.floor[index], 1e-320)

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from polylogs._kernel import Array
+from polylogs._contract.arrays import Array
 
 #: A float stands for a value that must come back as it is: an infinity, NaN or a signed zero.
 TrueValue = Fraction | float

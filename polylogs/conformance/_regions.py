@@ -1,27 +1,30 @@
 """Reading the reference values.
 
 A file has `#` comments, and regions. A region starts with a line of JSON, whose keys are the
-optional fields of `Region`. Each following line is a point: the order, if the function has one;
-the argument; the value; and optionally a floor for the scale of a relative error. A complex
-number takes two columns. Arguments are doubles; values have 25 digits, but for `0.0`, `-0.0`,
-`inf`, `-inf` and `nan`, which must be met exactly.
+optional fields of `Region`. Each following line is a point: the method's arguments; the value; and
+optionally a floor for the scale of a relative error. A complex number takes two columns. Arguments
+are doubles; values have 25 digits, but for `0.0`, `-0.0`, `inf`, `-inf` and `nan`, which must be
+met exactly.
 
-In place of an order, `hpl` has its word, written with `-`, `0` and `+`. `gpl` has its signs in the
-same way, with `0` for the default, and then as many letters before the argument.
+A word is written with `-`, `0` and `+`, and the orders of a multiple polylogarithm with commas.
+`gpl` starts with its signs, written as a word with `0` for the default.
 """
 
 import json
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 import numpy as np
 
-from polylogs._catalog import GPL, KERNELS
-from polylogs._kernel import Array
-from polylogs._words import encode
+from polylogs._contract import parameters
+from polylogs._contract.arrays import Array
+from polylogs._contract.catalog import METHODS
+from polylogs._contract.function import Arguments, Method
+from polylogs._registry.kernel import Kernel
 from polylogs.conformance._measure import TrueValue, Truth
 
 _EXACT_VALUES = ("0.0", "-0.0", "inf", "-inf", "nan")
@@ -29,7 +32,9 @@ _EXACT_VALUES = ("0.0", "-0.0", "inf", "-inf", "nan")
 
 @dataclass(frozen=True)
 class Region:
-    operands: list[Array]
+    method: Method
+    #: For each point, the arguments of the scalar form.
+    calls: list[Arguments]
     values: list[list[TrueValue]]
     truth: Truth
     floor: Array
@@ -39,48 +44,86 @@ class Region:
     #: Whether a relative error is taken of each part alone, instead of the modulus.
     by_part: bool = False
 
+    @cached_property
+    def points(self) -> Array:
+        """The last operand of each call."""
+        return np.array([self.method.function.points(call)[-1] for call in self.calls])
+
+    @cached_property
+    def batches(self) -> list[tuple[list[int], Arguments]]:
+        """The places of the calls that differ only in their numbers, and those as arrays."""
+        function = self.method.function
+
+        def stacked(places: list[int]) -> Arguments:
+            columns = zip(*(function.operands(self.calls[k]) for k in places), strict=True)
+            return function.map(
+                lambda a, kind: (
+                    a if isinstance(kind, parameters.Signs) else np.array(next(columns))
+                ),
+                self.calls[places[0]],
+            )
+
+        alike = defaultdict(list)
+        for place, call in enumerate(self.calls):
+            alike[
+                function.map(lambda a, kind: isinstance(kind, parameters.Signs) and a, call)
+            ].append(place)
+        return [(places, stacked(places)) for places in alike.values()]
+
+    def values_by(self, kernel: Kernel) -> Array:
+        values = np.empty(len(self.calls), kernel.dtype)
+        for places, arguments in self.batches:
+            # An element that the backend leaves unwritten must not pass by luck.
+            own = np.full(len(places), 12345.0, kernel.dtype)
+            kernel.fill(arguments, own)
+            values[places] = own
+        return values
+
 
 @cache
-def regions(kernel_name: str) -> list[Region]:
-    path = Path(__file__).with_name("reference") / f"{kernel_name}.txt"
-    sections: list[tuple[str, list[list[str]]]] = []
+def regions(method_name: str) -> list[Region]:
+    path = Path(__file__).with_name("reference") / f"{method_name}.txt"
+    sections: list[tuple[str, list[Iterator[str]]]] = []
     for line in path.read_text(encoding="utf-8").splitlines():
         if line.startswith("{"):
             sections.append((line, []))
         elif line and not line.startswith("#"):
-            sections[-1][1].append(line.split())
-    return [region for section in sections for region in _regions(kernel_name, *section)]
+            sections[-1][1].append(iter(line.split()))
+    return [_region(METHODS[method_name], *section) for section in sections]
 
 
-def _regions(kernel_name: str, heading: str, rows: list[list[str]]) -> Iterator[Region]:
-    """One region, or for gpl one of that name for each weight."""
-    if kernel_name != GPL.name:
-        yield _region(kernel_name, heading, rows, 1)
-        return
-    for weight in sorted({len(row[0]) for row in rows}):
-        own = [row for row in rows if len(row[0]) == weight]
-        yield _region(kernel_name, heading, own, weight + 1)
+def _region(method: Method, heading: str, rows: list[Iterator[str]]) -> Region:
+    calls = [_arguments(method, row) for row in rows]
+    values = [[_true_value(next(row)) for _ in range(1 + method.is_complex)] for row in rows]
+    floor = np.array([float(next(row, 0)) for row in rows])
+    return Region(method, calls, values, Truth.of(values), floor, **json.loads(heading))
 
 
-def _region(kernel_name: str, heading: str, rows: list[list[str]], arguments: int) -> Region:
-    function, dtype = KERNELS[kernel_name]
-    width = dtype.itemsize // 8
-    operands: list[Array] = []
-    if function.order_type is complex:
-        arguments += 1
-    elif function.orders is not None:
-        read = _word_code if function.spell else function.order_type
-        operands.append(np.array([read(row[0]) for row in rows], function.order_dtype))
-        rows = [row[1:] for row in rows]
-    end = arguments * width
-    operands += list(np.array([list(map(float, row[:end])) for row in rows]).view(dtype).T.copy())
-    values = [list(map(_true_value, row[end : end + width])) for row in rows]
-    floor = np.array([float(row[-1]) if len(row) > end + width else 0.0 for row in rows])
-    return Region(operands, values, Truth.of(values), floor, **json.loads(heading))
+def _arguments(method: Method, cells: Iterator[str]) -> Arguments:
+    def number(kind: type[complex] | None) -> complex:
+        if kind is complex:
+            return complex(float(next(cells)), float(next(cells)))
+        return int(next(cells)) if kind is int else float(next(cells))
+
+    def points(count: int) -> tuple[complex, ...]:
+        return tuple(number(complex if method.is_complex else float) for _ in range(count))
+
+    match method.function.parameters[0]:
+        case parameters.Order():
+            return number(method.order_kind), *points(1)
+        case parameters.HarmonicWord():
+            return _word(next(cells)), *points(1)
+        case parameters.Composition():
+            m = tuple(map(int, next(cells).split(",")))
+            return m, points(len(m))
+        case parameters.Points():
+            i0 = _word(next(cells))
+            return points(len(i0)), *points(1), i0 if any(i0) else None
+    return points(1)
 
 
-def _word_code(text: str) -> int:
-    return encode("-0+".index(letter) - 1 for letter in text)
+def _word(text: str) -> tuple[int, ...]:
+    return tuple("-0+".index(letter) - 1 for letter in text)
 
 
 def _true_value(text: str) -> TrueValue:

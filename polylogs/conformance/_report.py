@@ -1,9 +1,9 @@
 """What the conformance kit found."""
 
 from dataclasses import dataclass
-from typing import Any
 
-from polylogs._accuracy import Accuracy
+from polylogs._contract.accuracy import Accuracy
+from polylogs._contract.function import Arguments
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,7 +17,7 @@ class Result:
     error: float
     bound: Accuracy
     #: The arguments that gave it.
-    worst_input: tuple[Any, ...]
+    worst_input: Arguments
     #: What the backend raised, if it did.
     exception: str | None = None
 

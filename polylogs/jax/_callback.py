@@ -8,7 +8,7 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 
-from polylogs._kernel import Array
+from polylogs._contract.arrays import Array
 from polylogs.jax._derivatives import Derivative
 
 try:

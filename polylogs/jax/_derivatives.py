@@ -1,22 +1,33 @@
 """Every derivative of every function, on NumPy arrays."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from polylogs import _catalog
-from polylogs._catalog import CLAUSEN, FERMI_DIRAC, HPL, POLYLOG, Function
-from polylogs._evaluate import evaluate
-from polylogs._kernel import Array
+from polylogs._call.evaluate import evaluate
+from polylogs._contract import catalog
+from polylogs._contract.arrays import Array, DType
+from polylogs._contract.catalog import CLAUSEN, HPL, POLYLOG
+from polylogs._contract.function import Arguments, Function
+from polylogs._contract.words import Word
 from polylogs.jax._iterated import IteratedDerivative
 
-_FIXED_ORDERS = {_catalog.LI2: 2, _catalog.LI3: 3, _catalog.LI4: 4}
-_LEAST_ORDER = int(POLYLOG.least_real_order)
+_FIXED_ORDERS = {catalog.LI2: 2, catalog.LI3: 3, catalog.LI4: 4}
+_LEAST_ORDER = -100
 #: Elements at a time, so that temporary arrays stay in the cache.
 _PIECE = 1 << 13
+
+
+class _Packed(NamedTuple):
+    """An array of orders that can be hashed."""
+
+    data: bytes
+    dtype: DType
+    shape: tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -24,69 +35,85 @@ class Derivative:
     """A function with all but its argument fixed, differentiated `times` times. It is hashable."""
 
     function: Function
-    #: The bytes, dtype and shape of the valid orders, if the function has any.
-    packed_orders: tuple[bytes, np.dtype[Any], tuple[int, ...]] | None
+    packed: tuple[_Packed | Word, ...]
     side: str | None
     backend: str
     times: int = 0
 
     @classmethod
-    def of(cls, function: Function, orders: Array | None, side: str | None, backend: str) -> Self:
-        packed = None if orders is None else (orders.tobytes(), orders.dtype, orders.shape)
-        return cls(function, packed, side, backend)
+    def of(
+        cls, function: Function, static: Sequence[Array | Word], side: str | None, backend: str
+    ) -> Self:
+        packed = (
+            a if isinstance(a, tuple) else _Packed(a.tobytes(), a.dtype, a.shape) for a in static
+        )
+        return cls(function, tuple(packed), side, backend)
 
     @property
-    def orders(self) -> Array:
-        if self.packed_orders is None:
-            return np.asarray(_FIXED_ORDERS[self.function])
-        data, dtype, shape = self.packed_orders
-        return np.frombuffer(data, dtype).reshape(shape)
+    def static(self) -> Arguments:
+        return tuple(
+            np.frombuffer(a.data, a.dtype).reshape(a.shape) if isinstance(a, _Packed) else a
+            for a in self.packed
+        )
 
-    def dtype(self, argument: np.dtype[Any]) -> np.dtype[Any]:
+    @property
+    def orders(self) -> list[Array]:
+        return self.function.operands(self.static)
+
+    def dtype(self, argument: DType) -> DType:
         return argument if self.side is None else np.result_type(argument, np.complex64)
 
-    def check(self, argument: np.dtype[Any]) -> None:
+    def check(self, argument: DType) -> None:
         """Raise now what `fill` would raise inside XLA, by running it on no elements."""
-        if (least := self.orders.min(initial=0)) - self.times < _LEAST_ORDER:
+        least = min((orders.min(initial=0) for orders in self.orders), default=0)
+        if least - self.times < _LEAST_ORDER:
             raise ValueError(
                 f"derivative {self.times} of {self.function.name} at order {least:g} needs "
                 f"an order below the limit of {_LEAST_ORDER}"
             )
-        nothing = np.empty((0, *self.orders.shape), argument)
+        nothing = np.empty((0, *np.broadcast_shapes(*map(np.shape, self.orders))), argument)
         self.fill(nothing, nothing.astype(self.dtype(argument)))
 
     def fill(self, z: Array, out: Array) -> None:
         """`out` is C-contiguous, and has the shape of `z`."""
         if not self.times:
-            operands = (z,) if self.packed_orders is None else (self.orders, z)
-            evaluate(self.function, operands, self.side, self.backend, out, None)
+            evaluate(self.function, (*self.static, z), self.side, self.backend, out, None)
             return
-        orders = np.unique(self.orders).tolist()
-        if len(orders) == 1:
-            self._fill_flat(orders[0], z.reshape(-1), out.reshape(-1))
+        orders = np.broadcast_arrays(*self.orders)
+        distinct = (
+            {*zip(*(own.ravel().tolist() for own in orders), strict=True)}
+            if orders
+            else {self.static}
+        )
+        if len(distinct) == 1:
+            self._fill_flat(distinct.pop(), z.reshape(-1), out.reshape(-1))
             return
-        for order in orders:
-            where = np.broadcast_to(self.orders == order, z.shape)
+        for own in distinct:
+            is_own = np.all([a == b for a, b in zip(orders, own, strict=True)], axis=0)
+            where = np.broadcast_to(is_own, z.shape)
             values = out[where]
-            self._fill_flat(order, z[where], values)
+            self._fill_flat(own, z[where], values)
             out[where] = values
 
-    def _fill_flat(self, order: Any, z: Array, out: Array) -> None:
+    def _fill_flat(self, static: Arguments, z: Array, out: Array) -> None:
         with np.errstate(all="ignore"):
             # At least one piece, for `check`.
             for start in range(0, z.size or 1, _PIECE):
                 piece = slice(start, start + _PIECE)
-                out[piece] = self._of_order(order, z[piece].astype(np.result_type(z, float)))
+                out[piece] = self._at(static, z[piece].astype(np.result_type(z, float)))
 
-    def _of_order(self, order: Any, z: Array) -> Array:
-        match self.function:
-            case _catalog.FERMI_DIRAC | _catalog.BOSE_EINSTEIN:
-                return self._value(self.function, order - self.times, z)
-            case _catalog.CLAUSEN | _catalog.GLAISHER:
+    def _at(self, static: Arguments, z: Array) -> Array:
+        function, order = self.function, static[0] if static else _FIXED_ORDERS[self.function]
+        if function.inverse_of:
+            return self._of_inverse(function.inverse_of, order, z)
+        match function:
+            case catalog.FERMI_DIRAC | catalog.BOSE_EINSTEIN:
+                return self._value(function, order - self.times, z)
+            case catalog.CLAUSEN | catalog.GLAISHER:
                 return self._on_circle(order, z)
-            case _catalog.FERMI_DIRAC_INVERSE:
-                return self._of_inverse(order, z)
-        family = HPL if self.function is HPL else POLYLOG
+            case catalog.NIELSEN:
+                order = (0,) * static[0] + (1,) * static[1]
+        family = HPL if function.has_word else POLYLOG
         return IteratedDerivative(family, order, self.times, self.side, self.backend)(z)
 
     def _value(self, function: Function, order: float, z: Array) -> Array:
@@ -109,18 +136,18 @@ class Derivative:
         total = sum(c * cotangent**k for k, c in enumerate(polynomial.coef) if c)
         return np.asarray(sign * total)
 
-    def _of_inverse(self, j: float, y: Array) -> Array:
+    def _of_inverse(self, integral: Function, j: float, y: Array) -> Array:
         """Lagrange: derivative m is (m-1)! [h^(m-1)] (h / (F(eta + h) - F(eta)))^m."""
         m, eta = self.times, self._value(self.function, j, y)
-        slope = self._value(FERMI_DIRAC, j - 1, eta)
+        slope = self._value(integral, j - 1, eta)
         # The difference is slope * h * sum(a[k] h^k). As y tends to 0, all orders of F agree.
         a = {
-            k: np.where(y == 0, 1, self._value(FERMI_DIRAC, j - 1 - k, eta) / slope)
+            k: np.where(y == 0, 1, self._value(integral, j - 1 - k, eta) / slope)
             / float(math.factorial(k + 1))
             for k in range(1, m)
         }
         # J. C. P. Miller's recurrence for the power -m of that series.
-        b: list[Any] = [1.0]
+        b: list[Array | float] = [1.0]
         for n in range(1, m):
             b.append(sum(((1 - m) * k - n) * a[k] * b[n - k] for k in range(1, n + 1)) / n)
         return np.asarray(float(math.factorial(m - 1)) * b[-1] / slope**m)

@@ -16,11 +16,11 @@ from typing import Any
 import mpmath
 import numpy as np
 
-from polylogs import _words
-from polylogs._catalog import HPL, Function
-from polylogs._evaluate import evaluate
-from polylogs._kernel import Array
-from polylogs._words import Word
+from polylogs._call.evaluate import evaluate
+from polylogs._contract.arrays import Array
+from polylogs._contract.catalog import HPL
+from polylogs._contract.function import Function
+from polylogs._contract.words import Word
 from polylogs.jax import _series
 
 #: A loss is the sum of the moduli of the terms, over the modulus of their sum.
@@ -56,7 +56,7 @@ def _terms(word: Word, times: int) -> dict[tuple[int, _Powers], int]:
 
 @dataclass(frozen=True)
 class IteratedDerivative:
-    #: HPL, for which the order is the code of a word, or POLYLOG.
+    #: HPL, for which the order is a word, or POLYLOG.
     function: Function
     order: Any
     times: int
@@ -78,12 +78,12 @@ class IteratedDerivative:
 
     def _sum(self, z: Any, order: Any, backend: str) -> tuple[Any, Any]:
         """The sum of the terms and that of their moduli, for an array or an mpmath number."""
-        word = _words.decode(order) if self.function is HPL else (0,) * self.times
+        word = order if self.function is HPL else (0,) * self.times
         lower: dict[int, Any] = {}
         total = size = 0
         for (dropped, powers), coefficient in _terms(word, self.times).items():
             if dropped not in lower:
-                lowered = _words.encode(word[dropped:]) if self.function is HPL else order - dropped
+                lowered = word[dropped:] if self.function is HPL else order - dropped
                 lower[dropped] = evaluate(
                     self.function, (lowered, z), self.side, backend, None, None
                 )
@@ -124,7 +124,7 @@ class IteratedDerivative:
         return values
 
     def _precise(self, z: Any) -> Any:
-        order = self.order if isinstance(self.order, int) else mpmath.mpf(self.order)
+        order = self.order if isinstance(self.order, int | tuple) else mpmath.mpf(self.order)
         bits = 96
         while True:
             with mpmath.workprec(bits):

@@ -8,8 +8,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from polylogs import _words
-from polylogs._kernel import Array
+from polylogs._contract.arrays import Array
+from polylogs._contract.words import Word
 
 #: The series are tried up to here, where the last term has a factor of 10^-25.
 RADIUS = 0.8
@@ -72,11 +72,11 @@ def of_polylog(s: float, times: int) -> Series:
 
 
 @lru_cache(maxsize=256)
-def of_word(code: int, times: int) -> Series:
+def of_word(word: Word, times: int) -> Series:
     """In rationals, so that what cancels is exactly 0."""
     length = _TERMS + times
     terms: _Exact = {(0, 0): Fraction(1)}
-    for letter in reversed(_words.decode(code)):
+    for letter in reversed(word):
         terms = _integrated(_divided(terms, letter, length))
     for _ in range(times):
         terms = _differentiated(terms)

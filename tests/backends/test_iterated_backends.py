@@ -11,7 +11,7 @@ import mpmath
 import pytest
 from mpmath import mpc, mpf
 
-from polylogs._registry import registry
+from polylogs._registry.registry import registry
 from polylogs_backends.python.rounding import ROUNDING_ERROR as PROMISED
 from tests.support import assert_same_bits, classical
 

@@ -22,7 +22,7 @@ from benchmarks.suite.workloads import (
     by_kernel,
     by_name,
 )
-from polylogs._registry import registry
+from polylogs._registry.registry import registry
 
 each_workload = pytest.mark.parametrize(
     "workload", WORKLOADS, ids=lambda workload: f"{workload.title} {workload.arguments}"

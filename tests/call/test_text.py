@@ -7,7 +7,7 @@ import mpmath
 import pytest
 
 import polylogs
-from polylogs._text import MAX_DECIMAL_EXPONENT, MAX_LENGTH, parse_number
+from polylogs._contract.text import MAX_DECIMAL_EXPONENT, MAX_LENGTH, parse_number
 
 REALS = {
     "0.1": F(1, 10),

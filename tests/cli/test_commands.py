@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 import polylogs
-from polylogs._catalog import FUNCTIONS
 from polylogs._cli.calculators import MAX_DIGITS
 from polylogs._cli.commands import COMMANDS
 from polylogs._cli.doubles import nearest_doubles
+from polylogs._contract.catalog import FUNCTIONS
 from tests.support.cli import run
 
 
@@ -27,22 +27,19 @@ def test_every_function_has_its_command():
         and "workers" in inspect.signature(public).parameters
     }
     assert {command.name for command in COMMANDS} == takes_backend
-    assert takes_backend >= {function.public_name for function in FUNCTIONS.values()}
 
 
-@pytest.mark.parametrize(
-    "name", [name for name, f in FUNCTIONS.items() if not (f.spell or f.variant_of)]
-)
+@pytest.mark.parametrize("name", [name for name, f in FUNCTIONS.items() if not f.has_word])
 def test_a_classical_function(name):
     function = FUNCTIONS[name]
-    orders = [] if function.orders is None else [3]
+    orders = [] if function.order is None else [3]
     expected = getattr(polylogs, function.name)(*orders, np.array([0.5, 7.0])).tolist()
     command = [function.name, *map(str, orders)]
     assert run(*command, "0.5", "7") == (0, list(map(repr, expected)), "")
     assert run(*command, stdin=b"0.5\n7") == (0, list(map(repr, expected)), "")
     precise = run(*command, "--digits", "25", "0.5", "7")[1]
     assert list(map(float, precise)) == pytest.approx(expected, rel=4e-15)
-    assert ("--side" in "".join(run(function.name, "--help")[1])) == function.has_cut
+    assert ("--side" in "".join(run(function.name, "--help")[1])) == bool(function.cut)
 
 
 @pytest.mark.parametrize("place", range(7))

@@ -8,7 +8,7 @@ import pytest
 from polylogs._cli.doubles import _from_exact, nearest_doubles
 from polylogs._cli.splitting import split_values
 from polylogs._cli.stream import blocks
-from polylogs._text import MAX_LENGTH, parse_number
+from polylogs._contract.text import MAX_LENGTH, parse_number
 from tests.call.test_text import COMPLEXES, REALS
 
 

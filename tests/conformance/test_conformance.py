@@ -77,7 +77,7 @@ def test_number_for_nan_fails():
 
 
 def test_identity_catches_a_backend_that_is_right_only_at_the_reference_points():
-    known = np.concatenate([region.operands[-1] for region in regions("li3")])
+    known = np.concatenate([region.points for region in regions("li3")])
     subject = backend(li3=lambda x: polylogs.li3(x) * np.where(np.isin(x, known), 1, 1 + x * 1e-9))
     assert "duplication formula" in failed_intervals(subject)
 

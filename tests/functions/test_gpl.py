@@ -11,7 +11,7 @@ import pytest
 from flint import arb
 
 from polylogs import gpl, hpl, multiple_polylog, polylog
-from polylogs._hpl_basis import _shuffles
+from polylogs._registry.hpl_from_li import _shuffles
 from tests.support import (
     C_BACKENDS,
     WITH_FMA,
@@ -240,9 +240,9 @@ class TestMultiplePolylog:
         (lambda: gpl([1, 2], 3, [1]), ValueError, "one sign for each of the 2 letters, not 1"),
         (lambda: gpl([1, 2], 3, [1, 0]), ValueError, "must be 1 or -1, not 0"),
         (lambda: gpl([1], 3, ["+"]), ValueError, "must be 1 or -1"),
-        (lambda: gpl([1], 3, [np.ones(2)]), ValueError, "must be 1 or -1"),
-        (lambda: gpl([1], 3, 1), TypeError, "i0 must be a sequence"),
-        (lambda: gpl([2] * 13, 1), ValueError, "weight of 13 is past the limit of 12"),
+        (lambda: gpl([1], 3, [[1, 0]]), ValueError, "must be 1 or -1"),
+        (lambda: gpl([1], 3, {1}), TypeError, "i0 must be a sequence"),
+        (lambda: gpl([2] * 13, 1, backend="c"), ValueError, "weight of 13 is past the limit of 12"),
         (lambda: gpl(2, 1), TypeError, "must be a sequence"),
         (lambda: gpl([None], 1), TypeError, "takes numbers"),
         (lambda: gpl([10**400], 1), ValueError, "too large"),
@@ -253,7 +253,7 @@ class TestMultiplePolylog:
         (lambda: multiple_polylog([2, 0], [1, 1]), ValueError, "positive integers"),
         (lambda: multiple_polylog([2, 1.5], [1, 1]), ValueError, "must be an integer"),
         (lambda: multiple_polylog([2, 1], [1]), ValueError, "2 orders in m, but 1 values"),
-        (lambda: multiple_polylog([7, 6], [1, 1]), ValueError, "past the limit"),
+        (lambda: multiple_polylog([70, 6], [1, 1]), ValueError, "past the limit"),
         (lambda: multiple_polylog([2], [3], side="up"), ValueError, "side must be"),
     ],
 )

@@ -14,7 +14,7 @@ from flint import arb
 
 import polylogs
 from polylogs import hpl, hpl_table, nielsen
-from polylogs._hpl_basis import _shuffles
+from polylogs._registry.hpl_from_li import _shuffles
 from tests.support import C_BACKENDS, assert_same_bits, mixed_complex, mixed_reals, run_python
 from tools import oracle
 from tools.sweep import iterated

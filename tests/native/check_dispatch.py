@@ -32,7 +32,7 @@ def assert_header_runs_on(driver, isa):
 
 def test_driver_has_every_kernel(start):
     with start(X86) as driver:
-        assert sorted(driver.functions) == sorted(C_KERNELS), "add a line to driver.c's functions[]"
+        assert sorted(driver.functions) == sorted(C_KERNELS)
 
 
 @pytest.mark.parametrize("build", BUILDS, ids=str)

@@ -6,12 +6,12 @@ from functools import cache
 import numpy as np
 import pytest
 
-from polylogs._words import encode
+from polylogs._contract.catalog import METHODS
 from polylogs.conformance import assert_conforms
 
 from .builds import BUILDS, INSTRUCTION_SETS, X86
-from .driver import C_KERNELS
-from .samples import NOT_WORDS, arguments, assert_same_bits, samples, slices
+from .driver import C_KERNELS, encode
+from .samples import arguments, assert_same_bits, samples, slices
 
 pytestmark = pytest.mark.parametrize(
     ("build", "isa"),
@@ -65,7 +65,7 @@ def test_bits_match_scalar_x86(driver, isa, name, cases):
 
 @pytest.mark.parametrize("name", C_KERNELS)
 def test_bits_do_not_depend_on_length_or_on_writing_in_place(driver, isa, name, cases):
-    placements = (False,) if name == "gpl" else (False, True)  # gpl's result may not overlap
+    placements = (False,) if METHODS[name].function.is_multivariate else (False, True)
     for ((order, argument), expected), parts in zip(cases, slices(name), strict=True):
         for part, in_place in itertools.product(parts, placements):
             actual = driver.run(isa, name, argument[part], order, in_place)
@@ -78,11 +78,9 @@ def test_a_table_has_the_bits_of_single_words(start, driver, build, isa, name):
     random = np.random.default_rng(0)
     z = random.permutation(np.concatenate(arguments(name)))[:260]  # more than a block
     # More than a batch, with mixed weights and repeats. They are new to this driver's cache.
-    words = [encode(random.integers(-1, 2, weight)) for weight in random.integers(0, 5, 68)]
-    words[5:5] = NOT_WORDS
+    words = [encode(random.integers(-1, 2, weight)) for weight in random.integers(0, 5, 70)]
     with start(X86) as reference:
         expected = [reference.run(scalar_like(build, isa), name, z, word) for word in words]
-    assert np.isnan(expected[5:7]).all()
     for rows, count, gap in [
         (70, 260, 3),
         (65, 9, 0),

@@ -12,7 +12,7 @@ _SOURCES = [
     *sorted(Path("csrc/tables").glob("*.c")),
 ]
 #: It holds about half of what threads.c uses.
-_SMALL_CACHE = ["-DPOLYLOGS_CACHE_BYTES=16384", "csrc/cache.c"]
+_SMALL_CACHE = ["-DPOLYLOGS_CACHE_BYTES=16384", "csrc/cache/cache.c"]
 
 
 # ThreadSanitizer finds races; AddressSanitizer an entry that is freed too early, or never.

@@ -6,7 +6,7 @@
  * and those of them that polylogs.h has. A request is a line and then raw data, and the answer is
  * raw doubles. ROUTE is an instruction set, or "array" or "single" for the functions of polylogs.h.
  *
- *   call ROUTE FUNCTION ORDER COUNT BYTES IN_PLACE    BYTES of arguments follow.
+ *   call ROUTE FUNCTION BITS COUNT BYTES DOUBLES IN_PLACE    BYTES of arguments follow.
  *   table ROUTE FUNCTION WORDS COUNT STRIDE           The words follow, then the arguments. The
  *                                                     answer includes the gaps between its rows.
  */
@@ -15,23 +15,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../../csrc/dispatch/dispatch.h"
 #include "../../csrc/include/polylogs.h"
-#include "../../csrc/isa.h"
 
-struct function {
-    /* As a backend's method. */
+struct method {
     const char *name;
-    enum polylogs_kernel_id kernel;
-    /* Doubles per result. */
+    /* Doubles per result, if a point is one number; else 0. */
     size_t width;
-    /* Of a function with an order, if polylogs.h has it. */
-    int (*array)(int64_t, size_t, const double *, double *);
-    double (*single)(int64_t, double);
-    /* Of a function without one: the order that it stands for, and its own calls if it has any. */
-    int64_t order;
-    int (*own_array)(size_t, const double *, double *);
-    double (*own_single)(double);
 };
+
+#define WIDTH_REAL 1
+#define WIDTH_COMPLEX 2
+#define WIDTH_POINTS 0
+#define METHOD(name, arguments) [KERNEL_##name] = {#name, WIDTH_##arguments},
+static const struct method methods[KERNEL_COUNT] = {EACH_KERNEL(METHOD)};
 
 /* polylogs.h takes the order of Li as a double, and a side with a complex argument. */
 static int li_array(int64_t n, size_t count, const double *x, double *result)
@@ -47,33 +44,33 @@ static int li_complex(int64_t n, size_t count, const double *z, double *result)
                                           POLYLOGS_PRINCIPAL, (polylogs_complex *)result);
 }
 
-#define REAL(f, id) .name = #f, id, 1, polylogs_##f##_array, polylogs_##f
-#define COMPLEX(f) .name = #f "_complex", POLYLOGS_COMPLEX_LI, 2, li_complex
-#define FIXED(n) \
-    .name = "li" #n, POLYLOGS_REAL_LI, 1, .order = n, polylogs_li##n##_array, polylogs_li##n
+#define FIXED_COMPLEX(n)                                                                   \
+    static int li##n##_complex(size_t count, const double *z, double *result)              \
+    {                                                                                      \
+        return polylogs_li##n##_complex_array(count, (const polylogs_complex *)z,          \
+                                              POLYLOGS_PRINCIPAL, (polylogs_complex *)result); \
+    }
+FIXED_COMPLEX(2)
+FIXED_COMPLEX(3)
+FIXED_COMPLEX(4)
 
-static const struct function functions[] = {
-    {FIXED(2)},
-    {FIXED(3)},
-    {FIXED(4)},
-    {COMPLEX(li2), .order = 2},
-    {COMPLEX(li3), .order = 3},
-    {COMPLEX(li4), .order = 4},
-    {COMPLEX(polylog)},
-    {.name = "polylog", POLYLOGS_REAL_LI, 1, li_array, li_single},
-    {REAL(clausen, POLYLOGS_CLAUSEN)},
-    {REAL(glaisher, POLYLOGS_GLAISHER)},
-    {.name = "hpl", POLYLOGS_REAL_HPL, 1},
-    {.name = "hpl_complex", POLYLOGS_COMPLEX_HPL, 2},
-    {.name = "gpl", POLYLOGS_GPL, 2},
-    {.name = "polylog_fractional", POLYLOGS_REAL_FRACTIONAL, 1},
-    {.name = "polylog_fractional_complex", POLYLOGS_COMPLEX_FRACTIONAL, 2},
-    {.name = "fermi_dirac", POLYLOGS_REAL_FERMI, 1},
-    {.name = "fermi_dirac_complex", POLYLOGS_COMPLEX_FERMI, 2},
-    {.name = "bose_einstein", POLYLOGS_REAL_BOSE, 1},
-    {.name = "bose_einstein_complex", POLYLOGS_COMPLEX_BOSE, 2},
-    {.name = "fermi_dirac_inverse", POLYLOGS_FERMI_INVERSE, 1},
-    {0},
+/* Some calls of polylogs.h, with an order or without. tests/clients has them all. */
+static const struct {
+    int (*array)(int64_t, size_t, const double *, double *);
+    double (*single)(int64_t, double);
+    int (*own_array)(size_t, const double *, double *);
+    double (*own_single)(double);
+} header[KERNEL_COUNT] = {
+    [KERNEL_li2] = {.own_array = polylogs_li2_array, polylogs_li2},
+    [KERNEL_li3] = {.own_array = polylogs_li3_array, polylogs_li3},
+    [KERNEL_li4] = {.own_array = polylogs_li4_array, polylogs_li4},
+    [KERNEL_li2_complex] = {.own_array = li2_complex},
+    [KERNEL_li3_complex] = {.own_array = li3_complex},
+    [KERNEL_li4_complex] = {.own_array = li4_complex},
+    [KERNEL_polylog] = {.array = li_array, li_single},
+    [KERNEL_polylog_complex] = {.array = li_complex},
+    [KERNEL_clausen] = {.array = polylogs_clausen_array, polylogs_clausen},
+    [KERNEL_glaisher] = {.array = polylogs_glaisher_array, polylogs_glaisher},
 };
 
 static _Noreturn void fail(const char *problem, const char *subject)
@@ -82,51 +79,69 @@ static _Noreturn void fail(const char *problem, const char *subject)
     exit(2);
 }
 
-static const struct function *find_function(const char *name)
+static int find_kernel(const char *name)
 {
-    for (const struct function *function = functions; function->name; function++)
-        if (strcmp(function->name, name) == 0)
-            return function;
-    fail("no function", name);
+    for (int kernel = 1; kernel < KERNEL_COUNT; kernel++)
+        if (strcmp(methods[kernel].name, name) == 0)
+            return kernel;
+    fail("no kernel", name);
 }
 
-static const struct polylogs_isa *find_isa(const char *name)
+static const struct isa *find_isa(const char *name)
 {
-    const struct polylogs_isa *isa;
+    const struct isa *isa;
     for (size_t rank = 0; (isa = polylogs_available_isa(rank)); rank++)
         if (strcmp(isa->name, name) == 0)
             return isa;
     fail("no instruction set", name);
 }
 
-static bool is_in_header(const struct function *function)
+static void run_in_header(int kernel, int64_t order, size_t count, const double *argument,
+                          double *result)
 {
-    return function->array || function->own_array;
-}
-
-static void run_single(const struct function *function, int64_t order, const double *argument,
-                       double *result)
-{
-    if (function->own_single)
-        *result = function->own_single(*argument);
-    else if (function->single)
-        *result = function->single(order, *argument);
+    if (header[kernel].own_array)
+        header[kernel].own_array(count, argument, result);
     else
-        function->array(order, 1, argument, result);
+        header[kernel].array(order, count, argument, result);
 }
 
-static void run(const char *route, const struct function *function, int64_t order, size_t count,
-                const double *argument, double *result)
+static void run_single(int kernel, int64_t order, const double *argument, double *result)
 {
+    if (header[kernel].own_single)
+        *result = header[kernel].own_single(*argument);
+    else if (header[kernel].single)
+        *result = header[kernel].single(order, *argument);
+    else
+        run_in_header(kernel, order, 1, argument, result);
+}
+
+/* A lone number takes the kernel of one, as it does in the library. */
+static void run_on(const struct isa *isa, int kernel, union parameter parameter, size_t count,
+                   const double *argument, double *result)
+{
+    if (count == 1 && methods[kernel].width == 1) {
+        *result = isa->one_lane->kernels[kernel].of_real(parameter, *argument);
+    } else if (count == 1 && methods[kernel].width == 2) {
+        const struct parts z = {argument[0], argument[1]};
+        const struct parts value = isa->one_lane->kernels[kernel].of_complex(parameter, z);
+        result[0] = value.re, result[1] = value.im;
+    } else if (!run_kernel(isa, kernel, parameter, count, argument, result)) {
+        fail("out of", "memory");
+    }
+}
+
+/* `bits` are those of the parameter. */
+static void run(const char *route, int kernel, int64_t bits, size_t count, const double *argument,
+                double *result)
+{
+    const size_t width = methods[kernel].width;
     if (strcmp(route, "single") == 0)
-        for (size_t i = 0; i < count * function->width; i += function->width)
-            run_single(function, order, argument + i, result + i);
-    else if (strcmp(route, "array") != 0)
-        polylogs_run(find_isa(route), function->kernel, order, count, argument, result);
-    else if (function->own_array)
-        function->own_array(count, argument, result);
+        for (size_t i = 0; i < count * width; i += width)
+            run_single(kernel, bits, argument + i, result + i);
+    else if (strcmp(route, "array") == 0)
+        run_in_header(kernel, bits, count, argument, result);
     else
-        function->array(order, count, argument, result);
+        run_on(find_isa(route), kernel, (union parameter){.integer = bits}, count, argument, result);
 }
 
 /* Not a byte to spare, so that ASan sees any overrun. */
@@ -156,16 +171,15 @@ static bool serve_call(const char *request)
 {
     char route[32], name[32];
     int64_t order;
-    size_t count, bytes;
+    size_t count, bytes, doubles;
     int in_place;
-    const char *format = "call %31s %31s %" SCNd64 " %zu %zu %d";
-    if (sscanf(request, format, route, name, &order, &count, &bytes, &in_place) != 6)
+    const char *format = "call %31s %31s %" SCNd64 " %zu %zu %zu %d";
+    if (sscanf(request, format, route, name, &order, &count, &bytes, &doubles, &in_place) != 7)
         return false;
-    const struct function *function = find_function(name);
     double *argument = receive(bytes);
-    double *result = in_place ? argument : allocate(count * function->width * sizeof *result);
-    run(route, function, function->order ? function->order : order, count, argument, result);
-    answer(result, count * function->width);
+    double *result = in_place ? argument : allocate(doubles * sizeof *result);
+    run(route, find_kernel(name), order, count, argument, result);
+    answer(result, doubles);
     if (!in_place)
         free(result);
     free(argument);
@@ -178,9 +192,9 @@ static bool serve_table(const char *request)
     size_t rows, count, stride;
     if (sscanf(request, "table %31s %31s %zu %zu %zu", route, name, &rows, &count, &stride) != 5)
         return false;
-    const size_t width = find_function(name)->width;
+    const size_t width = methods[find_kernel(name)].width;
     const size_t doubles = rows ? (rows - 1) * stride + count * width : 0;
-    int64_t *words = receive(rows * sizeof *words);
+    struct word *words = receive(rows * sizeof *words);
     double *z = receive(count * width * sizeof *z), *result = allocate(doubles * sizeof *result);
     find_isa(route)->hpl_table(rows, words, width == 2, count, z, result, stride);
     answer(result, doubles);
@@ -194,9 +208,9 @@ static void introduce(void)
         printf("%s ", polylogs_available_isa(rank)->name);
     printf("\n%s\n", polylogs_isa());
     for (int only_header = 0; only_header < 2; only_header++) {
-        for (const struct function *function = functions; function->name; function++)
-            if (!only_header || is_in_header(function))
-                printf("%s ", function->name);
+        for (int kernel = 1; kernel < KERNEL_COUNT; kernel++)
+            if (!only_header || header[kernel].array || header[kernel].own_array)
+                printf("%s ", methods[kernel].name);
         printf("\n");
     }
     fflush(stdout);

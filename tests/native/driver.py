@@ -7,13 +7,26 @@ from types import SimpleNamespace
 
 import numpy as np
 
-from polylogs._catalog import KERNELS
-from polylogs._registry import registry
-from polylogs._words import encode
+from polylogs._contract.catalog import METHODS
+from polylogs._registry.registry import registry
 
 _C_BACKEND = registry.get("c")
 C_KERNELS = list(_C_BACKEND.kernels)
 _UNWRITTEN = 0x55
+
+
+def encode(word):
+    """As csrc/kernels/word.h packs it."""
+    return sum((letter + 2) * 4**place for place, letter in enumerate(reversed(word)))
+
+
+def encode_signs(i0):
+    """The parameter of gpl, regularised."""
+    return encode(i0) | 1 << 32
+
+
+def encode_orders(m):
+    return encode([letter for order in m for letter in (*[0] * (order - 1), 1)])
 
 
 class Driver:
@@ -40,19 +53,20 @@ class Driver:
     def run(self, route, name, argument, order=0, in_place=False):
         """One call in C. `route` is an instruction set, or "array" or "single" for polylogs.h.
 
-        The argument of gpl has a row for each point: its letters, and then z.
+        If a point is several numbers, the argument has a row for each point.
         """
         if isinstance(order, float):
             order = np.float64(order).view(np.int64)
-        request = f"call {route} {name} {order} {len(argument)} {argument.nbytes} {in_place:d}"
-        answer = self._ask(request, argument.tobytes(), len(argument) * argument.itemsize)
+        size = len(argument) * argument.itemsize
+        counts = f"{len(argument)} {argument.nbytes} {size // 8} {in_place:d}"
+        answer = self._ask(f"call {route} {name} {order} {counts}", argument.tobytes(), size)
         return np.frombuffer(answer, argument.dtype)
 
     def table(self, isa, name, words, z, gap):
         """A row for each word, from a result with `gap` doubles between its rows."""
         stride = z.nbytes + 8 * gap
         request = f"table {isa} {name} {len(words)} {z.size} {stride // 8}"
-        data = np.array(words, np.int64).tobytes() + z.tobytes()
+        data = np.array(words, np.uint32).tobytes() + z.tobytes()
         answer = self._ask(request, data, max(0, len(words) * stride - 8 * gap))
         rows = np.full((len(words), stride), _UNWRITTEN, np.uint8)
         rows.flat[: len(answer)] = np.frombuffer(answer, np.uint8)
@@ -70,8 +84,10 @@ class Driver:
         """A backend with these kernels and the promises of `c`, for the conformance kit."""
         methods = {}
         for name in names:
-            forms = {"hpl": self._hpl, "gpl": self._gpl}
-            methods[name] = partial(forms.get(KERNELS[name][0].name, self._classical), route, name)
+            forms = {"hpl": self._hpl, "gpl": self._gpl, "multiple_polylog": self._multiple}
+            methods[name] = partial(
+                forms.get(METHODS[name].function.name, self._classical), route, name
+            )
         declared = _C_BACKEND.source.accuracy.items()
         accuracy = {key: bound for key, bound in declared if key.split("/")[0] in ("*", *names)}
         return SimpleNamespace(name=route, accuracy=accuracy, **methods)
@@ -88,5 +104,8 @@ class Driver:
         return self.run(route, name, z, encode(word))
 
     def _gpl(self, route, name, letters, z, i0):
-        signs = encode(i0 or [0] * len(letters))
+        signs = encode_signs(i0 or [0] * len(letters))
         return self.run(route, name, np.stack([*letters, z], axis=1), signs)
+
+    def _multiple(self, route, name, m, x):
+        return self.run(route, name, np.stack(x, axis=1), encode_orders(m))

@@ -4,22 +4,22 @@ from functools import cache
 
 import numpy as np
 
-from polylogs._catalog import GPL, HPL, KERNELS
-from polylogs._words import encode
+from polylogs._contract.catalog import GPL, HPL, METHODS, MULTIPLE_POLYLOG
 from polylogs.conformance._regions import regions
+
+from .driver import encode, encode_orders, encode_signs
 
 #: By function. Under qemu, a point of gpl takes milliseconds.
 _SIZES = {HPL.name: 300, GPL.name: 11}
 _USUAL_SIZE = 1024
 _LENGTHS = [*range(41), *(edge + step for edge in (64, 128, 256) for step in (-1, 0, 1, 9))]
 
-#: Integers that stand for no word, and give NaN: one with a digit 0, and one of weight 13.
-NOT_WORDS = [4, encode([1] * 13)]
 _WORDS = [
     *((), (0,), (1, 0, -1), (1, 1, 0, 0), (-1, 1, 1, 0, -1, 0, 1, 1)),
     (1, -1, 0, 0, 1, 1, -1, 0, 1, -1, 0, 0),
 ]
 _SIGNS = [(0,), (0, 0), (1, -1, -1), (0,) * 4, (-1, 1) * 4, (0,) * 12]
+_COMPOSITIONS = [(2,), (1, 1), (2, 1, 3)]
 _SPECIAL = [np.nan, np.inf, -0.0, 5e-324, 1e-12, 1e12, 1e308]
 
 
@@ -48,23 +48,28 @@ def slices(name):
 
 @cache
 def _by_order(name):
-    function = KERNELS[name][0]
+    method = METHODS[name]
+    function, orders = method.function, [0]
     if function is GPL:
-        return [(encode(signs), _gpl_points(len(signs))) for signs in _SIGNS]
-    valid, orders = function.orders, [0]
+        return [(encode_signs(signs), _gpl_points(len(signs))) for signs in _SIGNS]
+    if function is MULTIPLE_POLYLOG:
+        part = np.asarray if method.is_complex else np.real
+        return [
+            (encode_orders(m), [part(x).copy() for x in _gpl_points(len(m), width=len(m))])
+            for m in _COMPOSITIONS
+        ]
     if function is HPL:
-        orders = [*map(encode, _WORDS), NOT_WORDS[0]]
-    elif function.order_type is float:
-        orders = [-13.5, -2.5, 0.5, 2 + 2**-51, 200.5]
-    elif valid is not None:
-        orders = sorted(
-            {valid[0], *(n for n in (-7, 0, 1, 2, 3, 4, 7, 100) if n in valid), valid[-1]}
-        )
+        orders = [*map(encode, _WORDS)]
+    elif method.order_kind is float:
+        orders = [-13.5, -2.5, -0.75, 0.5, 2 + 2**-51, 200.5]
+    elif valid := function.order:
+        usual = filter(valid.contains, (-7, 0, 1, 2, 3, 4, 7, 100))
+        orders = sorted({valid.least, *usual, valid.most})
     kinds = arguments(name)
     return [(order, kinds) for order in orders]
 
 
-def _gpl_points(weight):
+def _gpl_points(weight, width=None):
     random, size = np.random.default_rng(weight), _SIZES[GPL.name]
     shape = (size, weight + 1)
     generic = random.uniform(-2, 2, (size, 2 * weight + 2)).view(complex)
@@ -72,16 +77,16 @@ def _gpl_points(weight):
     # Zeros, repeats and letters equal to z; in some lanes a near miss, which needs pairs.
     coincident = random.choice([0, 1, 0.5, -1, 1j, 1 + 1e-12], shape)
     special = np.where(random.random(shape) < 1 / weight, random.choice(_SPECIAL, shape), generic)
-    return [generic, on_path, coincident, special]
+    return [points[:, :width] for points in (generic, on_path, coincident, special)]
 
 
 def arguments(name):
     """An array of each kind, for a function of one argument."""
-    function, dtype = KERNELS[name]
+    function, dtype = METHODS[name].function, METHODS[name].dtype
     random, size = np.random.default_rng(20240607), _SIZES.get(function.name, _USUAL_SIZE)
-    size = size if function.order_type is int else _SIZES[HPL.name]
+    size = _SIZES[HPL.name] if METHODS[name].order_kind is float else size
     doubles = size * dtype.itemsize // 8
-    hard = np.concatenate([region.operands[-1] for region in regions(name)])
+    hard = np.concatenate([region.points for region in regions(name)])
 
     def uniform(low, high):
         return random.uniform(low, high, doubles).view(dtype)

@@ -6,14 +6,14 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "../../csrc/cache.h"
-#include "../../csrc/isa.h"
+#include "../../csrc/cache/cache.h"
+#include "../../csrc/isa/isa.h"
 
 enum { THREADS = 4, ROUNDS = 150, WORDS = 12, TABLE_ROWS = 3, POINTS = 4 };
 
 /* In four different pieces, each with an expansion of its own. */
 static const double z[2 * POINTS] = {0.1, 0, 0.9, 0, -5, 0, 0.2, 1.1};
-static int64_t words[WORDS];
+static struct word words[WORDS];
 static double expected[WORDS][2 * POINTS];
 
 static void evaluate(size_t first, size_t rows, double result[][2 * POINTS])
@@ -53,7 +53,7 @@ int main(void)
 {
     /* Those of weights 1 and 2; see word.h. */
     for (int k = 0; k < WORDS; k++) {
-        words[k] = 4 * (k / 3) + k % 3 + 1;
+        words[k].digits = (uint32_t)(4 * (k / 3) + k % 3 + 1);
         evaluate(k, 1, expected + k);
     }
     const struct polylogs_cache_key witness = {.family = '?'};

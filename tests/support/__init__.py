@@ -7,7 +7,7 @@ import textwrap
 
 import numpy as np
 
-from polylogs._registry import registry
+from polylogs._registry.registry import registry
 from polylogs.conformance._measure import Truth
 from polylogs_backends import c
 from tools import oracle

@@ -1,4 +1,4 @@
-"""The tables of csrc/kernels/real_li.h: Re Li_n(x) to under 1 ULP, for n = 2, 3 or 4.
+"""The tables of csrc/kernels/classical/real_li.h: Re Li_n(x) to under 1 ULP, for n = 2, 3 or 4.
 
 csrc/tables/real_li.h describes the layout. The compiler checks that its sizes match ours.
 """

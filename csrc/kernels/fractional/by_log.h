@@ -2,12 +2,12 @@
 #ifndef POLYLOGS_BY_LOG_H
 #define POLYLOGS_BY_LOG_H
 
-#include "../../cache.h"
+#include "../../arithmetic/complex_log.h"
+#include "../../arithmetic/exp.h"
+#include "../../arithmetic/sommerfeld.h"
+#include "../../cache/cache.h"
 #include "../../orders/order.h"
-#include "../complex_log.h"
-#include "../exp.h"
 #include "../regions.h"
-#include "../sommerfeld.h"
 
 enum series_kind { SERIES_NEGATIVE, SERIES_POSITIVE, SERIES_COMPLEX };
 
@@ -16,21 +16,26 @@ struct held_order {
     double order;
     int increment;
     const struct li_expansions *near, *all;
+    bool lacked_memory;
 };
 
 /* False if the order is out of range, or if memory ran out. */
 static bool hold_order(struct held_order *held, double order, int increment)
 {
-    *held = (struct held_order){order, increment, NULL, NULL};
-    if (order >= LEAST_ORDER - 1 - increment && order <= DBL_MAX)
+    *held = (struct held_order){order, increment, NULL, NULL, false};
+    if (order >= LEAST_ORDER - 1 - increment && order <= DBL_MAX) {
         held->near = polylogs_expansions_of(order, increment, false);
+        held->lacked_memory = !held->near;
+    }
     return held->near != NULL;
 }
 
-static void release_order(const struct held_order *held)
+/* False if memory ran out while it was held. */
+static bool release_order(const struct held_order *held)
 {
     polylogs_cache_release(held->near);
     polylogs_cache_release(held->all);
+    return !held->lacked_memory;
 }
 
 /* The expansions with the columns of all these x, or NULL if memory ran out. */
@@ -43,6 +48,7 @@ static const struct li_expansions *with_columns(struct held_order *held, size_t 
         return held->near;
     if (!held->all)
         held->all = polylogs_expansions_of(held->order, held->increment, true);
+    held->lacked_memory |= !held->all;
     return held->all;
 }
 

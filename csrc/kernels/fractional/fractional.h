@@ -1,22 +1,16 @@
-/* The kernels of a real order, which they get as the bits of a double. A bad order gives NaN. */
+/* The kernels of a real order. */
 #ifndef POLYLOGS_FRACTIONAL_H
 #define POLYLOGS_FRACTIONAL_H
 
+#include "../kernel.h"
 #include "in_plane.h"
 #include "inverse.h"
 
-static inline double order_from_bits(int64_t bits)
-{
-    double order;
-    memcpy(&order, &bits, sizeof order);
-    return order;
-}
-
-static void of_real_order(enum axis_argument given, bool is_complex, int64_t order, size_t count,
+static bool of_real_order(enum axis_argument given, bool is_complex, double order, size_t count,
                           const double *argument, double *result)
 {
     struct held_order held;
-    if (!hold_order(&held, order_from_bits(order), given != GIVEN_X)) {
+    if (!hold_order(&held, order, given != GIVEN_X)) {
         fill_with_nan(count << is_complex, result);
     } else if (!is_complex) {
         li_on_axis(&held, given, count, argument, result);
@@ -29,25 +23,31 @@ static void of_real_order(enum axis_argument given, bool is_complex, int64_t ord
             block_write(&block, true, size, result + 2 * start);
         }
     }
-    release_order(&held);
+    return release_order(&held);
 }
 
-#define REAL_ORDER_KERNEL(name, given, is_complex)                                   \
-    static void name(int64_t order, size_t count, const double *in, double *result) \
-    {                                                                                \
-        of_real_order(given, is_complex, order, count, in, result);                  \
-    }
+#define REAL_ORDER_KERNELS(name, given)                                                       \
+    static bool name##_of_array(union parameter order, size_t count, const double *x,         \
+                                double *results)                                              \
+    {                                                                                         \
+        return of_real_order(given, false, order.real, count, x, results);                    \
+    }                                                                                         \
+    static bool name##_complex_of_array(union parameter order, size_t count, const double *z, \
+                                        double *results)                                      \
+    {                                                                                         \
+        return of_real_order(given, true, order.real, count, z, results);                     \
+    }                                                                                         \
+    REAL_THROUGH_ARRAY(name)                                                                  \
+    COMPLEX_THROUGH_ARRAY(name##_complex)
 
-REAL_ORDER_KERNEL(real_fractional, GIVEN_X, false)
-REAL_ORDER_KERNEL(complex_fractional, GIVEN_X, true)
-REAL_ORDER_KERNEL(real_fermi_dirac, GIVEN_FERMI, false)
-REAL_ORDER_KERNEL(complex_fermi_dirac, GIVEN_FERMI, true)
-REAL_ORDER_KERNEL(real_bose_einstein, GIVEN_BOSE, false)
-REAL_ORDER_KERNEL(complex_bose_einstein, GIVEN_BOSE, true)
+REAL_ORDER_KERNELS(polylog_fractional, GIVEN_X)
+REAL_ORDER_KERNELS(fermi_dirac, GIVEN_FERMI)
+REAL_ORDER_KERNELS(bose_einstein, GIVEN_BOSE)
 
-static void fermi_dirac_inverse(int64_t order, size_t count, const double *y, double *result)
+static bool fermi_dirac_inverse_of_array(union parameter order, size_t count, const double *y,
+                                         double *result)
 {
-    const double j = order_from_bits(order) > -1 ? order_from_bits(order) : NAN;
+    const double j = order.real > -1 ? order.real : NAN;
     struct held_order value, slope;
     bool has_value = hold_order(&value, j, 1), has_slope = hold_order(&slope, j, 0);
     struct block block;
@@ -60,8 +60,10 @@ static void fermi_dirac_inverse(int64_t order, size_t count, const double *y, do
             block_fill(&block, size, NAN);
         block_write(&block, false, size, result + start);
     }
-    release_order(&value);
-    release_order(&slope);
+    const bool had_memory = release_order(&value);
+    return release_order(&slope) && had_memory;
 }
+
+REAL_THROUGH_ARRAY(fermi_dirac_inverse)
 
 #endif

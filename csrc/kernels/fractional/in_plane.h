@@ -2,7 +2,7 @@
 #ifndef POLYLOGS_IN_PLANE_H
 #define POLYLOGS_IN_PLANE_H
 
-#include "../angle.h"
+#include "../../arithmetic/angle.h"
 #include "on_axis.h"
 
 enum plane_region { PLANE_SERIES, PLANE_NEAR_ONE, PLANE_FINITE, PLANE_INFINITE };

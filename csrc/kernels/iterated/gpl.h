@@ -9,7 +9,8 @@
 
 #include <stdlib.h>
 
-#include "../../cache.h"
+#include "../../cache/cache.h"
+#include "../kernel.h"
 #include "engine.h"
 
 #define NUMBER cvec
@@ -28,7 +29,7 @@ union gpl_workshop {
     struct series_cpair in_pairs;
 };
 
-static void gpl_lanes(int64_t i0, int weight, int count, const double *point, double *result,
+static void gpl_lanes(struct word i0, int weight, int count, const double *point, double *result,
                       union gpl_workshop *workshop)
 {
     struct gpl_points points;
@@ -60,22 +61,38 @@ static void gpl_lanes(int64_t i0, int weight, int count, const double *point, do
             result[2 * lane] = re[lane], result[2 * lane + 1] = im[lane];
 }
 
-/*
- * `i0` is a word with a sign for each letter, or 0 for the default side; its weight is that of G.
- * Each element of `points` is the letters and then z. `result` must not overlap it.
- */
-static void gpl(int64_t i0, size_t count, const double *points, double *result)
+static bool gpl_diverges(int weight, const double *point)
 {
-    const int weight = word_weight(i0);
+    bool others_are_zeros = weight > 1;
+    for (int i = 2; i < 2 * weight; i++)
+        others_are_zeros &= point[i] == 0;
+    const double *z = point + 2 * weight;
+    return diverges((struct parts){point[0], point[1]}, (struct parts){z[0], z[1]},
+                    others_are_zeros);
+}
+
+/* Each point is the letters and then z. The weight is that of the word i0. */
+static bool gpl_of_array(union parameter given, size_t count, const double *points, double *results)
+{
+    const int weight = word_weight(given.path.i0);
+    const size_t width = 2 * (size_t)weight + 2;
     void *handle;
     union gpl_workshop *workshop = polylogs_scratch(sizeof *workshop, &handle);
-    if (!workshop || weight < 1)
-        fill_with_nan(2 * count, result);
-    else
-        for (size_t i = 0; i < count; i += LANES)
-            gpl_lanes(i0, weight, count - i < LANES ? (int)(count - i) : LANES,
-                      points + i * (2 * (size_t)weight + 2), result + 2 * i, workshop);
+    if (!workshop)
+        return false;
+    for (size_t i = 0; weight && i < count; i += LANES)
+        gpl_lanes(given.path.i0, weight, (int)at_most(LANES, count - i), points + i * width,
+                  results + 2 * i, workshop);
     free(handle);
+    for (size_t i = 0; i < count; i++, points += width, results += 2) {
+        if (!weight && (isnan(points[0]) || isnan(points[1])))
+            fill_with_nan(2, results);
+        else if (!weight)
+            results[0] = 1, results[1] = 0;
+        else if (!given.path.regularize && gpl_diverges(weight, points))
+            results[0] = INFINITY, results[1] = NAN;
+    }
+    return true;
 }
 
 #endif

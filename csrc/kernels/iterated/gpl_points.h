@@ -2,8 +2,8 @@
 #ifndef POLYLOGS_GPL_POINTS_H
 #define POLYLOGS_GPL_POINTS_H
 
-#include "../arithmetic.h"
-#include "word.h"
+#include "../../arithmetic/arithmetic.h"
+#include "../word.h"
 
 /* Points are scaled by a power of two, so that their largest number is about 2^GPL_RANGE. */
 #define GPL_RANGE 1000
@@ -95,7 +95,7 @@ static bool gpl_open_pinches(struct gpl_points *points, int lane)
 }
 
 /* For a point that is not special. False if it has no value, or spans too many octaves. */
-static bool gpl_set_point(struct gpl_points *points, int lane, const double *point, int64_t i0)
+static bool gpl_set_point(struct gpl_points *points, int lane, const double *point, struct word i0)
 {
     const int weight = points->weight;
     const double *z = point + 2 * weight;

@@ -8,6 +8,7 @@
 #ifndef POLYLOGS_HPL_H
 #define POLYLOGS_HPL_H
 
+#include "../kernel.h"
 #include "../regions.h"
 #include "hpl_values.h"
 
@@ -16,10 +17,11 @@
 #define HPL_NAN HPL_PIECES
 
 struct hpl_batch {
-    const int64_t *words;
+    const struct word *words;
     int count;
     /* Sets of pieces: those acquired; those where some word has a logarithm, or a long lead. */
     uint32_t held, with_logs, with_leads;
+    bool lacked_memory;
     const struct hpl_expansion *expansions[HPL_PIECES][HPL_BATCH];
 };
 
@@ -158,6 +160,7 @@ static const struct hpl_expansion *const *hpl_hold(struct hpl_batch *batch, int 
         hpl_acquire(batch->words, batch->count, hpl_piece_of(piece), expansions);
         for (int k = 0; k < batch->count; k++) {
             const struct hpl_expansion *own = expansions[k];
+            batch->lacked_memory |= !own;
             if (own && (own->parts[0].rows > 1 || own->parts[1].rows > 1))
                 batch->with_logs |= 1u << piece;
             if (own && has_long_lead(own))
@@ -205,11 +208,12 @@ INLINE void hpl_block(struct hpl_batch *batch, bool is_complex, size_t count, co
     }
 }
 
-/* With at most HPL_BATCH words, a row of `result` may be `z`. An invalid word gives NaN. */
-static void hpl_table(size_t word_count, const int64_t *words, bool is_complex, size_t count,
+/* With at most HPL_BATCH words, a row of `result` may be `z`. */
+static bool hpl_table(size_t word_count, const struct word *words, bool is_complex, size_t count,
                       const double *z, double *result, size_t stride)
 {
     struct hpl_batch batch;
+    batch.lacked_memory = false;
     for (size_t first = 0; first < word_count; first += HPL_BATCH, result += HPL_BATCH * stride) {
         batch.words = words + first, batch.held = batch.with_logs = batch.with_leads = 0;
         batch.count = word_count - first < HPL_BATCH ? (int)(word_count - first) : HPL_BATCH;
@@ -224,16 +228,21 @@ static void hpl_table(size_t word_count, const int64_t *words, bool is_complex, 
             for (int k = 0; (batch.held >> piece & 1) && k < batch.count; k++)
                 polylogs_cache_release(batch.expansions[piece][k]);
     }
+    return !batch.lacked_memory;
 }
 
-static void real_hpl(int64_t word, size_t count, const double *x, double *result)
+static bool hpl_of_array(union parameter given, size_t count, const double *x, double *results)
 {
-    hpl_table(1, &word, false, count, x, result, 0);
+    return hpl_table(1, &given.word, false, count, x, results, 0);
 }
 
-static void complex_hpl(int64_t word, size_t count, const double *z, double *result)
+static bool hpl_complex_of_array(union parameter given, size_t count, const double *z,
+                                 double *results)
 {
-    hpl_table(1, &word, true, count, z, result, 0);
+    return hpl_table(1, &given.word, true, count, z, results, 0);
 }
+
+REAL_THROUGH_ARRAY(hpl)
+COMPLEX_THROUGH_ARRAY(hpl_complex)
 
 #endif

@@ -40,7 +40,7 @@ static const struct hpl_pole {
 
 /* Words of one weight, one a lane, and the sign of Re z. */
 struct hpl_words {
-    int64_t word[LANES];
+    struct word word[LANES];
     int weight, sign;
 };
 

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "../../cache.h"
+#include "../../cache/cache.h"
 #include "hpl_charts.h"
 
 /* What an expansion is for. On the axis it needs less than half as many terms. */
@@ -155,9 +155,9 @@ static int hpl_store_part(const struct series_cpair *series, int lane, int part,
     return stored->start[stored->rows];
 }
 
-static inline struct polylogs_cache_key hpl_key(int64_t word, struct hpl_piece piece)
+static inline struct polylogs_cache_key hpl_key(struct word word, struct hpl_piece piece)
 {
-    return (struct polylogs_cache_key){(uint64_t)word, 'H', (uint16_t)hpl_piece_number(piece),
+    return (struct polylogs_cache_key){word.digits, 'H', (uint16_t)hpl_piece_number(piece),
                                        HAS_FMA};
 }
 
@@ -166,8 +166,8 @@ struct hpl_workshop {
     struct hpl_expansion draft;
 };
 
-static const struct hpl_expansion *hpl_store(struct hpl_workshop *workshop, int lane, int64_t word,
-                                             struct hpl_piece piece)
+static const struct hpl_expansion *hpl_store(struct hpl_workshop *workshop, int lane,
+                                             struct word word, struct hpl_piece piece)
 {
     int depth = 0, end = 0;
     for (int k = word_weight(word) - 1; k >= 0; k--)
@@ -179,14 +179,14 @@ static const struct hpl_expansion *hpl_store(struct hpl_workshop *workshop, int 
 }
 
 /* Prepare the expansions that are NULL, for as many words of one weight as there are lanes. */
-static void hpl_prepare(const int64_t *words, int count, struct hpl_piece piece,
+static void hpl_prepare(const struct word *words, int count, struct hpl_piece piece,
                         const struct hpl_expansion **expansions)
 {
     void *handle;
     struct hpl_workshop *workshop = polylogs_scratch(sizeof *workshop, &handle);
     for (int first = 0; workshop && first < count; first++) {
         struct hpl_words group = {.weight = word_weight(words[first]), .sign = piece.sign};
-        if (expansions[first] || group.weight < 0)
+        if (expansions[first])
             continue;
         int places[LANES], size = 0;
         for (int k = first; k < count && size < LANES; k++)
@@ -201,8 +201,8 @@ static void hpl_prepare(const int64_t *words, int count, struct hpl_piece piece,
     free(handle);
 }
 
-/* The caller releases them. One is NULL if its word is invalid, or if memory ran out. */
-static void hpl_acquire(const int64_t *words, int count, struct hpl_piece piece,
+/* The caller releases them. One is NULL if memory ran out. */
+static void hpl_acquire(const struct word *words, int count, struct hpl_piece piece,
                         const struct hpl_expansion **expansions)
 {
     bool complete = true;

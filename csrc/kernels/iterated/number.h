@@ -5,7 +5,7 @@
 #ifndef POLYLOGS_NUMBER_H
 #define POLYLOGS_NUMBER_H
 
-#include "../complex_log.h"
+#include "../../arithmetic/complex_log.h"
 
 #define JOIN(a, b) a##_##b
 #define EXPANDED_JOIN(a, b) JOIN(a, b)

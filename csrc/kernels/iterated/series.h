@@ -8,8 +8,8 @@
  * and the coefficients of f_k follow from those of f_(k-1) in one pass. Each lane is an integral
  * of its own. A row that only other lanes need is zero, so it changes no result.
  */
+#include "../word.h"
 #include "number.h"
-#include "word.h"
 
 #ifndef SERIES_MAX_TERMS
 #define SERIES_MAX_TERMS 72

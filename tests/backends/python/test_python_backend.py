@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 import polylogs
-from polylogs._registry import registry
+from polylogs._registry.registry import registry
 from tests.support import classical
 from tests.support.classical import ANGLES, LARGEST, LOPSIDED, PLANE, samples
 

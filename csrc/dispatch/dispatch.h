@@ -1,0 +1,23 @@
+/* Which instruction sets this CPU runs, and which one is used. */
+#ifndef POLYLOGS_DISPATCH_H
+#define POLYLOGS_DISPATCH_H
+
+#include <stdatomic.h>
+
+#include "../isa/isa.h"
+
+/* The best is at rank 0; NULL past the last. */
+const struct isa *polylogs_available_isa(size_t rank);
+
+/* The one that polylogs.h uses; NULL until the first call, unless the Python glue has set it. */
+extern const struct isa *_Atomic polylogs_isa_in_use;
+/* Sets it as polylogs_isa() in polylogs.h describes. */
+const struct isa *polylogs_choose_isa(void);
+
+static inline const struct isa *chosen_isa(void)
+{
+    const struct isa *isa = atomic_load_explicit(&polylogs_isa_in_use, memory_order_relaxed);
+    return isa ? isa : polylogs_choose_isa();
+}
+
+#endif

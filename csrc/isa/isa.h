@@ -1,0 +1,43 @@
+/* The kernels of one instruction set. Each source file here compiles them for one. */
+#ifndef POLYLOGS_ISA_H
+#define POLYLOGS_ISA_H
+
+#include "../kernels/kernel.h"
+
+struct isa {
+    const char *name;
+    struct {
+        array_kernel *of_array;
+        /* Only where a vector has one lane. */
+        real_kernel *of_real;
+        complex_kernel *of_complex;
+    } kernels[KERNEL_COUNT];
+    table_kernel *hpl_table;
+    /* One lane wide, with the same results: a lone element need not wake the vector unit. */
+    const struct isa *one_lane;
+};
+
+#define OF_ONE_REAL(name) .of_real = LANES == 1 ? name##_of_one : NULL
+#define OF_ONE_COMPLEX(name) .of_complex = LANES == 1 ? name##_of_one : NULL
+#define OF_ONE_POINTS(name)
+#define KERNEL_ENTRY(name, arguments) [KERNEL_##name] = {name##_of_array, OF_ONE_##arguments(name)},
+/* For a source file that has included a vector layer, and then kernels/all.h. */
+#define ISA(name, one_lane) {name, {EACH_KERNEL(KERNEL_ENTRY)}, hpl_table, &one_lane}
+
+#if defined(__GNUC__) && defined(__x86_64__)
+#define POLYLOGS_X86 1
+#elif defined(__GNUC__) && defined(__aarch64__)
+#define POLYLOGS_NEON 1
+#endif
+
+extern const struct isa polylogs_isa_avx512, polylogs_isa_avx2, polylogs_isa_scalar_fma,
+    polylogs_isa_sse2, polylogs_isa_neon, polylogs_isa_scalar;
+
+static inline bool run_kernel(const struct isa *isa, int kernel, union parameter parameter,
+                              size_t count, const double *arguments, double *results)
+{
+    const struct isa *own = count == 1 ? isa->one_lane : isa;
+    return own->kernels[kernel].of_array(parameter, count, arguments, results);
+}
+
+#endif

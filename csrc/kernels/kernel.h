@@ -1,0 +1,58 @@
+/*
+ * The shape of every kernel, so that dispatch and glue are written once.
+ *
+ * For each entry `name` of the catalog's EACH_KERNEL, some file here defines name_of_array; and
+ * name_of_one, unless its arguments are POINTS. The two give the same bits.
+ */
+#ifndef POLYLOGS_KERNEL_H
+#define POLYLOGS_KERNEL_H
+
+#include <stddef.h>
+
+#include "../tables/catalog.h"
+#include "word.h"
+
+/* What picks one member of a family. An order that the kernel does not have gives NaN. */
+union parameter {
+    int64_t integer;
+    double real;
+    /* Of H; or the orders m of a multiple polylogarithm, each as m - 1 zeros and a one. */
+    struct word word;
+    /* Of G: a sign for each letter, or 0 for the default side. */
+    struct {
+        struct word i0;
+        bool regularize;
+    } path;
+};
+
+/*
+ * A complex number is two doubles. `results` may be `arguments`, unless those are POINTS: several
+ * numbers for each result. It returns false if memory ran out, and the results are then void.
+ */
+typedef bool array_kernel(union parameter, size_t count, const double *arguments, double *results);
+
+/* These are called only where a vector has one lane. If memory runs out, they give NaN. */
+typedef double real_kernel(union parameter, double x);
+typedef struct parts complex_kernel(union parameter, struct parts z);
+
+/* Many words at the same arguments. `stride` doubles lie between the starts of their rows. */
+typedef bool table_kernel(size_t word_count, const struct word *words, bool is_complex,
+                          size_t count, const double *z, double *results, size_t stride);
+
+static inline size_t at_most(size_t limit, size_t count) { return count < limit ? count : limit; }
+
+/* name_of_one, for a kernel that has no quicker way than an array of one. */
+#define REAL_THROUGH_ARRAY(name)                                                  \
+    static inline double name##_of_one(union parameter given, double x)           \
+    {                                                                             \
+        return name##_of_array(given, 1, &x, &x) ? x : NAN;                       \
+    }
+#define COMPLEX_THROUGH_ARRAY(name)                                               \
+    static inline struct parts name##_of_one(union parameter given, struct parts z) \
+    {                                                                             \
+        double value[2] = {z.re, z.im};                                           \
+        const bool is_done = name##_of_array(given, 1, value, value);             \
+        return (struct parts){is_done ? value[0] : NAN, value[1]};                \
+    }
+
+#endif

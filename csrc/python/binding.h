@@ -1,0 +1,49 @@
+/* What the files of the glue share. Include it first. */
+#ifndef POLYLOGS_BINDING_H
+#define POLYLOGS_BINDING_H
+
+#include <Python.h>
+
+#define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
+#define PY_ARRAY_UNIQUE_SYMBOL polylogs_array_api
+#define PY_UFUNC_UNIQUE_SYMBOL polylogs_ufunc_api
+#ifndef IMPORTS_NUMPY
+#define NO_IMPORT_ARRAY
+#define NO_IMPORT_UFUNC
+#endif
+#include <numpy/arrayobject.h>
+#include <numpy/arrayscalars.h>
+#include <numpy/ufuncobject.h>
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "../api/call.h"
+
+/* Where a NumPy scalar keeps its value. NumPy's own macro is not in the limited API. */
+#define SCALAR_VALUE(object, name) ((void *)&((Py##name##ScalarObject *)(object))->obval)
+
+/* One method of a backend. NumPy and Python point into it, so it is never freed. */
+struct binding {
+    const struct isa *isa;
+    const struct function *function;
+    /* Of any method but the quick entry. */
+    int kernel;
+    bool is_complex, has_integer_order;
+
+    char name[64], types[3];
+    PyUFuncGenericFunction loops[1];
+    void *loop_data[1];
+    PyMethodDef method;
+};
+
+#define OUT_OF_MEMORY "the c backend could not allocate memory to work in"
+
+/* In ufunc.c. */
+PyObject *polylogs_new_ufunc(struct binding *binding);
+
+/* In entries.c. Each gets a capsule of its binding; docs/backends.md has their arguments. */
+typedef PyObject *entry(PyObject *capsule, PyObject *const *arguments, Py_ssize_t count);
+entry polylogs_quick_entry, polylogs_into_entry, polylogs_rows_entry;
+
+#endif

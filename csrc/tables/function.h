@@ -1,0 +1,49 @@
+/*
+ * What catalog.h says of each function. It has four lists, for macros that take
+ *
+ *   EACH_KERNEL                a backend's method, and REAL, COMPLEX or POINTS for its arguments
+ *   EACH_FUNCTION              the name of a function, which is declared as function_name
+ *   EACH_ELEMENTWISE_FUNCTION  the same if a point is one number; what it takes; and its domain
+ *   EACH_SYMBOL                a call of polylogs.h that Numba may use
+ */
+#ifndef POLYLOGS_FUNCTION_H
+#define POLYLOGS_FUNCTION_H
+
+#include <math.h>
+#include <stdbool.h>
+
+/* Not every C compiler has complex numbers, and none rounds them by a fixed rule. */
+struct parts {
+    double re, im;
+};
+
+static inline bool are_equal(struct parts a, struct parts b)
+{
+    return a.re == b.re && a.im == b.im;
+}
+
+#define KERNEL_ID(name, arguments) KERNEL_##name,
+
+struct function {
+    const char *name, *summary;
+    /* Before the points at which it is evaluated. */
+    enum {
+        TAKES_NOTHING,
+        TAKES_INTEGER,
+        TAKES_REAL,
+        TAKES_WORD,
+        TAKES_COUNTS,
+        TAKES_WORDS,
+        TAKES_LETTERS,
+        TAKES_COMPOSITION
+    } takes;
+    enum { CUT_PLANE, REAL_ONLY, COMPLEX_ONLY } domain;
+    /* For real and for complex points; or NO_KERNEL. An integer order prefers the second pair. */
+    int kernels[2], integer_kernels[2];
+    double cut_left, cut_right;
+    bool cut_of_products;
+    double least_order, most_order;
+    bool excludes_least;
+};
+
+#endif

@@ -1,0 +1,67 @@
+"""Exact operands as mpmath numbers: from those, fractions and text. This imports mpmath."""
+
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational
+from typing import TypeAlias
+
+import mpmath
+import numpy as np
+from mpmath import libmp
+
+from polylogs._contract.arrays import Array, Foreign
+from polylogs._contract.text import parse_number
+
+#: mpmath's form of a real number: the sign, the mantissa, the exponent and the count of bits.
+_Raw: TypeAlias = tuple[int, int, int, int]
+
+
+def as_numbers(operand: Array, function: str) -> Array:
+    """An array of mpf and mpc, each as the operand has it."""
+    numbers = np.empty(operand.shape, object)
+    numbers.flat[:] = [_as_number(item, function) for item in operand.flat]
+    return numbers
+
+
+def has_complex(numbers: Array) -> bool:
+    return any(isinstance(number, mpmath.mpc) for number in numbers.flat)
+
+
+def as_complex(numbers: Array) -> Array:
+    """Unlike mpmath.mpc, this does not round."""
+
+    def convert(z: Foreign) -> object:
+        return z if isinstance(z, mpmath.mpc) else mpmath.mp.make_mpc((z._mpf_, libmp.fzero))
+
+    return np.asarray(np.frompyfunc(convert, 1, 1)(numbers), object)
+
+
+def _as_number(value: Foreign, function: str) -> object:
+    if hasattr(value, "_mpc_"):
+        return mpmath.mp.make_mpc(value._mpc_)
+    parts: tuple[object, object] = value, None
+    if isinstance(value, str | Decimal):
+        parts = parse_number(str(value))
+    elif isinstance(value, complex | np.complexfloating):
+        parts = value.real, value.imag
+    if parts[1] is None:
+        return mpmath.mp.make_mpf(_as_raw(parts[0], function))
+    return mpmath.mp.make_mpc(tuple(_as_raw(part, function) for part in parts))
+
+
+def _as_raw(value: Foreign, function: str) -> _Raw:
+    if isinstance(value, np.bool_):
+        value = int(value)
+    if isinstance(value, float | np.floating):
+        value = (
+            Fraction(*value.as_integer_ratio()) if np.isfinite(value) else mpmath.mpf(float(value))
+        )
+    if hasattr(value, "_mpf_"):
+        return value._mpf_  # type: ignore[no-any-return]
+    if not isinstance(value, Rational):
+        raise TypeError(f"{function} takes numbers, not {value!r}")
+    numerator, denominator = int(value.numerator), int(value.denominator)
+    # A ratio of b-bit integers may lie within 2^-2b of a zero or a singular point, and then loses
+    # that many bits. The third share is to spare.
+    bits = mpmath.mp.prec + 3 * max(abs(numerator), denominator).bit_length() + 64
+    return libmp.from_rational(numerator, denominator, bits, "n")  # type: ignore[no-any-return]

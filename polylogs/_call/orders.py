@@ -1,0 +1,105 @@
+"""Checking the operands that are no points: orders, counts and signs."""
+
+import math
+from decimal import Decimal
+from numbers import Complex, Real
+from typing import NamedTuple
+
+import numpy as np
+
+from polylogs._contract.arrays import Array, Foreign
+from polylogs._contract.parameters import Count, Order
+from polylogs._contract.text import parse_number
+
+
+class Orders(NamedTuple):
+    #: Valid ones. Exact orders that are not all integers stay as they were given.
+    values: Array
+    #: The plainest that holds them all.
+    kind: type[complex]
+    #: Where a value stands in for an order that gives NaN.
+    undefined: Array | None
+
+
+def as_orders(operand: Array, order: Order, function: str) -> Orders:
+    what = f"{order.name if isinstance(order, Count) else 'the order'} of {function}"
+    if operand.dtype == object:
+        return _from_objects(operand, order, what, function)
+    if operand.dtype.kind == "c" and complex not in order.kinds:
+        raise TypeError(f"{what} must be {order.noun}, not complex")
+    kind, undefined = order.kinds[0], None
+    if operand.dtype.kind in "fc":
+        operand = operand.astype(np.result_type(operand, float))
+        if float in order.kinds:
+            # Li_s(z) tends to z, and at the largest order it is there.
+            operand[operand == np.inf] = order.most
+        if isinstance(order, Count) and np.isinf(operand).any():
+            raise ValueError(f"{what} must be an integer, not NaN or infinite")
+        if not np.isfinite(operand).all():
+            undefined = ~np.isfinite(operand)
+            operand[undefined] = order.stand_in
+        if operand.dtype.kind == "c":
+            kind = complex
+        elif kind is int and (fractional := operand != np.rint(operand)).any():
+            kind = _fractional_kind(operand[fractional][0], order, what)
+    if operand.size:
+        _check_range(operand.real.min().item(), order, what)
+        _check_range(operand.real.max().item(), order, what)
+    return Orders(operand.astype(np.int64 if kind is int else kind, copy=False), kind, undefined)
+
+
+def as_signs(operand: Array) -> Array:
+    is_sign = (operand == 1) | (operand == -1) if operand.dtype.kind in "iufO" else False
+    if not np.all(is_sign) and operand.size:
+        wrong = operand[~np.asarray(is_sign)].ravel().tolist()[0]
+        raise ValueError(f"each sign in i0 must be 1 or -1, not {wrong!r}")
+    return operand.astype(np.int8)
+
+
+def _from_objects(operand: Array, order: Order, what: str, function: str) -> Orders:
+    """Each is judged as it is given, and then as a double that is valid if it is."""
+    rounded: list[complex] = []
+    kind = order.kinds[0]
+    for item in operand.flat:
+        real, imaginary = _parts(item, order, what)
+        if real == real and abs(real) != math.inf:
+            _check_range(real, order, what)
+            if kind is int and imaginary is None and real != int(real):
+                kind = _fractional_kind(item, order, what)
+            real = (
+                max(float(real), math.nextafter(order.least, math.inf))
+                if order.excludes_least
+                else real
+            )
+        if imaginary is None:
+            rounded.append(float(real))
+        else:
+            rounded.append(complex(float(real), float(max(min(imaginary, 1e300), -1e300))))
+    doubles = np.array(rounded).reshape(operand.shape)
+    values, plainest, undefined = as_orders(doubles, order, function)
+    kind = complex if plainest is complex else kind
+    exact = values if kind is int else np.where(np.isfinite(doubles), operand, values)
+    return Orders(exact, kind, undefined)
+
+
+def _parts(item: object, order: Order, what: str) -> tuple[Foreign, Foreign]:
+    """The real part, and the imaginary part or None."""
+    if isinstance(item, str):
+        return parse_number(item)
+    if isinstance(item, Real | Decimal):
+        return item, None
+    if isinstance(item, Complex):
+        return item.real, item.imag
+    raise TypeError(f"{what} must be {order.noun}, not {item!r}")
+
+
+def _fractional_kind(item: object, order: Order, what: str) -> type[complex]:
+    if float not in order.kinds:
+        raise ValueError(f"{what} must be an integer, not {item}")
+    return float
+
+
+def _check_range(value: float, order: Order, what: str) -> None:
+    if not order.contains(value):
+        shown = f", not {value}" if abs(value) < 1e30 else ""
+        raise ValueError(f"{what} must be {order.span}{shown}")

@@ -1,0 +1,1 @@
+"""What each function takes, returns and promises, declared once."""

@@ -1,0 +1,177 @@
+"""The declaration of a function, and the names of the backends' methods that follow from it."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from polylogs._contract import words
+from polylogs._contract.arrays import DType
+from polylogs._contract.parameters import (
+    Composition,
+    Count,
+    HarmonicWord,
+    MaxWeight,
+    Order,
+    Parameter,
+    Point,
+    Points,
+    Signs,
+)
+
+#: A value for each parameter. What they are changes on the way from the caller to a backend.
+Arguments: TypeAlias = tuple[Any, ...]
+
+
+@dataclass(frozen=True)
+class Cut:
+    """The real axis beyond these two points; or wherever a product of the points is above 1."""
+
+    left: float = -math.inf
+    right: float = math.inf
+    of_products: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Function:
+    name: str
+    summary: str
+    #: In the order of the public function, which then takes `side` if it has a cut.
+    parameters: tuple[Parameter, ...]
+    #: With a cut, real points give the real part. Else points and values are of this one kind.
+    domain: Cut | Literal["real", "complex"]
+    #: The finite points at which a value may truly be infinite.
+    poles: tuple[int, ...] = ()
+    #: The function on whose methods the facade builds it, if it is to have none of its own.
+    built_on: "Function | None" = None
+    inverse_of: "Function | None" = None
+
+    @cached_property
+    def cut(self) -> Cut | None:
+        return self.domain if isinstance(self.domain, Cut) else None
+
+    @cached_property
+    def order(self) -> Order | None:
+        first = self.parameters[0]
+        return first if type(first) is Order else None
+
+    @cached_property
+    def has_word(self) -> bool:
+        """Whether it is an iterated integral."""
+        return type(self.parameters[0]) not in (Point, Order)
+
+    @cached_property
+    def is_table(self) -> bool:
+        return isinstance(self.parameters[0], MaxWeight)
+
+    @cached_property
+    def is_multivariate(self) -> bool:
+        return any(isinstance(parameter, Points) for parameter in self.parameters)
+
+    @cached_property
+    def methods(self) -> "dict[tuple[bool, type[complex] | None], Method]":
+        """By whether the points are complex, and by the kind of order."""
+        methods = {}
+        kinds = self.order.kinds if self.order else (None,)
+        for kind in kinds:
+            name = self.name if kind is kinds[0] else f"{self.name}_{_ORDER_SUFFIXES[kind]}"
+            if self.cut and kind is not complex:
+                methods[False, kind] = Method(name, self, False, kind)
+                methods[True, kind] = Method(f"{name}_complex", self, True, kind)
+            else:
+                is_complex = self.domain != "real"
+                methods[is_complex, kind] = Method(name, self, is_complex, kind)
+        return methods
+
+    def c_call(self, is_complex: bool) -> str:
+        """The name of the array call in polylogs.h."""
+        kind = "_complex" if is_complex and self.cut else ""
+        return f"polylogs_{self.name}{kind}{'' if self.is_table else '_array'}"
+
+    @property
+    def c_symbols(self) -> list[str]:
+        """What compiled code may call: the array calls, and that of one real point."""
+        arrays = sorted({self.c_call(is_complex) for is_complex, _ in self.methods})
+        has_scalar_call = self.domain != "complex" and not self.is_table
+        return arrays + [f"polylogs_{self.name}"] * has_scalar_call
+
+    def read(self, arguments: Arguments) -> Arguments:
+        """A caller's arguments, with all checked but the operands themselves."""
+        values = [p.read(a, self.name) for p, a in zip(self.parameters, arguments, strict=True)]
+        return self._with_equal_lengths(tuple(values))
+
+    def _with_equal_lengths(self, arguments: Arguments) -> Arguments:
+        match self.parameters, arguments:
+            case (Composition(), Points()), (m, x) if len(m) != len(x):
+                raise ValueError(f"{self.name} got {len(m)} orders in m, but {len(x)} values in x")
+            case (Points(), _, Signs(), _), (letters, z, i0, switch) if i0 is not None:
+                signs = i0 if type(i0) is tuple else (i0,) * len(letters)
+                if len(signs) != len(letters):
+                    raise ValueError(
+                        f"i0 needs one sign for each of the {len(letters)} letters, "
+                        f"not {len(signs)}"
+                    )
+                return letters, z, signs, switch
+        return arguments
+
+    def weight(self, arguments: Arguments) -> int:
+        """Of the heaviest word in a call, or 0 if the function has none."""
+        match self.parameters[0]:
+            case HarmonicWord() | Points():
+                return len(arguments[0])
+            case Composition():
+                return int(sum(arguments[0]))
+            case Count():
+                weight = int(np.max(arguments[0] + arguments[1], initial=0))
+                words.check_weight(weight, self.name)
+                return weight
+        return 0
+
+    def rows(self, arguments: Arguments) -> tuple[int, ...]:
+        """The axes that a result has before those of the operands."""
+        return (len(words.Words(arguments[0], arguments[2])),) if self.is_table else ()
+
+    def operands(self, arguments: Arguments, kind: type[Parameter] = Parameter) -> list[Any]:
+        """Those of the parameters of this kind, in one list."""
+        operands: list[object] = []
+        for parameter, argument in zip(self.parameters, arguments, strict=False):
+            if parameter.broadcasts and isinstance(parameter, kind):
+                operands += (argument or ()) if parameter.is_sequence else (argument,)
+        return operands
+
+    def map(self, convert: Callable[[Any, Parameter], object], arguments: Arguments) -> Arguments:
+        """The arguments, with each operand converted."""
+
+        def converted() -> Iterator[object]:
+            for parameter, argument in zip(self.parameters, arguments, strict=False):
+                if not parameter.broadcasts:
+                    yield argument
+                elif parameter.is_sequence:
+                    yield argument and tuple([convert(item, parameter) for item in argument])
+                else:
+                    yield convert(argument, parameter)
+
+        return tuple(converted())
+
+    def points(self, arguments: Arguments) -> list[Any]:
+        return self.operands(arguments, Point)
+
+
+_ORDER_SUFFIXES: dict[type | None, str] = {float: "fractional", complex: "complex_order"}
+
+
+@dataclass(frozen=True, eq=False)
+class Method:
+    """A function for one kind of points and of order: what a backend implements."""
+
+    name: str
+    function: Function
+    is_complex: bool
+    order_kind: type[complex] | None
+
+    @cached_property
+    def dtype(self) -> DType:
+        return np.dtype(complex if self.is_complex else float)

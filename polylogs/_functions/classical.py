@@ -1,0 +1,223 @@
+"""The classical polylogarithms."""
+
+from typing import Any, Unpack, overload
+
+import numpy as np
+
+from polylogs._call.evaluate import evaluate
+from polylogs._contract.catalog import LI2, LI3, LI4, POLYLOG
+from polylogs._functions.types import (
+    ComplexArray,
+    Number,
+    Numbers,
+    Out,
+    Plain,
+    Real,
+    RealArray,
+    Reals,
+    Side,
+    Sided,
+    Single,
+)
+from polylogs._registry.registry import quick
+
+
+@overload
+def li2(z: object, /, *, out: Out, **options: Unpack[Sided]) -> Out: ...
+@overload
+def li2(z: Real, /, **options: Unpack[Plain]) -> np.float64: ...
+@overload
+def li2(z: Single, /, **options: Unpack[Plain]) -> Single: ...
+@overload
+def li2(z: Number, /, **options: Unpack[Sided]) -> np.complex128: ...
+@overload
+def li2(z: Reals, /, **options: Unpack[Plain]) -> RealArray: ...
+@overload
+def li2(z: Numbers, /, **options: Unpack[Sided]) -> ComplexArray: ...
+@overload
+def li2(z: object, /, *, out: object = None, **options: Unpack[Sided]) -> Any: ...
+def li2(
+    z: object,
+    /,
+    *,
+    side: Side | None = None,
+    backend: str | None = None,
+    out: object = None,
+    workers: int | None = None,
+) -> object:
+    """The dilogarithm Li2(z): the sum of z^k / k^2, continued analytically.
+
+    Parameters
+    ----------
+    z : scalar or array_like
+        An mpmath number, a Fraction or a string is taken exactly, and gives an mpmath number.
+    side : {"above", "below"}, optional
+        Read z on the cut z > 1 as z + i0 or as z - i0, which is the default.
+    backend, out, workers : optional
+        The name of a backend, an array for the result, and the number of threads.
+
+    Returns
+    -------
+    scalar or ndarray
+        The real part if z is real and there is no `side`; else the complex value.
+
+    Examples
+    --------
+    >>> polylogs.li2([0.5, 2])
+    array([0.58224053, 2.4674011 ])
+    """
+    value = quick(LI2, backend)(z, side, out, workers)
+    if value is NotImplemented:
+        return evaluate(LI2, (z,), side, backend, out, workers)
+    return value
+
+
+@overload
+def li3(z: object, /, *, out: Out, **options: Unpack[Sided]) -> Out: ...
+@overload
+def li3(z: Real, /, **options: Unpack[Plain]) -> np.float64: ...
+@overload
+def li3(z: Single, /, **options: Unpack[Plain]) -> Single: ...
+@overload
+def li3(z: Number, /, **options: Unpack[Sided]) -> np.complex128: ...
+@overload
+def li3(z: Reals, /, **options: Unpack[Plain]) -> RealArray: ...
+@overload
+def li3(z: Numbers, /, **options: Unpack[Sided]) -> ComplexArray: ...
+@overload
+def li3(z: object, /, *, out: object = None, **options: Unpack[Sided]) -> Any: ...
+def li3(
+    z: object,
+    /,
+    *,
+    side: Side | None = None,
+    backend: str | None = None,
+    out: object = None,
+    workers: int | None = None,
+) -> object:
+    """The trilogarithm Li3(z): the sum of z^k / k^3, continued analytically.
+
+    Parameters
+    ----------
+    z : scalar or array_like
+        An mpmath number, a Fraction or a string is taken exactly, and gives an mpmath number.
+    side : {"above", "below"}, optional
+        Read z on the cut z > 1 as z + i0 or as z - i0, which is the default.
+    backend, out, workers : optional
+        The name of a backend, an array for the result, and the number of threads.
+
+    Returns
+    -------
+    scalar or ndarray
+        The real part if z is real and there is no `side`; else the complex value.
+
+    Examples
+    --------
+    >>> polylogs.li3([2], side="above")
+    array([2.76207191+0.75469383j])
+    """
+    value = quick(LI3, backend)(z, side, out, workers)
+    if value is NotImplemented:
+        return evaluate(LI3, (z,), side, backend, out, workers)
+    return value
+
+
+@overload
+def li4(z: object, /, *, out: Out, **options: Unpack[Sided]) -> Out: ...
+@overload
+def li4(z: Real, /, **options: Unpack[Plain]) -> np.float64: ...
+@overload
+def li4(z: Single, /, **options: Unpack[Plain]) -> Single: ...
+@overload
+def li4(z: Number, /, **options: Unpack[Sided]) -> np.complex128: ...
+@overload
+def li4(z: Reals, /, **options: Unpack[Plain]) -> RealArray: ...
+@overload
+def li4(z: Numbers, /, **options: Unpack[Sided]) -> ComplexArray: ...
+@overload
+def li4(z: object, /, *, out: object = None, **options: Unpack[Sided]) -> Any: ...
+def li4(
+    z: object,
+    /,
+    *,
+    side: Side | None = None,
+    backend: str | None = None,
+    out: object = None,
+    workers: int | None = None,
+) -> object:
+    """The polylogarithm Li4(z): the sum of z^k / k^4, continued analytically.
+
+    Parameters
+    ----------
+    z : scalar or array_like
+        An mpmath number, a Fraction or a string is taken exactly, and gives an mpmath number.
+    side : {"above", "below"}, optional
+        Read z on the cut z > 1 as z + i0 or as z - i0, which is the default.
+    backend, out, workers : optional
+        The name of a backend, an array for the result, and the number of threads.
+
+    Returns
+    -------
+    scalar or ndarray
+        The real part if z is real and there is no `side`; else the complex value.
+
+    Examples
+    --------
+    >>> polylogs.li4([-1, 1])
+    array([-0.94703283,  1.08232323])
+    """
+    value = quick(LI4, backend)(z, side, out, workers)
+    if value is NotImplemented:
+        return evaluate(LI4, (z,), side, backend, out, workers)
+    return value
+
+
+@overload
+def polylog(s: object, z: object, /, *, out: Out, **options: Unpack[Sided]) -> Out: ...
+@overload
+def polylog(s: Real, z: Real, /, **options: Unpack[Plain]) -> np.float64: ...
+@overload
+def polylog(s: Number, z: Number, /, **options: Unpack[Sided]) -> np.complex128: ...
+@overload
+def polylog(s: Reals, z: Reals, /, **options: Unpack[Plain]) -> RealArray: ...
+@overload
+def polylog(s: Numbers, z: Numbers, /, **options: Unpack[Sided]) -> ComplexArray: ...
+@overload
+def polylog(s: object, z: object, /, *, out: object = None, **options: Unpack[Sided]) -> Any: ...
+def polylog(
+    s: object,
+    z: object,
+    /,
+    *,
+    side: Side | None = None,
+    backend: str | None = None,
+    out: object = None,
+    workers: int | None = None,
+) -> object:
+    """The polylogarithm Li_s(z): the sum of z^k / k^s, continued analytically.
+
+    Parameters
+    ----------
+    s : scalar or array_like
+        The order, from -100 to 2**53. A complex one is served by the backend "mpmath".
+    z : scalar or array_like
+        An mpmath number, a Fraction or a string is taken exactly, and gives an mpmath number.
+    side : {"above", "below"}, optional
+        Read z on the cut z > 1 as z + i0 or as z - i0, which is the default.
+    backend, out, workers : optional
+        The name of a backend, an array for the result, and the number of threads.
+
+    Returns
+    -------
+    scalar or ndarray
+        The real part if s and z are real and there is no `side`; else the complex value.
+
+    Examples
+    --------
+    >>> polylogs.polylog([-1, 1.5, 7], 0.5)
+    array([2.        , 0.62483702, 0.50201456])
+    """
+    value = quick(POLYLOG, backend)(s, z, side, out, workers)
+    if value is NotImplemented:
+        return evaluate(POLYLOG, (s, z), side, backend, out, workers)
+    return value

@@ -1,0 +1,176 @@
+"""The Fermi-Dirac and Bose-Einstein integrals, and their inverses."""
+
+from typing import Any, Unpack, overload
+
+import numpy as np
+
+from polylogs._call.evaluate import evaluate
+from polylogs._contract.catalog import BOSE_EINSTEIN, FERMI_DIRAC, FERMI_DIRAC_INVERSE
+from polylogs._functions.types import (
+    ComplexArray,
+    Number,
+    Numbers,
+    Options,
+    Out,
+    Plain,
+    Real,
+    RealArray,
+    Reals,
+    Side,
+    Sided,
+)
+from polylogs._registry.registry import quick
+
+
+@overload
+def fermi_dirac(j: object, eta: object, /, *, out: Out, **options: Unpack[Sided]) -> Out: ...
+@overload
+def fermi_dirac(j: Real, eta: Real, /, **options: Unpack[Plain]) -> np.float64: ...
+@overload
+def fermi_dirac(j: Number, eta: Number, /, **options: Unpack[Sided]) -> np.complex128: ...
+@overload
+def fermi_dirac(j: Reals, eta: Reals, /, **options: Unpack[Plain]) -> RealArray: ...
+@overload
+def fermi_dirac(j: Numbers, eta: Numbers, /, **options: Unpack[Sided]) -> ComplexArray: ...
+@overload
+def fermi_dirac(
+    j: object, eta: object, /, *, out: object = None, **options: Unpack[Sided]
+) -> Any: ...
+def fermi_dirac(
+    j: object,
+    eta: object,
+    /,
+    *,
+    side: Side | None = None,
+    backend: str | None = None,
+    out: object = None,
+    workers: int | None = None,
+) -> object:
+    """-Li_(j+1)(-e^eta): the integral of t^j/(e^(t - eta) + 1) over t > 0, over Gamma(j + 1).
+
+    Parameters
+    ----------
+    j : scalar or array_like
+        The order, from -100 to 2**53. The integral converges for j > -1.
+    eta : scalar or array_like
+        The chemical potential over kT. An exact number gives an mpmath number.
+    side : {"above", "below"}, optional
+        There is no cut on the real axis, so it only makes the result complex.
+    backend, out, workers : optional
+        The name of a backend, an array for the result, and the number of threads.
+
+    Returns
+    -------
+    scalar or ndarray
+        The real part if j and eta are real and there is no `side`; else the complex value.
+
+    Examples
+    --------
+    >>> polylogs.fermi_dirac(0.5, [0.5, 2])
+    array([1.11733149, 2.82372128])
+    """
+    value = quick(FERMI_DIRAC, backend)(j, eta, side, out, workers)
+    if value is NotImplemented:
+        return evaluate(FERMI_DIRAC, (j, eta), side, backend, out, workers)
+    return value
+
+
+@overload
+def bose_einstein(j: object, eta: object, /, *, out: Out, **options: Unpack[Sided]) -> Out: ...
+@overload
+def bose_einstein(j: Real, eta: Real, /, **options: Unpack[Plain]) -> np.float64: ...
+@overload
+def bose_einstein(j: Number, eta: Number, /, **options: Unpack[Sided]) -> np.complex128: ...
+@overload
+def bose_einstein(j: Reals, eta: Reals, /, **options: Unpack[Plain]) -> RealArray: ...
+@overload
+def bose_einstein(j: Numbers, eta: Numbers, /, **options: Unpack[Sided]) -> ComplexArray: ...
+@overload
+def bose_einstein(
+    j: object, eta: object, /, *, out: object = None, **options: Unpack[Sided]
+) -> Any: ...
+def bose_einstein(
+    j: object,
+    eta: object,
+    /,
+    *,
+    side: Side | None = None,
+    backend: str | None = None,
+    out: object = None,
+    workers: int | None = None,
+) -> object:
+    """Li_(j+1)(e^eta): the integral of t^j/(e^(t - eta) - 1) over t > 0, over Gamma(j + 1).
+
+    Parameters
+    ----------
+    j : scalar or array_like
+        The order, from -100 to 2**53. The integral converges for j > -1.
+    eta : scalar or array_like
+        The chemical potential over kT. An exact number gives an mpmath number.
+    side : {"above", "below"}, optional
+        Read eta on the cut eta > 0 as eta + i0 or as eta - i0, which is the default.
+    backend, out, workers : optional
+        The name of a backend, an array for the result, and the number of threads.
+
+    Returns
+    -------
+    scalar or ndarray
+        The real part if j and eta are real and there is no `side`; else the complex value.
+
+    Examples
+    --------
+    >>> polylogs.bose_einstein(0.5, [-1, 0])
+    array([0.42844073, 2.61237535])
+    """
+    value = quick(BOSE_EINSTEIN, backend)(j, eta, side, out, workers)
+    if value is NotImplemented:
+        return evaluate(BOSE_EINSTEIN, (j, eta), side, backend, out, workers)
+    return value
+
+
+@overload
+def fermi_dirac_inverse(
+    j: object, y: object, /, *, out: Out, **options: Unpack[Options]
+) -> Out: ...
+@overload
+def fermi_dirac_inverse(j: Real, y: Real, /, **options: Unpack[Options]) -> np.float64: ...
+@overload
+def fermi_dirac_inverse(j: Reals, y: Reals, /, **options: Unpack[Options]) -> RealArray: ...
+@overload
+def fermi_dirac_inverse(
+    j: object, y: object, /, *, out: object = None, **options: Unpack[Options]
+) -> Any: ...
+def fermi_dirac_inverse(
+    j: object,
+    y: object,
+    /,
+    *,
+    backend: str | None = None,
+    out: object = None,
+    workers: int | None = None,
+) -> object:
+    """The eta at which fermi_dirac(j, eta) is y: the chemical potential from a density.
+
+    Parameters
+    ----------
+    j : scalar or array_like
+        The order, above -1.
+    y : scalar or array_like
+        Real. An exact number gives an mpmath number.
+    backend, out, workers : optional
+        The name of a backend, an array for the result, and the number of threads.
+
+    Returns
+    -------
+    scalar or ndarray
+        It is -inf at y = 0, and NaN for y < 0.
+
+    Examples
+    --------
+    >>> polylogs.fermi_dirac_inverse(0.5, [0, 2.82372128]).round(6)
+    array([-inf,   2.])
+    """
+    value = quick(FERMI_DIRAC_INVERSE, backend)(j, y, out, workers)
+    if value is NotImplemented:
+        return evaluate(FERMI_DIRAC_INVERSE, (j, y), None, backend, out, workers)
+    return value
