@@ -30,7 +30,7 @@ _ON_CIRCLE = Order("n", (int,), least=1), Point("theta")
 CLAUSEN = Function("clausen", "the Clausen function Cl_n", _ON_CIRCLE, "real", poles=(0,))
 GLAISHER = Function("glaisher", "the Glaisher function Sl_n", _ON_CIRCLE, "real")
 
-_OF_ETA = Order("j", (float,), least=-100), Point("eta")
+_OF_ETA = Order("j", (float, complex), least=-100), Point("eta")
 FERMI_DIRAC = Function("fermi_dirac", "the Fermi-Dirac integral", _OF_ETA, Cut())
 BOSE_EINSTEIN = Function(
     "bose_einstein", "the Bose-Einstein integral", _OF_ETA, Cut(right=0), poles=(0,)
