@@ -74,15 +74,16 @@ def _on_arrays(
     is_exact = any(
         a.dtype == object for kind in (Order, Point) for a in function.operands(arrays, kind)
     )
+    points = function.points(arrays)
     method, arrays = checked(function, arrays, is_exact, side is not None)
     kernel = kernel_for(method, arrays, is_exact, backend)
 
-    dtype, points = kernel.dtype, function.points(arrays)
+    dtype = kernel.dtype
     if not is_exact:
         dtype = operands.result_dtype(
             operands.common_type(function.points(arguments), points), dtype
         )
-    result = _result(function, shape, dtype, points[-1], out)
+    result = _result(function, shape, dtype, function.points(arrays)[-1], out)
     compute(kernel, arrays, np.asarray(result), mirror, 1 if is_exact else thread_count)
     if masks or operands.is_masked(result):
         result = _with_masks(result, masks)

@@ -22,7 +22,7 @@ class Orders(NamedTuple):
 
 
 def as_orders(operand: Array, order: Order, function: str) -> Orders:
-    what = f"{order.name if isinstance(order, Count) else 'the order'} of {function}"
+    what = f"the order of {function}"
     if operand.dtype == object:
         return _from_objects(operand, order, what, function)
     if operand.dtype.kind == "c" and complex not in order.kinds:

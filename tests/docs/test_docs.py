@@ -17,7 +17,7 @@ import pytest
 from tests.support import run_python
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
 #: The pages whose examples need an extra, and a module of it.
 EXTRAS = {"arrays.md": "awkward", "jax.md": "jax", "numba.md": "numba", "sympy.md": "sympy"}
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
