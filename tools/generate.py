@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from tools import fortran
 from tools.reference import circle as circle_reference
 from tools.reference import fractional as fractional_reference
 from tools.reference import gpl as gpl_reference
@@ -20,6 +21,7 @@ Generator = Callable[[], Iterator[tuple[str, str]]]
 
 TABLES: dict[str, Generator] = {
     "catalog": catalog.files,
+    "fortran": fortran.files,
     "elementary": elementary.files,
     "clausen": clausen.files,
     "polylog": polylog.files,

@@ -82,8 +82,23 @@ program client
   if (len(polylogs_version()) < 5 .or. len(polylogs_isa()) < 4) error stop "names"
   if (.not. ieee_is_nan(real(polylogs_gpl(letters, z(1), [1])))) error stop "too few signs"
   if (.not. ieee_is_nan(polylogs_multiple_polylog([2, 1], x))) error stop "too few orders"
+  if (ieee_is_nan(by_keywords())) error stop "keywords"
+  if (any(ieee_is_nan(real([ &
+    polylogs_li2(z=z(1), side=POLYLOGS_BELOW), polylogs_polylog(s=2, z=z(1)), &
+    polylogs_fermi_dirac(j=0.5_dp, z=z(1)), polylogs_hpl(word=[1], z=z(1)), &
+    polylogs_gpl(letters=letters, z=z(1), i0=i0, regularize=.false.), &
+    polylogs_multiple_polylog(m=[2, 1], x=z(:2))])))) error stop "complex keywords"
+  call check(polylogs_fermi_dirac_inverse_array(j=0.5_dp, count=n, x=x, result=y))
 
 contains
+
+  pure real(dp) function by_keywords()
+    by_keywords = polylogs_li3(x=x(1)) + polylogs_polylog(s=2, x=x(1)) &
+      + polylogs_clausen(n=2, x=x(1)) + polylogs_bose_einstein(j=0.5_dp, x=x(1)) &
+      + polylogs_nielsen(n=1, p=2, x=x(1)) + polylogs_hpl(word=[1], x=x(1)) &
+      + polylogs_multiple_polylog(m=[2], x=x(:1)) &
+      + polylogs_hpl_table_row(max_weight=2, alphabet=7, length=two, word=[1, 0])
+  end function
 
   subroutine check(status)
     integer(c_int), intent(in) :: status
