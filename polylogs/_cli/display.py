@@ -23,6 +23,13 @@ class CommandError(Exception):
         self.status = status
 
 
+class LineError(CommandError):
+    """Bad input on a line."""
+
+    def __init__(self, line: int, problem: str) -> None:
+        super().__init__(f"line {line}: {problem}")
+
+
 @contextmanager
 def refusals() -> Iterator[None]:
     """Pass on the library's refusal of a user's request, in its own words."""

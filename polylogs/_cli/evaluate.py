@@ -1,6 +1,7 @@
 """`polylogs li3` and the other functions: values in, one line of results for each point out."""
 
 import argparse
+import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -11,22 +12,30 @@ from polylogs._cli.commands import Command
 from polylogs._cli.display import CommandError, Status, describe, refusals
 from polylogs._cli.request import Request
 from polylogs._cli.splitting import split_values
-from polylogs._contract.text import parse_number
+from polylogs._cli.tables import Column, Point, opens_table, read_table
+from polylogs._contract.text import parse_number, quoted
 
 Calculator = InDoubles | ToDigits
 
 #: The most results of one call, so that a wide table also streams in bounded memory.
 _MAX_RESULTS = 1 << 17
+_DIGITS_AROUND_COMMA = re.compile(r"[+-]?[\d.]++,\d")
 
 
 def run(command: Command, options: argparse.Namespace) -> Status:
     with refusals():
         request = Request.read(command, options)
         calculator = ToDigits(request, options.digits) if options.digits else InDoubles(request)
+        columns = _columns(options, request.width)
     heading = [" ".join(["#", *calculator.column_names])] if calculator.column_names else []
     if options.values in ([], ["-"]):
         _print(heading)
-        _answer_stream(stream.blocks(stream.standard_input()), calculator, request.width)
+        _answer_input(calculator, request.width, columns, options.decimal)
+    elif columns or options.decimal:
+        raise CommandError(
+            "--column and --decimal are for a table on standard input, but "
+            f"{quoted(options.values[0])} is an argument; to read a file, put < before its name"
+        )
     else:
         # Every result or none.
         _print([*heading, *_answer_arguments(options.values, calculator, request.width)])
@@ -48,39 +57,87 @@ def _answer_arguments(arguments: list[str], calculator: Calculator, width: int) 
         raise CommandError(f"a result takes {width} values, but the last has {len(point)}")
 
 
-def _answer_stream(blocks: Iterable[tuple[int, str]], calculator: Calculator, width: int) -> None:
-    capacity = width * max(1, _MAX_RESULTS // max(1, len(calculator.column_names)))
-    for first, block in blocks:
-        answers = None
-        # At many digits a value takes long enough to be worth showing at once.
-        if isinstance(calculator, InDoubles):
-            # Going line by line finds the bad one, and answers those before it.
-            with suppress(Exception, SystemExit):
-                texts = _values(block, width)
-                answers = calculator.lines(texts) if 0 < len(texts) <= capacity else None
-        if answers is not None:
-            _print(answers)
-            continue
-        for number, line in enumerate(block.split("\n"), first):
+def _columns(options: argparse.Namespace, width: int) -> list[Column]:
+    """A comma separates columns only if more are needed, as a name may hold one."""
+    texts: list[str] = options.column or []
+    if len(texts) < width:
+        texts = [part for text in texts for part in text.split(",")]
+    if texts and len(texts) != width:
+        raise ValueError(f"--column: a result takes {width}, not {len(texts)}")
+    return list(map(Column.read, texts))
+
+
+def _answer_input(
+    calculator: Calculator, width: int, columns: list[Column], decimal: str | None
+) -> None:
+    texts = stream.as_text(stream.standard_input())
+    number, line = 1, ""
+    if not columns:  # else a comment may name them
+        number, line, texts = stream.first_line(texts)
+    if columns or decimal or opens_table(line):
+        for points in read_table(texts, columns or width, decimal, number):
+            if not _answer_at_once(calculator, width, (t for _, point in points for t in point)):
+                _answer_each(calculator, width, points)
+        return
+    for first, block in stream.blocks(texts, number):
+        if not _answer_at_once(calculator, width, _values(block, width)):
+            _answer_each(calculator, width, _values_by_line(block, first, width))
+
+
+def _answer_at_once(calculator: Calculator, width: int, values: Iterable[str]) -> bool:
+    """Else going line by line finds the bad one, and answers those before it."""
+    answers = None
+    # At many digits a value takes long enough to be worth showing at once.
+    if isinstance(calculator, InDoubles):
+        with suppress(Exception, SystemExit):
+            texts = list(values)
+            if 0 < len(texts) <= _capacity(calculator, width):
+                answers = calculator.lines(texts)
+    _print(answers or [])
+    return answers is not None
+
+
+def _answer_each(calculator: Calculator, width: int, lines: Iterable[Point]) -> None:
+    for number, texts in lines:
+        for some in in_groups(texts, _capacity(calculator, width)):
             with _located(f"line {number}"):
-                texts = _values(line, width)
-            for some in in_groups(texts, capacity):
-                with _located(f"line {number}"):
-                    answers = calculator.lines(some)
-                _print(answers)
+                answers = calculator.lines(some)
+            _print(answers)
 
 
-def _values(lines: str, width: int) -> list[str]:
+def _capacity(calculator: Calculator, width: int) -> int:
+    return width * max(1, _MAX_RESULTS // max(1, len(calculator.column_names)))
+
+
+def _values_by_line(block: str, first: int, width: int) -> Iterator[Point]:
+    for number, line in enumerate(block.split("\n"), first):
+        with _located(f"line {number}"):
+            texts = list(_values(line, width))
+            for text in texts:
+                _check_commas(text)
+        yield number, texts
+
+
+def _check_commas(text: str) -> None:
+    """The parser's advice is to rewrite the input, which a table does not need."""
+    if _DIGITS_AROUND_COMMA.match(text):
+        try:
+            parse_number(text)
+        except ValueError as error:
+            raise ValueError(f"{error}; or read a table, with --column or --decimal") from None
+
+
+def _values(lines: str, width: int) -> Iterator[str]:
     """A point of several values fills a line, so that a missing one cannot shift the rest."""
     if width == 1:
-        return split_values(lines)
-    points = list(filter(None, map(split_values, lines.split("\n"))))
-    for point in points:
+        yield from split_values(lines)
+        return
+    for point in filter(None, map(split_values, lines.split("\n"))):
         if len(point) != width:
             for text in point:
                 parse_number(text)  # the likelier fault, with the better advice
             raise ValueError(f"a result takes {width} values on one line, not {len(point)}")
-    return [text for point in points for text in point]
+        yield from point
 
 
 @contextmanager

@@ -9,6 +9,7 @@ from polylogs import __version__
 from polylogs._cli import backends, bench, check, evaluate
 from polylogs._cli.calculators import MAX_DIGITS
 from polylogs._cli.commands import COMMANDS, Command
+from polylogs._cli.tables import DECIMAL_MARKS
 
 _NEGATIVE_NUMBER = re.compile(r"-(?:[^a-z-]|inf|nan|[ij]\b)", re.IGNORECASE)
 
@@ -17,6 +18,7 @@ examples:
   polylogs li3 0.5 -1e3 1/3
   polylogs li3 --digits 50 1/3
   polylogs li3 < values.txt
+  polylogs li3 --column x < table.csv
   polylogs hpl 1,0,-1 0.5
   polylogs gpl 0,1/3,2+i 1
 
@@ -90,6 +92,19 @@ def _add_function_options(parser: argparse.ArgumentParser, command: Command) -> 
         metavar="VALUE",
         help=f"such as {kinds}; without any, they are read from standard input",
     )
+    several = "; one for each order, as a list or by repeating it" * command.is_multivariate
+    parser.add_argument(
+        "--column",
+        action="append",
+        metavar="COLUMN",
+        help=f"of a table on standard input: its name, or its number from 1{several}",
+    )
+    parser.add_argument(
+        "--decimal",
+        type=_decimal_mark,
+        metavar="{comma,point}",
+        help="the decimal mark of a table, where its numbers leave that open",
+    )
     parser.add_argument("--backend", metavar="NAME", help="see 'polylogs backends'")
     parser.add_argument(
         "--digits",
@@ -103,6 +118,13 @@ def _add_function_options(parser: argparse.ArgumentParser, command: Command) -> 
             choices=("above", "below"),
             help="print complex results, and read z on a cut as z + i0 or z - i0",
         )
+
+
+def _decimal_mark(text: str) -> str:
+    for mark, name in DECIMAL_MARKS.items():
+        if text.lower() in (mark, name):
+            return mark
+    raise argparse.ArgumentTypeError(f"must be comma or point, not {text.strip()!r}")
 
 
 def _digit_count(text: str) -> int:

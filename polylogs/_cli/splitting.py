@@ -5,7 +5,7 @@ Text that could be one value or several is kept in one piece, for the parser to 
 
 import re
 
-from polylogs._contract.text import MAX_LENGTH, NO_BREAK_SPACE, with_plain_characters
+from polylogs._contract.text import MAX_LENGTH, NO_BREAK_SPACE, parse_number, with_plain_characters
 
 # A spreadsheet's error value and the 1.#INF of old Windows compilers are data, and bad data.
 COMMENT = re.compile(r"#(?!N/A\b|(?:DIV/0|NUM|REF|VALUE)!|NAME\?|(?<=1\.#)(?:IN[DF]|[QS]NAN)).*")
@@ -50,6 +50,14 @@ def split_values(lines: str) -> list[str]:
     if _ONE_PLAIN_VALUE_A_LINE.fullmatch(lines + "\n"):  # the usual file, several times faster
         return lines.split()
     return _VALUE.findall(COMMENT.sub("", with_plain_characters(lines)))
+
+
+def is_number(text: str) -> bool:
+    try:
+        parse_number(text)
+    except ValueError:
+        return False
+    return True
 
 
 def cut_unfinished(line: str) -> tuple[str, str]:

@@ -1,6 +1,7 @@
 """Reading standard input as it arrives, in blocks of bounded size."""
 
 import codecs
+import itertools
 import os
 import re
 import select
@@ -8,10 +9,13 @@ import sys
 from collections.abc import Iterable, Iterator
 
 from polylogs._cli.display import CommandError, Status, tell
-from polylogs._cli.splitting import cut_unfinished
+from polylogs._cli.splitting import cut_unfinished, split_values
 from polylogs._contract.text import MAX_LENGTH
 
 _CHUNK_BYTES = 1 << 16
+#: A longer line of bare numbers is answered before its end has come.
+_LONG_LINE = 3 * MAX_LENGTH
+_AS_CP1252 = "polylogs-cp1252"
 
 #: By how the input starts: with a byte-order mark, or with the zero byte of an ASCII character.
 _ENCODINGS = {
@@ -43,15 +47,38 @@ def standard_input() -> Iterator[bytes]:
         yield chunk
 
 
-def blocks(chunks: Iterable[bytes]) -> Iterator[tuple[int, str]]:
-    """Text that holds whole values, with the number of its first line."""
+def as_text(chunks: Iterable[bytes]) -> Iterator[str]:
+    """In whichever encoding they are, and with LF at the end of each line."""
+    return _with_newlines(_decoded(iter(chunks)))
+
+
+def first_line(texts: Iterator[str]) -> tuple[int, str, Iterator[str]]:
+    """The first that is more than a comment: its number, its text, and all text from there on.
+
+    A line that is too long to wait for is given as empty.
+    """
     number, rest = 1, ""
-    for text in _with_newlines(_decoded(iter(chunks))):
+    for text in texts:
+        *lines, rest = (rest + text).split("\n")
+        for index, line in enumerate(lines):
+            if split_values(line):
+                onward = "\n".join([*lines[index:], rest])
+                return number + index, line, itertools.chain([onward], texts)
+        number += len(lines)
+        if len(rest) > _LONG_LINE:
+            return number, "", itertools.chain([rest], texts)
+    return number, rest, iter([rest])
+
+
+def blocks(texts: Iterable[str], number: int = 1) -> Iterator[tuple[int, str]]:
+    """Text that holds whole values, with the number of its first line."""
+    rest = ""
+    for text in texts:
         lines, newline, rest = (rest + text).rpartition("\n")
         if newline:
             yield number, lines
             number += lines.count("\n") + 1
-        if len(rest) > 3 * MAX_LENGTH:
+        if len(rest) > _LONG_LINE:
             values, rest = cut_unfinished(rest)
             yield number, values
     yield number, rest
@@ -64,11 +91,20 @@ def _decoded(chunks: Iterator[bytes]) -> Iterator[str]:
         if len(start) >= 4 or start.endswith((b"\n", b"\r")):
             break
     encoding = next((name for name, mark in _ENCODINGS.items() if mark.match(start)), "utf-8")
-    # A byte of some other code page does no harm in a comment, and the parser refuses it elsewhere.
-    decoder = codecs.getincrementaldecoder(encoding)(errors="replace")
+    errors = _AS_CP1252 if encoding == "utf-8" else "replace"
+    decoder = codecs.getincrementaldecoder(encoding)(errors)
     yield decoder.decode(start)
     yield from map(decoder.decode, chunks)
     yield decoder.decode(b"", final=True)
+
+
+def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
+    """Bytes that are no UTF-8 are most likely from Windows. A stream cannot be tried twice."""
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(_AS_CP1252, _as_cp1252)
 
 
 def _with_newlines(texts: Iterable[str]) -> Iterator[str]:

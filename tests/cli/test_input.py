@@ -7,7 +7,7 @@ import pytest
 
 from polylogs._cli.doubles import _from_exact, nearest_doubles
 from polylogs._cli.splitting import split_values
-from polylogs._cli.stream import blocks
+from polylogs._cli.stream import as_text, blocks
 from polylogs._contract.text import MAX_LENGTH, parse_number
 from tests.call.test_text import COMPLEXES, REALS
 
@@ -16,7 +16,7 @@ def read(chunks):
     """Each value's text, with its line number."""
     return [
         (number, text.strip())
-        for first, block in blocks(chunks)
+        for first, block in blocks(as_text(chunks))
         for number, line in enumerate(block.split("\n"), first)
         for text in split_values(line)
     ]
@@ -104,7 +104,7 @@ def test_a_long_line_is_cut_between_values_only(size):
 @pytest.mark.parametrize(("start", "filler"), [(b"", b"0.5 "), (b"1 #", b" 2"), (b"1", b" ")])
 def test_an_endless_line_comes_in_bounded_blocks(start, filler):
     chunks = itertools.chain([start], itertools.repeat(filler * 8000, 20), [b"\n3"])
-    found = [block for _, block in blocks(chunks)]
+    found = [block for _, block in blocks(as_text(chunks))]
     assert max(map(len, found)) < 6 * MAX_LENGTH
     values = [text for block in found for text in split_values(block)]
     assert values == (["1", "3"] if start else ["0.5"] * 160_000 + ["3"])
@@ -118,7 +118,7 @@ def test_a_cut_neither_hides_nor_makes_an_ambiguity(shift):
 
 
 def test_an_endless_number_is_refused():
-    _, block = next(blocks(itertools.repeat(b"1" * 4096)))
+    _, block = next(blocks(itertools.repeat("1" * 4096)))
     with pytest.raises(ValueError, match="limit"):
         nearest_doubles(split_values(block))
 

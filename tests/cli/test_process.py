@@ -66,11 +66,11 @@ def run(*arguments, stdin="", env=None, command=COMMAND):
     return done
 
 
-def start(**options):
+def start(*arguments, **options):
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     # With Python's buffering on, as a user has it.
     env = {name: value for name, value in os.environ.items() if name != "PYTHONUNBUFFERED"}
-    return subprocess.Popen([*COMMAND, "li3"], bufsize=0, env=env, **pipes | options)
+    return subprocess.Popen([*COMMAND, "li3", *arguments], bufsize=0, env=env, **pipes | options)
 
 
 def answer(process):
@@ -93,6 +93,15 @@ def test_each_line_is_answered_at_once_until_ctrl_c():
             assert answer(process) == HALF
         process.send_signal(signal.SIGINT)
         assert (process.wait(60), process.stderr.read()) == (130, b"")
+
+
+@posix_only
+def test_each_row_of_a_table_is_answered_at_once():
+    with start("--column", "x") as process:
+        for rows in (b"Title\r\nn;x\r\n1;0,5\r\n", b'"a\nb";0,5\n', b"3;1/2\r"):
+            process.stdin.write(rows)
+            assert answer(process) == HALF
+    assert process.returncode == 0
 
 
 @posix_only
