@@ -10,6 +10,7 @@ from tools.reference import circle as circle_reference
 from tools.reference import fractional as fractional_reference
 from tools.reference import gpl as gpl_reference
 from tools.reference import hpl as hpl_reference
+from tools.reference import multiple_polylog as multiple_polylog_reference
 from tools.reference import polylog as polylog_reference
 from tools.reference import real_li as real_li_reference
 from tools.tables import catalog, clausen, elementary, polylog, real_li
@@ -35,6 +36,7 @@ GENERATORS: dict[str, Generator] = {
     "fractional_reference": fractional_reference.files,
     "hpl_reference": hpl_reference.files,
     "gpl_reference": gpl_reference.files,
+    "multiple_polylog_reference": multiple_polylog_reference.files,
 }
 _GROUPS = {
     "tables": list(TABLES),

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
 
@@ -31,7 +31,7 @@ def certified(compute: Callable[[], arb], bits: int) -> arb:
     raise ArithmeticError(f"Arb did not reach {bits} bits at a precision of {_MAX_BITS}")
 
 
-def _li(order: complex | arb, z: acb) -> acb:
+def _li(order: complex | acb, z: acb) -> acb:
     s = acb(order)
     if s.real >= _FIRST_ORDER_OF_IDENTITY:
         return z
@@ -60,11 +60,11 @@ def complex_polylog(order: complex, z: complex, bits: int = 90) -> tuple[arb, ar
 
 
 def quantum_integral(
-    j: float, eta: complex | arb, is_fermi: bool, bits: int = 90
+    j: complex, eta: complex | arb, is_fermi: bool, bits: int = 90
 ) -> tuple[arb, arb]:
     """Both parts of -Li_(j+1)(-e^eta), or of Li_(j+1)(e^eta)."""
     sign = -1 if is_fermi else 1
-    return _certified_parts(lambda: sign * _li(arb(j) + 1, sign * acb(eta).exp()), bits)
+    return _certified_parts(lambda: sign * _li(acb(j) + 1, sign * acb(eta).exp()), bits)
 
 
 def fermi_dirac_root(j: float, y: float, guess: float, bits: int = 90) -> tuple[arb, float]:
@@ -88,6 +88,21 @@ def bose_einstein_root(j: float, y: float, guess: float, bits: int = 90) -> tupl
             if abs(step) < 2.0**-bits:
                 return eta, float(1 / slope)
     raise ArithmeticError(f"no root of the Bose-Einstein integral at {j}, {y}")
+
+
+def nested_sum(m: Sequence[int], x: Sequence[complex], bits: int = 90) -> acb:
+    """Li_m(x) by its definition, to `bits` bits of its first term, where each |x1 ... xj| < 0.7.
+
+    A term is the first one times powers of those products, of the total degree i1 - k.
+    """
+    count = 2 * bits + 20 * len(m)
+    with ctx.workprec(bits + count):
+        # sums[j] runs over the indices from the j-th on, as far as they are below i.
+        sums = [acb(0)] * len(m) + [acb(1)]
+        for i in range(1, count):
+            for j, (order, z) in enumerate(zip(m, x, strict=True)):
+                sums[j] += acb(z) ** i / i**order * sums[j + 1]
+    return sums[0]
 
 
 def _direct_sum(order: int, theta: arb, is_sine: bool) -> arb:

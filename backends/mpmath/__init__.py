@@ -8,7 +8,8 @@ from types import SimpleNamespace
 
 import polylogs
 
-from ..python.methods import IntegerOrders, Method, enclosed_methods, fractional_polylog
+from ..python.any_order.functions import integral
+from ..python.methods import IntegerOrders, Method, enclosed_methods, fractional_polylog, of_gas
 from ..python.rounding import Number
 from .circle import fourier_series
 from .polylog import polylog_above
@@ -28,10 +29,13 @@ def _polylog_complex_order(rounding: CorrectRounding, s: Number, z: Number) -> N
 
 
 def _methods(rounding: type[CorrectRounding]) -> dict[str, Method]:
+    both = rounding(is_complex=True)
     return {
         **_INTEGER_ORDERS.methods(rounding),
         **enclosed_methods(rounding),
-        "polylog_complex_order": partial(_polylog_complex_order, rounding(is_complex=True)),
+        "polylog_complex_order": partial(_polylog_complex_order, both),
+        "fermi_dirac_complex_order": partial(of_gas, integral, both, -1),
+        "bose_einstein_complex_order": partial(of_gas, integral, both, 1),
     }
 
 
@@ -42,4 +46,5 @@ def polylogs_get_backends() -> list[object]:
         for form, rounding in (("scalar", CorrectRounding), ("precise", WorkingPrecision))
         for name, method in _methods(rounding).items()
     }
-    return [SimpleNamespace(name="mpmath", accuracy=polylogs.Accuracy(ulp=0.5), **methods)]
+    accuracy = polylogs.Accuracy(ulp=0.5)
+    return [SimpleNamespace(name="mpmath", accuracy=accuracy, max_weight=32, **methods)]

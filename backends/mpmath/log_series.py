@@ -67,7 +67,7 @@ def log_series(n: int, sign: int, m: Box) -> Box:
     step = iv.prec // 4
     coefficients = _coefficients(n, sign, (count // step + 1) * step, iv.prec)
     value = polynomial(coefficients[:count], w)
-    if sign < 0 or (m.real == 0 and m.imag == 0):
+    if sign < 0 or m.real == m.imag == iv.zero:
         return value
     log_of_minus_m = box(iv.ln(norm(m)) / 2, -iv.atan2(m.imag, -m.real))
     return value - m ** (n - 1) * log_of_minus_m * (1 / iv.gamma(n))

@@ -68,6 +68,7 @@ def enclosed_methods(rounding: type[Rounding]) -> dict[str, Method]:
             f"fermi_dirac{kind}": partial(of_gas, functions.integral, own, -1),
             f"bose_einstein{kind}": partial(of_gas, functions.integral, own, 1),
             f"hpl{kind}": partial(_hpl, own),
+            f"multiple_polylog{kind}": partial(_multiple_polylog, own),
         }
     return table
 
@@ -100,6 +101,11 @@ def _gpl(
     _require_digits_of_word(rounding, len(letters))
     points = list(map(rounding.exact, letters))
     return rounding.result(words.generalized(rounding, points, rounding.exact(z), i0))
+
+
+def _multiple_polylog(rounding: Rounding, m: Sequence[int], x: Sequence[Number]) -> Number:
+    _require_digits_of_word(rounding, sum(m))
+    return rounding.result(words.multiple(rounding, m, list(map(rounding.exact, x))))
 
 
 def _require_digits_of_word(rounding: Rounding, weight: int) -> None:

@@ -39,7 +39,7 @@ def true_integral(sign, j, eta, bits=80):
     def compute():
         return sign * (sign * acb(eta).exp()).polylog(acb(j) + 1)
 
-    return true_parts(compute, eta.imag == 0 and (sign < 0 or eta.real <= 0), bits)
+    return true_parts(compute, j.imag == eta.imag == 0 and (sign < 0 or eta.real <= 0), bits)
 
 
 def nearest(part):
@@ -263,6 +263,27 @@ def test_complex_orders():
     assert not cmath.isfinite(method(1 + 1j, 1 + 0j))
 
 
+@pytest.mark.parametrize("name", SIGNS)
+def test_integrals_of_complex_order(name):
+    rng = random.Random(name)
+    cases = [(complex(rng.uniform(-9, 9), rng.uniform(-20, 20)), random_eta(rng)) for _ in range(8)]
+    cases += [(0.5 + 1j, 1), (2 - 1j, 3), (0.1 + 1j, 0), (1e-17 + 1e-17j, -1e-30)]
+    for j, eta in cases:
+        truth = true_integral(SIGNS[name], j, eta, 150)
+        assert_accurate(f"{name}_complex_order", j, complex(eta), truth, [MPMATH])
+    with mpmath.workdps(40):
+        value = getattr(MPMATH, f"{name}_complex_order_precise")(mpmath.mpc(j), mpmath.mpc(eta))
+        assert_within_last_bit(value, truth)
+
+
+def test_special_integrals_of_complex_order():
+    fermi, bose = MPMATH.fermi_dirac_complex_order_scalar, MPMATH.bose_einstein_complex_order_scalar
+    assert fermi(0.5 + 1j, 1 + 0j) == 1.643295883171678 + 0.5011102904457968j
+    assert fermi(1j, complex(-INF)) == fermi(-2 + 1j, complex(INF)) == 0
+    for value in fermi(-1 + 1j, complex(INF)), bose(1j, 0j), bose(complex(1, NAN), 1j):
+        assert same(value, complex(NAN, NAN))
+
+
 @cache
 def excess(j, y, eta, nudge):
     """F_j(eta + nudge)/y - 1."""
@@ -310,8 +331,8 @@ def test_the_bose_inverse_brackets_the_root(backend):
     rng = random.Random(5)
     cases = [(rng.uniform(-1, 0), 10 ** rng.uniform(-2, 2)) for _ in range(4)]
     cases += [(rng.uniform(0, 4), rng.uniform(0, 1)) for _ in range(4)]
-    cases += [(j, just_under_zeta(j)) for j in (0.1, 0.5, 1.0, 1 - 2**-53, 3.0, 52.0)]
-    cases += [(0.5, 5e-324), (160.5, 1.0), (-1 + 2**-53, 1e3), (1e-17, 100.0), (-0.5, 1e30)]
+    cases += [(j, just_under_zeta(j)) for j in (0.1, 0.5, 1.0, 1 - 2**-53, 3.0, 20.0)]
+    cases += [(0.5, 5e-324), (-1 + 2**-53, 1e3), (1e-17, 100.0), (-0.5, 1e30)]
     for j, y in cases:
         eta = backend.bose_einstein_inverse_scalar(j, y)
         error = math.ulp(eta) / 2 if backend is MPMATH else 2e-16 * abs(eta)
@@ -337,6 +358,7 @@ def test_special_bose_inverses(backend):
         (-5e-324, 1e308, -0.0),
         (2.0**-1000, 2.0**1000, -0.0),  # zeta is Euler's constant more
         (-0.5, 2.0**530, -math.pi * 2.0**-1060),
+        (160.0, 1.0, -(2.0**-161)),  # e^eta + 2^-161 + ... = 1
         (2.0**53, 1.0, -0.0),
         (2.0**53, 0.5, -math.log(2)),
         (2.0**53, 1 + 2**-52, NAN),

@@ -136,6 +136,20 @@ def _complex_integral_regions(is_fermi: bool) -> Iterator[str]:
     yield layout.region("complex eta", rows)
 
 
+def _complex_order_integral_regions(is_fermi: bool) -> Iterator[str]:
+    orders = plane(uniform(-6, 12, 20), both_signs(octaves(-30, 4, 10)))
+    etas = [*plane(uniform(-6, 12, 12), uniform(-9, 9, 12)), *uniform(-3, 40, 5)]
+    etas += [complex(2, -0.0), -30 + 1e10j, 1e-9 - 1e-9j]
+    calls = [*zip(orders, etas, strict=True), (0.5 + 1j, 1), (0.1 + 2j, 0)]
+    calls.append((1e-17 + 1e-17j, -1e-30))  # for bosons, a rounding of j + 1 would show
+    rows = (
+        [j.real, j.imag, float(eta.real), float(eta.imag), *value]
+        for j, eta in calls
+        for value in [oracle.quantum_integral(j, eta, is_fermi, layout.BITS)]
+    )
+    yield layout.region("|Im j| < 16", rows)
+
+
 def _inverse_regions() -> Iterator[str]:
     for name, etas in (("eta < 40", uniform(-45, 40, 45)), ("eta > 40", octaves(6, 40, 15))):
         rows = []
@@ -196,5 +210,6 @@ def files() -> Iterator[tuple[str, str]]:
     for name, is_fermi in (("fermi_dirac", True), ("bose_einstein", False)):
         yield layout.file(name, _integral_regions(is_fermi))
         yield layout.file(f"{name}_complex", _complex_integral_regions(is_fermi))
+        yield layout.file(f"{name}_complex_order", _complex_order_integral_regions(is_fermi))
     yield layout.file("fermi_dirac_inverse", _inverse_regions())
     yield layout.file("bose_einstein_inverse", _bose_inverse_regions())

@@ -7,7 +7,7 @@ from functools import partial
 from ..arithmetic.ball import Ball
 from ..arithmetic.polar import Argument, Pair
 from ..conventions import is_below, is_infinite, is_nan, special_value
-from ..rounding import NAN, Parts, Point, Rounding
+from ..rounding import NAN, Parts, Point, Real, Rounding
 from .hurwitz import Order
 from .polylog import MAX_INVERTED_ORDER, jump, polylog_above
 
@@ -46,26 +46,26 @@ def integral(rounding: Rounding, sign: int, j: Point, eta: Point) -> Parts:
     x, y = eta
     if is_nan(*j, *eta) or is_infinite(y):
         return NAN
-    s, height = exact_order(j)[0] + 1, abs(Fraction(y))
-    if x == math.inf:
-        real, imag = _at_infinity(rounding, sign, s, height)
-    elif x == -math.inf:
+    order, twist = exact_order(j)
+    s, height, side = order + 1, abs(Fraction(y)), -1 if is_below(y, sign > 0 and x > 0) else 1
+    real: Real
+    imag: Real
+    if x == -math.inf:
         real, imag = 0.0, 0.0
-    elif sign > 0 and eta == (0, 0) and s <= 1:
-        real, imag = math.inf, 0.0
-    elif rounding.has_double_range and MAX_INVERTED_ORDER < s < 3 * x + 1:
+    elif x == math.inf or (sign > 0 and eta == (0, 0) and s <= 1):
+        if twist and (s >= 0 or not x):  # a complex order keeps turning the value
+            return NAN
+        real, imag = _at_infinity(rounding, sign, s, height) if x else (math.inf, 0.0)
+    elif rounding.has_double_range and not twist and MAX_INVERTED_ORDER < s < 3 * x + 1:
         real, imag = _overflow(rounding, sign, s, Fraction(x), height)
     else:
-        real, imag = rounding.rounded(partial(_integral_above, sign, s, Fraction(x), height))
-    return real, -imag if is_below(y, sign > 0 and x > 0) else imag
+        enclosure = partial(_integral_above, sign, (s, side * twist), Fraction(x), height)
+        real, imag = rounding.rounded(enclosure)
+    return real, imag if side > 0 else -imag
 
 
-def _locate(sign: int, x: Fraction, y: Fraction, bits: int) -> Argument:
-    return Argument.of_exponent(sign, Ball.of(x, bits=bits), Ball.of(y, bits=bits))
-
-
-def _integral_above(sign: int, s: Fraction, x: Fraction, y: Fraction, bits: int) -> Pair:
-    real, imag = polylog_above((s, Fraction(0)), partial(_locate, sign, x, y), bits)
+def _integral_above(sign: int, s: Order, x: Fraction, y: Fraction, bits: int) -> Pair:
+    real, imag = polylog_above(s, partial(Argument.of_exact_exponent, sign, x, y), bits)
     return (real, imag) if sign > 0 else (-real, -imag)
 
 
@@ -74,7 +74,8 @@ def _at_infinity(rounding: Rounding, sign: int, s: Fraction, y: Fraction) -> Par
     if s < 1:
         return -sign * math.inf if s > 0 else float(-sign if s == 0 else 0), 0.0
     # Li_1 has its final angle, to any precision in reach, by ln|z| = 2^20.
-    _, angle = rounding.rounded(partial(_integral_above, sign, Fraction(1), Fraction(2**20), y))
+    one = Fraction(1), Fraction(0)
+    _, angle = rounding.rounded(partial(_integral_above, sign, one, Fraction(2**20), y))
     return -sign * math.inf, (math.inf if angle > 0 else -math.inf) if angle and s > 1 else angle
 
 
@@ -83,7 +84,7 @@ def _overflow(rounding: Rounding, sign: int, s: Fraction, x: Fraction, y: Fracti
 
     To about 1/sqrt(x), the phase of -Li_s(z) is that of -z times min(1, s/x).
     """
-    z = _locate(sign, x, y, 64)
+    z = Argument.of_exact_exponent(sign, x, y, 64)
     angle = abs(float(z.y)) if z.sign < 0 else math.pi - abs(float(z.y))
     real = math.copysign(math.inf, -sign * math.cos(float(min(s, x) / x) * angle))
     if z.y:

@@ -23,6 +23,7 @@ def _eta(s: int) -> Fraction:
     return total / (1 << _TERMS)
 
 
+@lru_cache(maxsize=256)
 def li_of_unit(s: int, sign: int) -> Fraction:
     """Li_s(sign) for a sign of 1 or -1, and s > -72. Li_1(1) is a pole."""
     if s >= _FIRST_ORDER_OF_ONE:

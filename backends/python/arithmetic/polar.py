@@ -53,6 +53,10 @@ class Argument:
         return Argument(sign, x.scaled(-1), rest + pi(bits).scaled(-1) * quarter_turns, z)
 
     @staticmethod
+    def of_exact_exponent(sign: int, x: Fraction | int, y: Fraction, bits: int) -> "Argument":
+        return Argument.of_exponent(sign, Ball.of(x, bits=bits), Ball.of(y, bits=bits))
+
+    @staticmethod
     def of_exponent(sign: int, x: Ball, y: Ball) -> "Argument":
         """From sign e^(x + iy), for an exact y of any size."""
         if y and y.size > 0:

@@ -2,17 +2,33 @@
 
 import cmath
 import math
+from fractions import Fraction
+from functools import partial
 
+from ..arithmetic.polar import Argument
 from ..rounding import Number, Parts, Rounding
 from .elementary import li1, li_rational
-from .series import FIRST_HIGH_ORDER, inversion, log_series, power_series
+from .series import (
+    FIRST_HIGH_ORDER,
+    LEAST_SHARE,
+    enclosed_real_part,
+    inversion,
+    log_series,
+    power_series,
+)
 
 #: From this order on, z^2/2^n and the jump across the cut underflow for every double z.
 _FIRST_ORDER_OF_IDENTITY = 3200
 
 
 def polylog_above(rounding: Rounding, n: int, z: Number) -> Parts:
-    value = _above(n, complex(z.real, abs(float(z.imag))))
+    x, y = float(z.real), abs(float(z.imag))
+    value = _above(n, complex(x, y))
+    # A real result has the bound that a complex one has on its modulus.
+    share = LEAST_SHARE if rounding.is_complex else 1 / 4
+    if 1 < n < _FIRST_ORDER_OF_IDENTITY and abs(value.real) < share * value.imag:
+        locate = partial(Argument.of, Fraction(x), Fraction(y))
+        return enclosed_real_part(n, locate), value.imag
     return value.real, value.imag
 
 

@@ -8,15 +8,20 @@ import cmath
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 
+from ..any_order.polylog import Locator, polylog_above
 from ..arithmetic.coefficients import li_of_unit
+from ..rounding import Real, Rounding
 from .fixed_point import log_powers
 
 #: Each series leaves out less than 2^-58 of its value.
 _TERMS = 64
 #: From this order on, that holds for the power series on the whole unit disc.
 FIRST_HIGH_ORDER = 12
+#: Next to its zeros, a real part is a difference of larger terms. Below this share of them,
+#: doubles no longer hold it to 1e-13.
+LEAST_SHARE = 1 / 128
 
 
 def _polynomial(coefficients: Sequence[float], z: complex) -> complex:
@@ -26,9 +31,14 @@ def _polynomial(coefficients: Sequence[float], z: complex) -> complex:
     return value
 
 
+@lru_cache(maxsize=256)
+def _power_coefficients(n: int) -> list[float]:
+    return [k**-n for k in range(2, _TERMS)]
+
+
 def power_series(n: int, z: complex) -> complex:
     """The sum of z^k/k^n, for |z| <= 1/2, or for |z| <= 1 at a high order."""
-    return z + z * z * _polynomial([k**-n for k in range(2, _TERMS)], z)
+    return z + z * z * _polynomial(_power_coefficients(n), z)
 
 
 @lru_cache(maxsize=256)
@@ -65,3 +75,9 @@ def inversion(n: int, sign: int, z: complex) -> complex:
         halves.append(0.5j * math.pi * powers[n - 1])
     # Doubled last and part by part: a product overflows to inf, where fsum would raise.
     return complex(2 * math.fsum(t.real for t in halves), 2 * math.fsum(t.imag for t in halves))
+
+
+def enclosed_real_part(n: int, locate: Locator) -> Real:
+    """Re Li_n by the method for any order, which is slow but has as many bits as it takes."""
+    enclosure = partial(polylog_above, (Fraction(n), Fraction(0)), locate)
+    return Rounding(is_complex=False).rounded(enclosure)[0]

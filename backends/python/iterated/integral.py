@@ -10,7 +10,7 @@ from functools import partial
 from itertools import pairwise
 
 from ..arithmetic.ball import Ball
-from ..arithmetic.gaussian import Gaussian, bit_length, log, modulus, product
+from ..arithmetic.gaussian import Gaussian, log, modulus, product
 from ..arithmetic.polar import Pair
 from ..rounding import UNDERFLOW, Parts, Point, Rounding
 from .laurent import Expansion
@@ -95,12 +95,19 @@ class Integral:
         """A part that cancels to this many bits past the precision is taken as zero.
 
         No precision proves that a part vanishes by an identity, as Re H(1; 2) does. One that is
-        merely small is so because the arguments are near such a case. Ratios of integers of h bits
-        come within about 2^-2h of it, and a word raises that distance to the power of its weight.
+        merely small is so because the arguments are near such a case, and a word raises that
+        distance to the power of its weight. The distance from an axis or an end of the path shows
+        in the sizes of the parts. From any other case, ratios of integers of h bits keep 2^-2h.
         """
-        logarithmic = [self._z, (self._denominator, 0)] if self._trailing_zeros else []
-        height = max(map(bit_length, [(self._end, 0), *self._letters, *logarithmic]))
-        return 128 + min(2 * height * self.weight, 1024)
+        ratios = [(a, self._end) for a in self._letters]
+        if self._trailing_zeros:
+            ratios.append((self._z, self._denominator))
+        sizes = [
+            [n.bit_length() for n in (x, y, unit, abs(x) - unit) if n] for (x, y), unit in ratios
+        ]
+        height = max(map(max, sizes), default=0)
+        spread = max((max(own) - min(own) for own in sizes), default=0)
+        return 128 + min(2 * height * self.weight, 1024) + spread * (self.weight + 1)
 
     def _evaluate(self, bits: int) -> Gaussian:
         """The value in units of 2^(exponent - bits)."""

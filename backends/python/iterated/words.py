@@ -1,11 +1,15 @@
-"""Harmonic and generalized polylogarithms everywhere: limits, signed zeros and sides."""
+"""Harmonic, generalized and multiple polylogarithms everywhere: limits, signed zeros and sides."""
 
 import math
 from collections.abc import Sequence
+from fractions import Fraction
 
 from ..conventions import is_infinite, is_nan, sign_of
 from ..rounding import NAN, Exact, Parts, Point, Real, Rounding
 from .integral import Integral
+
+#: Enough for 32 doubles of any size.
+_MAX_BITS_OF_PRODUCT = 1 << 16
 
 
 def harmonic(rounding: Rounding, word: Sequence[int], z: Point) -> Parts:
@@ -40,6 +44,40 @@ def generalized(
     sides = None if i0 is None or z[1] else [side * sign_of(z[0]) for side in i0]
     integral = Integral(letters, z, sides)
     return NAN if integral.is_pinched else integral.rounded(rounding)
+
+
+def multiple(rounding: Rounding, orders: Sequence[int], x: Sequence[Point]) -> Parts:
+    """Li_m(x) = (-1)^k G(0.., x2 ... xk, 0.., x3 ... xk, ..., 0.., 1; x1 ... xk).
+
+    Each run has m - 1 zeros. The products are exact, and a letter on the path is above it: that is
+    each product x1 ... xj > 1 from below.
+    """
+    first, *later = x
+    sign = -1 if len(x) % 2 else 1
+    if any(is_nan(*a) for a in x) or any(is_infinite(*a) for a in later):
+        return NAN
+    if is_infinite(*first):
+        return NAN if (0, 0) in later else (sign * math.inf, math.nan)
+    if (0, 0) in x:
+        return 0.0, 0.0
+    if orders[0] == 1 and first == (1, 0):
+        return math.inf, math.nan
+    factors = [(Fraction(real), Fraction(imag)) for real, imag in x]
+    if sum(map(_length, factors)) > _MAX_BITS_OF_PRODUCT:
+        raise ValueError(
+            "the arguments are too large, too small or too long: their exact product is past the "
+            f"limit of {int(_MAX_BITS_OF_PRODUCT * math.log10(2))} digits"
+        )
+    letters: list[Point] = []
+    a, b = Fraction(1), Fraction(0)
+    for order, (real, imag) in zip(orders[::-1], factors[::-1], strict=True):
+        letters = [(0, 0)] * (order - 1) + [(a, b)] + letters
+        a, b = a * real - b * imag, a * imag + b * real
+    return Integral(letters, (a, b), sign=sign).rounded(rounding)
+
+
+def _length(z: tuple[Fraction, Fraction]) -> int:
+    return max(n.bit_length() for part in z for n in part.as_integer_ratio())
 
 
 def _harmonic_integral(word: Sequence[int], z: Point) -> Integral:
