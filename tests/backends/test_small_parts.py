@@ -1,6 +1,5 @@
 """In `python` and `mpmath`, a real result or a part of a complex one is held to its own size."""
 
-import math
 import random
 from fractions import Fraction
 
