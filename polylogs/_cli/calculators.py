@@ -5,6 +5,8 @@ A calculator takes the values of whole points, one point after another, and give
 
 import cmath
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -87,21 +89,52 @@ class ToDigits:
             )
         self._request = request
         self._digits = digits
-        kernels = names if request.backend is None else precise
-        self.column_names = request.column_names(np.empty(0, object), kernels)
+        # A call with no values counts as one in doubles, which the chosen backend may lack.
+        self.column_names = replace(request, backend="mpmath").column_names(
+            np.empty(0, object), names
+        )
 
     def lines(self, texts: list[str]) -> list[str]:
-        import mpmath
-
         for text in texts:
             if parse_number(text)[1] is not None and not self._request.command.takes_complex:
                 raise self._request.complex_refusal(text)
-        with mpmath.workdps(self._digits + _GUARD_DIGITS):
-            rows = [
-                _rows(self._request(np.array(point, object)))[0]
-                for point in in_groups(texts, self._request.width)
-            ]
-        return [" ".join(map(self._text, row)) for row in rows]
+        return list(map(self._line, in_groups(texts, self._request.width)))
+
+    def _line(self, point: list[str]) -> str:
+        try:
+            return self._joined(self._row(point, _GUARD_DIGITS))
+        except ValueError:
+            # The guard digits may be all that is past the backend's limit. If not, its refusal
+            # of this call counts the digits that the user asked for.
+            row, guard = self._row(point, 0), 0
+        for fewer in range(_GUARD_DIGITS - 1, 0, -1):
+            with suppress(ValueError):
+                row, guard = self._row(point, fewer), fewer
+                break
+        if not self._rounds_alike(row, guard):
+            tell(
+                f"warning: so close to the backend's limit, the last digit for {quoted(point[0])} "
+                "may be off by one"
+            )
+        return self._joined(row)
+
+    def _row(self, point: list[str], guard: int) -> Array:
+        import mpmath
+
+        with mpmath.workdps(self._digits + guard):
+            row: Array = _rows(self._request(np.array(point, object)))[0]
+        return row
+
+    def _rounds_alike(self, row: Array, guard: int) -> bool:
+        """Whether all within the rounding error of the row has the same digits."""
+        import mpmath
+
+        error = mpmath.ldexp(1, -mpmath.libmp.dps_to_prec(self._digits + guard))
+        with mpmath.workdps(self._digits + 2 * _GUARD_DIGITS):
+            return self._joined(row * (1 - error)) == self._joined(row * (1 + error))
+
+    def _joined(self, row: Array) -> str:
+        return " ".join(map(self._text, row))
 
     def _text(self, value: object) -> str:
         import mpmath

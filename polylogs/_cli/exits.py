@@ -41,12 +41,12 @@ def _run(arguments: Sequence[str]) -> int:
         return Status.BAD_INPUT if stop.code else Status.OK
     try:
         return int(options.run(options))
-    except OSError:
-        raise
     except CommandError as error:
         tell(f"error: {error}")
         return error.status
     except (Exception, SystemExit) as error:  # a plugin can raise anything
+        if isinstance(error, OSError) and error.filename is None:  # of standard output
+            raise
         tell(f"error: {describe(error)}")
         return Status.FAILED
 

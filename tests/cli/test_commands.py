@@ -2,12 +2,15 @@
 
 import inspect
 import io
+from types import SimpleNamespace
 
 import mpmath
 import numpy as np
 import pytest
+from flint import acb, arb, ctx
 
 import polylogs
+from polylogs._cli import check
 from polylogs._cli.calculators import MAX_DIGITS
 from polylogs._cli.commands import COMMANDS
 from polylogs._cli.doubles import nearest_doubles
@@ -69,6 +72,31 @@ def test_digits_take_the_value_exactly():
     assert run("li3", "--digits", "3", "1e-400", "-inf", "nan")[1] == ["1.00e-400", "-inf", "nan"]
 
 
+@pytest.mark.parametrize("digits", [490, 500])
+def test_digits_up_to_the_limit_of_the_backend(digits):
+    with ctx.workdps(600):
+        true = acb(arb(1) / 100).polylog(arb(3) / 2).real.str(digits, radius=False)
+    assert run("polylog", "1.5", "0.01", "--digits", str(digits)) == (0, [true], "")
+
+
+def test_a_last_digit_that_the_limit_leaves_open_gets_a_warning(register):
+    def identity(x):
+        if mpmath.mp.dps > 5:
+            raise ValueError(f"{mpmath.mp.dps} digits are too many")
+        return +x
+
+    command = ["li3", "--backend", register(SimpleNamespace(name="five", li3_precise=identity))]
+    assert run(*command, "--digits", "5", "1.23452") == (0, ["1.2345"], "")
+    assert "may be off by one" in run(*command, "--digits", "5", "1.2345500001")[2]
+    assert "6 digits are too many" in run(*command, "--digits", "6", "1")[2]
+
+
+def test_a_missing_file_is_not_blamed_on_the_output(monkeypatch, tmp_path):
+    monkeypatch.setattr(check, "run", lambda options: (tmp_path / "lost.txt").read_text())
+    status, _, errors = run("check", "c")
+    assert (status, "lost.txt" in errors, "cannot write" in errors) == (1, True, False)
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -83,6 +111,7 @@ def test_digits_take_the_value_exactly():
         (["li3", "--digits", "0"], f"from 1 to {MAX_DIGITS}"),
         (["li3", "--digits", "-3"], f"from 1 to {MAX_DIGITS}"),
         (["li3", "--digits", str(MAX_DIGITS + 1)], f"from 1 to {MAX_DIGITS}"),
+        (["polylog", "1.5", "0.5", "--digits", "501"], "501 digits is past the limit of 500"),
         (["li3", "--digits", "20", "--backend", "c"], "only in doubles"),
         (["li3", "--backend", "nope"], "c-rational"),
         (["li3", "--side", "left", "2"], "invalid choice"),

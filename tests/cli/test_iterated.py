@@ -106,7 +106,7 @@ def test_digits_take_the_letters_exactly():
         ("hpl 32,1", "past the limit of 32"),
         ("hpl 1,0 --backend c-rational", "has no hpl"),
         ("hpl 1,0 --backend c --digits 5", "only in doubles"),
-        ("hpl 1,0 0.5 --digits 1000", "past the limit"),
+        ("hpl 4,4 0.5 --digits 501", "501 digits is past the limit of 500"),
         ("nielsen 1", "required: P"),
         ("nielsen 1 0.5", "P: '0.5' is not a whole number"),
         ("nielsen 17 17", "past the limit of 32"),
