@@ -8,37 +8,37 @@ import math
 import operator
 import sys
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
+from numba.core.base import BaseContext
+
+from polylogs._contract.arrays import Array
+from polylogs._contract.function import Function
+from polylogs._contract.parameters import Count, Order, Parameter, Points, Signs, Switch
+from polylogs._contract.rules import SIDES
+from polylogs._contract.words import USUAL_MAX_WEIGHT
 
 from .symbols import UNAVAILABLE
 
-INT = ir.IntType(32)
-NULL = cgutils.voidptr_t(None)
-
-# From polylogs.h.
-_MAX_WEIGHT = 12
-_BAD_ORDER, _BAD_SIDE, _NO_MEMORY = 1, 3, 7
-_SIDES = {b"above": 1, b"below": -1}
-
-#: Our own status, for two sequences that C would read with one length.
-_UNEQUAL_LENGTHS = -2
+_INT, _NAN, _NULL = ir.IntType(32), ir.DoubleType()(math.nan), cgutils.voidptr_t(None)
+#: Statuses of polylogs.h, and our own for two sequences that C would read with one length.
+_BAD_ORDER, _BAD_SIDE, _NO_MEMORY, _UNEQUAL_LENGTHS = 1, 3, 7, -2
 BAD_SIDE_MESSAGE = "side must be 'above', 'below' or None"
 
 
 class Value(NamedTuple):
-    type: Any
-    code: Any
+    type: types.Type
+    code: ir.Value
 
 
-def _copy_like(array: Any, number: Any) -> Any:
+def _copy_like(array: Array, number: complex) -> Array:
     return array.astype(type(number))
 
 
-def with_dtype(given: Any, dtype: Any) -> Any:
+def with_dtype(given: types.Type, dtype: types.Type) -> types.Type:
     """The type of a scalar or an array after conversion."""
     if not isinstance(given, types.Array):
         return dtype
@@ -46,146 +46,217 @@ def with_dtype(given: Any, dtype: Any) -> Any:
 
 
 class Emitter:
-    def __init__(self, context: Any, builder: Any, function: str, order_rule: str) -> None:
-        self._context, self._builder = context, builder
-        self._function, self._order_rule = function, order_rule
+    def __init__(
+        self, context: BaseContext, builder: ir.IRBuilder, function: Function, dtype: types.Type
+    ) -> None:
+        self._context, self._builder, self._function = context, builder, function
+        self._dtype, self._is_complex = dtype, dtype == types.complex128
         #: Arrays to release if the call fails.
         self._owned: list[Value] = []
-        self._lengths_agree, self._length_rule = cgutils.true_bit, ""
+        #: Of the first sequence, and whether a later one has it too.
+        self._length: ir.Value | None = None
+        self._lengths_agree = cgutils.true_bit
 
-    def cast(self, value: Value, target: Any) -> Any:
+    def values(self, given: Sequence[Value], result: types.Type) -> ir.Value:
+        """`given` has a value for each parameter, and then the side if the function takes one."""
+        function, builder = self._function, self._builder
+        place = function.parameters.index(function.last_point)
+        before, after, z = self._fixed(given, 0, place), self._fixed(given, place + 1), given[place]
+        after += self._side(given[-1])
+        if isinstance(result, types.Array):
+            self._owned.append(values := self._copy(z, self._dtype))
+            count, data = self._elements(values)
+            self._call([*before, count, data, *after, data], count)
+            if result.dtype == self._dtype:
+                return values.code
+            rounded = self._copy(values, result.dtype)
+            self._release()
+            return rounded.code
+
+        is_one = not function.last_point.is_sequence
+        point = self._number(z) if is_one else self._sequence(z, self._number)
+        slot = cgutils.alloca_once_value(builder, self._nan())
+        is_missing = cgutils.true_bit
+        if not self._is_complex:
+            with builder.if_then(self._lengths_agree, likely=True):
+                value = self._invoke(f"polylogs_{function.name}", _NAN.type, [*before, point])
+                builder.store(value, slot)
+            # NaN may stand for a failure, which only the array call reports.
+            is_missing = builder.fcmp_unordered("uno", *[builder.load(slot)] * 2)
+        with builder.if_then(is_missing, likely=self._is_complex):
+            address = cgutils.alloca_once_value(builder, point) if is_one else point
+            self._call([*before, self._size(1), address, *after, slot], self._size(1))
+        return self._cast(Value(self._dtype, builder.load(slot)), result)
+
+    def table(self, given: Sequence[Value], result: types.Type) -> ir.Value:
+        weight, letters, points, table, side = given
+        count, data = self._elements(table)
+        before = [self._int32(weight), self._int32(letters), *self._elements(points)]
+        self._call([*before, *self._side(side), data], count)
+        return self._context.get_constant_null(result)
+
+    def _fixed(self, given: Sequence[Value], start: int, stop: int | None = None) -> list[ir.Value]:
+        pairs = list(zip(self._function.parameters, given, strict=False))[start:stop]
+        return [argument for pair in pairs for argument in self._arguments(*pair)]
+
+    def _arguments(self, parameter: Parameter, value: Value) -> list[ir.Value]:
+        """What stands for one parameter in a call of polylogs.h."""
+        match parameter, value.type:
+            case Count() | Switch(), _:
+                return [self._int32(value)]
+            case Order(kinds=kinds), _:
+                return [self._cast(value, types.float64 if float in kinds else types.int64)]
+            case Signs(), types.NoneType():
+                return [_NULL]
+            case Signs(), types.Number():
+                signs = cgutils.pack_array(self._builder, [self._int32(value)] * USUAL_MAX_WEIGHT)
+                return [cgutils.alloca_once_value(self._builder, signs)]
+            case Signs(), _:
+                return [self._sequence(value, self._int32)]
+            case Points(), _:
+                letters = self._sequence(value, self._number)
+                return [self._length, letters, self._size(0)]  # a step of 0 shares them
+        word = self._sequence(value, self._int32)
+        return [self._length, word]
+
+    def _cast(self, value: Value, target: types.Type) -> ir.Value:
         return self._context.cast(self._builder, value.code, value.type, target)
 
-    def size(self, number: int) -> Any:
+    def _number(self, value: Value) -> ir.Value:
+        return self._cast(value, self._dtype)
+
+    def _size(self, number: int) -> ir.Value:
         return self._context.get_constant(types.intp, number)
 
-    def int32(self, value: Value) -> Any:
+    def _nan(self) -> ir.Value:
+        return ir.Constant.literal_struct([_NAN, _NAN]) if self._is_complex else _NAN
+
+    def _int32(self, value: Value) -> ir.Value:
         """Saturated, so that a huge letter does not wrap around to a valid one."""
-        builder, number = self._builder, self.cast(value, types.float64)
+        builder, number = self._builder, self._cast(value, types.float64)
         for comparison, limit in (("<", number.type(-1e6)), (">", number.type(1e6))):
             number = builder.select(builder.fcmp_ordered(comparison, number, limit), limit, number)
-        return builder.fptosi(number, INT)
+        return builder.fptosi(number, _INT)
 
-    def complex128(self, value: Value) -> Any:
-        return self.cast(value, types.complex128)
-
-    def side(self, side: Value) -> list[Any]:
+    def _side(self, side: Value) -> list[ir.Value]:
+        """The argument in C, if the call has one."""
+        if not (self._is_complex and self._function.cut):
+            return []
         if isinstance(side.type, types.NoneType):
-            return [INT(0)]
-        # Numba's own comparison of strings takes seconds to compile. Both names have five bytes.
-        builder, number = self._builder, INT(2)
-        text = self._context.make_helper(builder, types.unicode_type, self.cast(side, types.string))
-        fits = builder.and_(
-            builder.icmp_signed("==", text.length, self.size(5)),
-            builder.icmp_signed("==", text.kind, text.kind.type(1)),
-        )
-        blank = self._context.insert_const_string(builder.module, " " * 5)
-        start = builder.bitcast(builder.select(fits, text.data, blank), ir.IntType(40).as_pointer())
-        letters = builder.load(start, align=1)
-        for name, own in _SIDES.items():
-            wanted = letters.type(int.from_bytes(name, sys.byteorder))
-            number = builder.select(builder.icmp_unsigned("==", letters, wanted), INT(own), number)
+            return [_INT(SIDES[None])]
+        # Numba's own comparison of strings takes seconds to compile.
+        builder, number = self._builder, _INT(len(SIDES))
+        text = self._context.make_helper(builder, types.string, self._cast(side, types.string))
+        is_narrow = builder.icmp_signed("==", text.kind, text.kind.type(1))
+        for name in filter(None, SIDES):
+            wanted = ir.IntType(8 * len(name))(int.from_bytes(name.encode(), sys.byteorder))
+            fits = builder.icmp_signed("==", text.length, self._size(len(name)))
+            blank = self._context.insert_const_string(builder.module, " " * len(name))
+            start = builder.select(builder.and_(fits, is_narrow), text.data, blank)
+            letters = builder.load(builder.bitcast(start, wanted.type.as_pointer()), align=1)
+            is_named = builder.icmp_unsigned("==", letters, wanted)
+            number = builder.select(is_named, _INT(SIDES[name]), number)
         return [number]
 
-    def sequence(self, items: Value, convert: Callable[[Value], Any]) -> list[Any]:
-        """The length, and the items on the stack. C refuses too long a sequence unread."""
+    def _sequence(self, items: Value, convert: Callable[[Value], ir.Value]) -> ir.Value:
+        """The items on the stack. C refuses too long a sequence unread."""
         context, builder = self._context, self._builder
-        buffer = cgutils.alloca_once(builder, ir.ArrayType(ir.DoubleType(), 2 * _MAX_WEIGHT))
+        buffer = cgutils.alloca_once(builder, ir.ArrayType(_NAN.type, 2 * USUAL_MAX_WEIGHT))
 
-        def store(index: Any, item: Value) -> None:
+        def store(index: ir.Value, item: Value) -> None:
             number = convert(item)
             start = builder.bitcast(buffer, number.type.as_pointer())
             builder.store(number, builder.gep(start, [index]))
 
         if isinstance(items.type, types.BaseTuple):
-            length = self.size(len(items.type))
-            for index, kind in enumerate(items.type.types[:_MAX_WEIGHT]):
-                store(self.size(index), Value(kind, builder.extract_value(items.code, index)))
+            length = self._size(len(items.type))
+            for index, kind in enumerate(items.type.types[:USUAL_MAX_WEIGHT]):
+                store(self._size(index), Value(kind, builder.extract_value(items.code, index)))
         else:
             length = context.get_function(len, types.intp(items.type))(builder, [items.code])
-            kind, limit = items.type.dtype, self.size(_MAX_WEIGHT)
+            kind, limit = items.type.dtype, self._size(USUAL_MAX_WEIGHT)
             item_at = context.get_function(operator.getitem, kind(items.type, types.intp))
             stored = builder.select(builder.icmp_signed("<", length, limit), length, limit)
             with cgutils.for_range(builder, stored) as loop:
                 store(loop.index, Value(kind, item_at(builder, [items.code, loop.index])))
-        return [length, buffer]
+        if self._length is None:
+            self._length = length
+        else:
+            self._lengths_agree = builder.icmp_signed("==", self._length, length)
+        return buffer
 
-    def require_equal(self, first: Any, second: Any, problem: str) -> None:
-        """Makes the call fail unless these two lengths agree."""
-        self._lengths_agree = self._builder.icmp_signed("==", first, second)
-        self._length_rule = problem
-
-    def elements(self, array: Value) -> tuple[Any, Any]:
+    def _elements(self, array: Value) -> tuple[ir.Value, ir.Value]:
         """The count and the address, for a contiguous array."""
         fields = self._context.make_array(array.type)(self._context, self._builder, array.code)
         return fields.nitems, fields.data
 
-    def in_place(self, z: Value, dtype: Any, result: Any, fill: Callable[[Any, Any], None]) -> Any:
-        """Has `fill` overwrite a copy of z, given its count and address, and converts that."""
-        if not isinstance(z.type, types.Array):
-            slot = cgutils.alloca_once_value(self._builder, self.cast(z, dtype))
-            fill(self.size(1), slot)
-            return self.cast(Value(dtype, self._builder.load(slot)), result)
-        values = self._copy(z, dtype)
-        self._owned.append(values)
-        fill(*self.elements(values))
-        if result.dtype == dtype:
-            return values.code
-        rounded = self._copy(values, result.dtype)
-        self._release()
-        return rounded.code
-
-    def call(self, symbol: str, arguments: Sequence[Any], count: Any) -> None:
-        """The last argument is the address of `count` results."""
-        builder = self._builder
-        plain = [builder.bitcast(a, NULL.type) if a.type.is_pointer else a for a in arguments]
-        slot = cgutils.alloca_once_value(builder, INT(_UNEQUAL_LENGTHS))
+    def _call(self, arguments: Sequence[ir.Value], count: ir.Value) -> None:
+        """The array call. Its last argument is the address of `count` results."""
+        builder, symbol = self._builder, self._function.c_call(self._is_complex)
+        slot = cgutils.alloca_once_value(builder, _INT(_UNEQUAL_LENGTHS))
         with builder.if_then(self._lengths_agree, likely=True):
-            builder.store(self._status_of(symbol, plain), slot)
-        status, results = builder.load(slot), arguments[-1]
+            builder.store(self._invoke(symbol, _INT, arguments), slot)
+        status = builder.load(slot)
         with cgutils.if_unlikely(builder, cgutils.is_not_null(builder, status)):
             # In prange, Numba drops an exception and leaves the rest of the loop undone. The one
             # sign of being there is that the GIL is released, so then the result is NaN instead.
-            has_gil = cgutils.is_not_null(builder, self._status_of("PyGILState_Check", []))
+            has_gil = cgutils.is_not_null(builder, self._invoke("PyGILState_Check", _INT, []))
             with builder.if_then(has_gil):
                 self._raise_for(status)
-            nan, kind = ir.DoubleType()(math.nan), results.type.pointee
             with cgutils.for_range(builder, count) as loop:
-                value = nan if kind == nan.type else kind([nan, nan])
-                builder.store(value, builder.gep(results, [loop.index]))
+                builder.store(self._nan(), builder.gep(arguments[-1], [loop.index]))
 
-    def _status_of(self, symbol: str, arguments: Sequence[Any]) -> Any:
-        signature = ir.FunctionType(INT, [argument.type for argument in arguments])
-        callee = cgutils.get_or_insert_function(self._builder.module, signature, symbol)
-        return self._builder.call(callee, arguments)
+    def _invoke(self, symbol: str, result: ir.Type, arguments: Sequence[ir.Value]) -> ir.Value:
+        builder = self._builder
+        plain = [builder.bitcast(a, _NULL.type) if a.type.is_pointer else a for a in arguments]
+        signature = ir.FunctionType(result, [argument.type for argument in plain])
+        return builder.call(
+            cgutils.get_or_insert_function(builder.module, signature, symbol), plain
+        )
 
-    def _raise_for(self, status: Any) -> None:
+    def _raise_for(self, status: ir.Value) -> None:
         from .._extension import message
 
         failures: dict[int, tuple[type[Exception], str]] = {
             **{code: (ValueError, message(code)) for code in range(1, _NO_MEMORY)},
-            _BAD_ORDER: (ValueError, self._order_rule),
+            **{code: (ValueError, rule) for code, rule in _rules(self._function).items()},
             _BAD_SIDE: (ValueError, BAD_SIDE_MESSAGE),
             _NO_MEMORY: (MemoryError, message(_NO_MEMORY)),
-            _UNEQUAL_LENGTHS: (ValueError, self._length_rule),
             UNAVAILABLE: (ImportError, "the `c` backend did not load; see `polylogs backends`"),
         }
         self._release()
         for code, failure in failures.items():
-            with self._builder.if_then(self._builder.icmp_signed("==", status, INT(code))):
+            with self._builder.if_then(self._builder.icmp_signed("==", status, _INT(code))):
                 self._raise(*failure)
         self._raise(RuntimeError, "the call failed")
 
     def _raise(self, kind: type[Exception], problem: str) -> None:
-        text = f"polylogs.{self._function}: {problem}"
+        text = f"polylogs.{self._function.name}: {problem}"
         self._context.call_conv.return_user_exc(self._builder, kind, (text,))
 
     def _release(self) -> None:
         for array in self._owned:
             self._context.nrt.decref(self._builder, array.type, array.code)
 
-    def _copy(self, array: Value, dtype: Any) -> Value:
+    def _copy(self, array: Value, dtype: types.Type) -> Value:
         result, sample = with_dtype(array.type, dtype), self._context.get_constant_null(dtype)
         signature, codes = result(array.type, dtype), [array.code, sample]
         copy = self._context.compile_internal(self._builder, _copy_like, signature, codes)
         return Value(result, copy)
+
+
+def _rules(function: Function) -> dict[int, str]:
+    """What a status means for these parameters, where C's own message cannot say."""
+    match function.parameters:
+        case Count(name=first), Count(name=second), *_:
+            return {_BAD_ORDER: f"{first} and {second} must not be negative"}
+        case Order(span=span), *_:
+            return {_BAD_ORDER: f"the order must be {span}"}
+        case Points(), _, Signs(name=signs), *_:
+            return {_UNEQUAL_LENGTHS: f"{signs} needs one sign for each letter"}
+        case Parameter(name=orders), Points(name=points):
+            return {
+                _BAD_ORDER: f"{orders} must be one or more positive integers",
+                _UNEQUAL_LENGTHS: f"{orders} and {points} must have the same length",
+            }
+    return {}

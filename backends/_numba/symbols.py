@@ -1,37 +1,34 @@
 """Tells LLVM where the calls of polylogs.h are. Cached code finds them by name, in any process."""
 
 import ctypes
+import math
 
 from llvmlite import binding
 
-#: The status that every call returns if the extension does not load.
+from polylogs._contract.catalog import FUNCTIONS
+
+#: The status that every array call returns if the extension does not load.
 UNAVAILABLE = -1
 
-_WITH_CUT = (
-    *("li2", "li3", "li4", "polylog", "fermi_dirac", "bose_einstein"),
-    *("hpl", "nielsen", "multiple_polylog"),
-)
-_SYMBOLS = [
-    *(f"polylogs_{name}{kind}_array" for name in _WITH_CUT for kind in ("", "_complex")),
-    *(f"polylogs_{name}_array" for name in ("clausen", "glaisher", "fermi_dirac_inverse", "gpl")),
-    *("polylogs_hpl_table", "polylogs_hpl_table_complex"),
-]
-
-# Cached code with a missing symbol would crash, so they all lead here instead.
+# Cached code with a missing symbol would crash, so they all lead to one of these instead.
 _refuse = ctypes.CFUNCTYPE(ctypes.c_int)(lambda: UNAVAILABLE)
+_give_nan = ctypes.CFUNCTYPE(ctypes.c_double)(lambda: math.nan)
 
 
 def bind() -> Exception | None:
     """Returns what kept the extension from loading, if anything did."""
-    problem = None
+    problem, found = None, {}
+    for function in FUNCTIONS.values():
+        for symbol in function.c_symbols:
+            stub = _refuse if symbol in map(function.c_call, (False, True)) else _give_nan
+            found[symbol] = ctypes.cast(stub, ctypes.c_void_p).value
     try:
         from .._extension import addresses
         from ..c import _chosen
 
-        found = addresses(_SYMBOLS, _chosen.isa)
+        found |= addresses(found, _chosen.isa)
     except Exception as error:
         problem = error
-        found = dict.fromkeys(_SYMBOLS, ctypes.cast(_refuse, ctypes.c_void_p).value or 0)
     for symbol, address in found.items():
         binding.add_symbol(symbol, address)
     return problem

@@ -59,6 +59,11 @@ class Function:
         return first if type(first) is Order else None
 
     @cached_property
+    def last_point(self) -> Point:
+        """The parameter that an array call in C runs over."""
+        return [parameter for parameter in self.parameters if isinstance(parameter, Point)][-1]
+
+    @cached_property
     def has_word(self) -> bool:
         """Whether it is an iterated integral."""
         return type(self.parameters[0]) not in (Point, Order)

@@ -63,6 +63,7 @@ def test_other_functions_and_forms():
             hpl([1, 0], x, side="below"),
             gpl((1, 0.5j, 0), x),
             gpl((1.0, 2.0), x, (-1, 1), regularize=True),
+            gpl([0.5, 2.0, 0.25], x, i0=-1),
         )
 
     assert_compiles_alike(others, *((x,) for x in REALS))
@@ -100,6 +101,8 @@ def test_tables():
         return hpl_table(3, z).array, hpl_table(2, -2.5, alphabet=(1, 0), side="below").array
 
     assert_compiles_alike(tables, (np.array(REALS).reshape(2, -1).T,))
+    with pytest.raises(ValueError, match="max_weight must be from 0 to 12"):
+        numba.njit(lambda: hpl_table(13, 0.5))()
 
 
 def test_bad_values_raise():
@@ -122,6 +125,36 @@ def test_bad_values_raise():
             calls(**valid | {name: value})
 
 
+def test_bad_values_raise_at_one_real_point():
+    """The scalar entries of C give only NaN, and so does an argument that is NaN."""
+
+    @numba.njit
+    def calls(x, j, n, p, m, i0):
+        total = polylogs.fermi_dirac_inverse(j, x) + polylogs.clausen(n, x)
+        total += polylogs.nielsen(1, p, x) + multiple_polylog(m, (x, x))
+        return total + gpl((1, 2), x, i0).real
+
+    valid = {"x": 0.5, "j": 0.5, "n": 2, "p": 2, "m": np.array([2, 1]), "i0": -1}
+    assert np.isnan(calls(**valid | {"x": np.nan}))
+    for name, value, message in [
+        ("j", -1.0, "inverse: the order must be above -1 and at most"),
+        ("n", 0, "clausen: the order must be from 1"),
+        ("p", -1, "n and p must not be negative"),
+        ("p", 12, "nielsen: the weight must be from 0 to 12"),
+        ("m", np.array([2, 0]), "m must be one or more positive integers"),
+        ("m", np.array([7, 6]), "multiple_polylog: the weight must be from 0 to 12"),
+        ("m", np.array([2]), "m and x must have the same length"),
+        ("i0", 0, "must be 1 or -1"),
+    ]:
+        with pytest.raises(ValueError, match=message):
+            calls(**valid | {name: value})
+
+
+def test_one_real_point_takes_the_scalar_entry():
+    compiled = numba.njit("float64(float64)")(lambda x: li3(x))
+    assert "@polylogs_li3(double" in compiled.inspect_llvm(compiled.signatures[0])
+
+
 @pytest.mark.parametrize(
     ("function", "message"),
     [
@@ -129,6 +162,9 @@ def test_bad_values_raise():
         (lambda: polylogs.clausen(2, 1j), "must be a real number"),
         (lambda: hpl((0.5,), 0.5), "word of hpl must be an integer"),
         (lambda: hpl(1, 0.5), "must be a tuple"),
+        (lambda: gpl((1,), 0.5, 1.0), "i0 of gpl must be an integer"),
+        (lambda: gpl((1,), 0.5, regularize=1), "must be True or False"),
+        (lambda: li3(0.5, side=1), "side must be 'above'"),
         (lambda: li3(0.5, backend="python"), "backend"),
     ],
 )
