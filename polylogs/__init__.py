@@ -11,7 +11,12 @@ from polylogs._functions.circle import clausen, glaisher
 from polylogs._functions.classical import li2, li3, li4, polylog
 from polylogs._functions.generalized import gpl, multiple_polylog
 from polylogs._functions.harmonic import hpl, nielsen
-from polylogs._functions.statistics import bose_einstein, fermi_dirac, fermi_dirac_inverse
+from polylogs._functions.statistics import (
+    bose_einstein,
+    bose_einstein_inverse,
+    fermi_dirac,
+    fermi_dirac_inverse,
+)
 from polylogs._functions.table import HplTable, hpl_table
 from polylogs._registry.plugins import hookimpl
 from polylogs._registry.registry import (
@@ -28,6 +33,7 @@ __all__ = [
     "HplTable",
     "available_backends",
     "bose_einstein",
+    "bose_einstein_inverse",
     "clausen",
     "failed_plugins",
     "fermi_dirac",

@@ -35,7 +35,7 @@ _ACCURACY = {
         for name in ("fermi_dirac", "bose_einstein")
         for kind, bound in (("", 2e-15), ("/outside", 1e-13), ("_complex", 1e-13))
     },
-    "fermi_dirac_inverse": Accuracy(relative=4e-15),
+    **dict.fromkeys(("fermi_dirac_inverse", "bose_einstein_inverse"), Accuracy(relative=4e-15)),
 }
 
 

@@ -230,6 +230,7 @@ WORKLOADS = (
     Workload("bose_einstein", Interval(-5, 0), order=0.5),
     Workload("bose_einstein", _PLANE, order=0.5),
     Workload("fermi_dirac_inverse", Interval(0, 100), order=0.5),
+    Workload("bose_einstein_inverse", Interval(0, 2.5), order=0.5),
     *(Workload("hpl", _UNIT, Target(8, "E"), word) for word in _WORDS_4),
     *(Workload("hpl", _UNIT, Target(16, "E"), word) for word in _WORDS_8),
     Workload("hpl", _LINE, order=_WORDS_4[0]),

@@ -36,7 +36,8 @@ module polylogs
       polylogs_glaisher, polylogs_clausen_array, polylogs_glaisher_array, polylogs_fermi_dirac, &
       polylogs_bose_einstein, polylogs_fermi_dirac_array, polylogs_bose_einstein_array, &
       polylogs_fermi_dirac_complex_array, polylogs_bose_einstein_complex_array, &
-      polylogs_fermi_dirac_inverse, polylogs_fermi_dirac_inverse_array, polylogs_hpl, &
+      polylogs_fermi_dirac_inverse, polylogs_fermi_dirac_inverse_array, &
+      polylogs_bose_einstein_inverse, polylogs_bose_einstein_inverse_array, polylogs_hpl, &
       polylogs_hpl_array, polylogs_hpl_complex_array, polylogs_nielsen, polylogs_nielsen_array, &
       polylogs_nielsen_complex_array, polylogs_hpl_table, polylogs_hpl_table_complex, &
       polylogs_hpl_table_size, polylogs_hpl_table_row, polylogs_gpl_array, &
@@ -78,6 +79,10 @@ module polylogs
 
   interface polylogs_fermi_dirac_inverse
     module procedure at_fermi_dirac_inverse
+  end interface
+
+  interface polylogs_bose_einstein_inverse
+    module procedure at_bose_einstein_inverse
   end interface
 
   interface polylogs_hpl
@@ -291,6 +296,22 @@ module polylogs
 
     integer(c_int) function polylogs_fermi_dirac_inverse_array(j, count, x, result) bind(C, &
         name="polylogs_fermi_dirac_inverse_array")
+      import
+      real(dp), value :: j
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: x(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
+    pure real(dp) function c_polylogs_bose_einstein_inverse(j, x) bind(C, &
+        name="polylogs_bose_einstein_inverse")
+      import
+      real(dp), value :: j
+      real(dp), value :: x
+    end function
+
+    integer(c_int) function polylogs_bose_einstein_inverse_array(j, count, x, result) bind(C, &
+        name="polylogs_bose_einstein_inverse_array")
       import
       real(dp), value :: j
       integer(c_size_t), value :: count
@@ -581,6 +602,12 @@ contains
     real(dp), intent(in) :: j
     real(dp), intent(in) :: x
     at_fermi_dirac_inverse = c_polylogs_fermi_dirac_inverse(real(j, dp), real(x, dp))
+  end function
+
+  elemental real(dp) function at_bose_einstein_inverse(j, x)
+    real(dp), intent(in) :: j
+    real(dp), intent(in) :: x
+    at_bose_einstein_inverse = c_polylogs_bose_einstein_inverse(real(j, dp), real(x, dp))
   end function
 
   pure real(dp) function at_hpl(word, x)

@@ -155,6 +155,14 @@ POLYLOGS_API int polylogs_fermi_dirac_inverse_array(double j, size_t count, cons
                                                     double *result);
 
 /*
+ * The same for the Bose-Einstein integral, with eta <= 0. For j > 0, the double nearest to
+ * zeta(j + 1) gives 0, and a larger y gives NaN.
+ */
+POLYLOGS_API double polylogs_bose_einstein_inverse(double j, double y);
+POLYLOGS_API int polylogs_bose_einstein_inverse_array(double j, size_t count, const double *y,
+                                                      double *result);
+
+/*
  * The harmonic polylogarithm H(word; z). The word is `length` letters -1, 0 and 1, the outermost
  * first: H(1; z) = -ln(1 - z), and H(0, 0, 1; z) = Li3(z). A letter m or -m is short for m - 1
  * zeros and then 1 or -1. The cuts are z > 1, and z < 0 or z < -1.

@@ -26,6 +26,7 @@
     X(bose_einstein, REAL) \
     X(bose_einstein_complex, COMPLEX) \
     X(fermi_dirac_inverse, REAL) \
+    X(bose_einstein_inverse, REAL) \
     X(hpl, REAL) \
     X(hpl_complex, COMPLEX) \
     X(gpl, POINTS) \
@@ -42,6 +43,7 @@
     X(fermi_dirac) \
     X(bose_einstein) \
     X(fermi_dirac_inverse) \
+    X(bose_einstein_inverse) \
     X(hpl) \
     X(nielsen) \
     X(hpl_table) \
@@ -58,6 +60,7 @@
     X(fermi_dirac, REAL, CUT_PLANE) \
     X(bose_einstein, REAL, CUT_PLANE) \
     X(fermi_dirac_inverse, REAL, REAL_ONLY) \
+    X(bose_einstein_inverse, REAL, REAL_ONLY) \
     X(hpl, WORD, CUT_PLANE) \
     X(nielsen, COUNTS, CUT_PLANE)
 
@@ -86,6 +89,8 @@
     X(polylogs_bose_einstein) \
     X(polylogs_fermi_dirac_inverse_array) \
     X(polylogs_fermi_dirac_inverse) \
+    X(polylogs_bose_einstein_inverse_array) \
+    X(polylogs_bose_einstein_inverse) \
     X(polylogs_hpl_array) \
     X(polylogs_hpl_complex_array) \
     X(polylogs_hpl) \
@@ -218,6 +223,20 @@ static const struct function function_fermi_dirac_inverse = {
     .takes = TAKES_REAL,
     .domain = REAL_ONLY,
     .kernels[0] = KERNEL_fermi_dirac_inverse,
+    .cut_left = -INFINITY,
+    .cut_right = INFINITY,
+    .cut_of_products = 0,
+    .least_order = -1,
+    .most_order = 9007199254740992,
+    .excludes_least = 1,
+};
+
+static const struct function function_bose_einstein_inverse = {
+    .name = "bose_einstein_inverse",
+    .summary = "the inverse of the Bose-Einstein integral",
+    .takes = TAKES_REAL,
+    .domain = REAL_ONLY,
+    .kernels[0] = KERNEL_bose_einstein_inverse,
     .cut_left = -INFINITY,
     .cut_right = INFINITY,
     .cut_of_products = 0,

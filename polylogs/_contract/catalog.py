@@ -44,6 +44,14 @@ FERMI_DIRAC_INVERSE = Function(
     poles=(0,),
     inverse_of=FERMI_DIRAC,
 )
+BOSE_EINSTEIN_INVERSE = Function(
+    "bose_einstein_inverse",
+    "the inverse of the Bose-Einstein integral",
+    _OF_Y,
+    "real",
+    poles=(0,),
+    inverse_of=BOSE_EINSTEIN,
+)
 
 _HARMONIC = Cut(left=0, right=1), (-1, 0, 1)
 HPL = Function("hpl", "a harmonic polylogarithm", (HarmonicWord("word"), _Z), *_HARMONIC)

@@ -5,7 +5,12 @@ from typing import Any, Unpack, overload
 import numpy as np
 
 from polylogs._call.evaluate import evaluate
-from polylogs._contract.catalog import BOSE_EINSTEIN, FERMI_DIRAC, FERMI_DIRAC_INVERSE
+from polylogs._contract.catalog import (
+    BOSE_EINSTEIN,
+    BOSE_EINSTEIN_INVERSE,
+    FERMI_DIRAC,
+    FERMI_DIRAC_INVERSE,
+)
 from polylogs._functions.types import (
     ComplexArray,
     Number,
@@ -173,4 +178,53 @@ def fermi_dirac_inverse(
     value = quick(FERMI_DIRAC_INVERSE, backend)(j, y, out, workers)
     if value is NotImplemented:
         return evaluate(FERMI_DIRAC_INVERSE, (j, y), None, backend, out, workers)
+    return value
+
+
+@overload
+def bose_einstein_inverse(
+    j: object, y: object, /, *, out: Out, **options: Unpack[Options]
+) -> Out: ...
+@overload
+def bose_einstein_inverse(j: Real, y: Real, /, **options: Unpack[Options]) -> np.float64: ...
+@overload
+def bose_einstein_inverse(j: Reals, y: Reals, /, **options: Unpack[Options]) -> RealArray: ...
+@overload
+def bose_einstein_inverse(
+    j: object, y: object, /, *, out: object = None, **options: Unpack[Options]
+) -> Any: ...
+def bose_einstein_inverse(
+    j: object,
+    y: object,
+    /,
+    *,
+    backend: str | None = None,
+    out: object = None,
+    workers: int | None = None,
+) -> object:
+    """The eta <= 0 at which bose_einstein(j, eta) is y: the chemical potential from a density.
+
+    Parameters
+    ----------
+    j : scalar or array_like
+        The order, above -1.
+    y : scalar or array_like
+        Real. An exact number gives an mpmath number.
+    backend, out, workers : optional
+        The name of a backend, an array for the result, and the number of threads.
+
+    Returns
+    -------
+    scalar or ndarray
+        It is -inf at y = 0, and NaN for y < 0 or above zeta(j + 1), where the gas condenses.
+        The double nearest to zeta(j + 1) gives 0.
+
+    Examples
+    --------
+    >>> polylogs.bose_einstein_inverse(0.5, [0, 0.42844073, 3]).round(6)
+    array([-inf,  -1.,  nan])
+    """
+    value = quick(BOSE_EINSTEIN_INVERSE, backend)(j, y, out, workers)
+    if value is NotImplemented:
+        return evaluate(BOSE_EINSTEIN_INVERSE, (j, y), None, backend, out, workers)
     return value

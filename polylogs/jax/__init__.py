@@ -9,6 +9,7 @@ except ModuleNotFoundError as _error:
 
 from polylogs.jax._functions import (
     bose_einstein,
+    bose_einstein_inverse,
     clausen,
     fermi_dirac,
     fermi_dirac_inverse,
@@ -23,6 +24,7 @@ from polylogs.jax._functions import (
 
 __all__ = [
     "bose_einstein",
+    "bose_einstein_inverse",
     "clausen",
     "fermi_dirac",
     "fermi_dirac_inverse",

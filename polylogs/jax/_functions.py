@@ -83,6 +83,11 @@ def fermi_dirac_inverse(j: object, y: ArrayLike, /, *, backend: str | None = Non
     return _apply(catalog.FERMI_DIRAC_INVERSE, (j,), y, None, backend)
 
 
+def bose_einstein_inverse(j: object, y: ArrayLike, /, *, backend: str | None = None) -> jax.Array:
+    """The eta <= 0 for which bose_einstein(j, eta) is y. The order is static."""
+    return _apply(catalog.BOSE_EINSTEIN_INVERSE, (j,), y, None, backend)
+
+
 def _static(value: object, parameter: Parameter, name: str) -> object:
     """An array of orders, or a word."""
     what = f"the {'order' if parameter.broadcasts else 'word'} of {name}"

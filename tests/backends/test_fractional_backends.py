@@ -322,8 +322,7 @@ def bose_excess(j, y, eta):
 def just_under_zeta(j):
     with ctx.workprec(200):
         zeta = (arb(j) + 1).zeta()
-    y = nearest(zeta)
-    return y if y < zeta else math.nextafter(y, 0)
+    return math.nextafter(nearest(zeta), 0)
 
 
 @both_backends
@@ -345,9 +344,7 @@ def test_the_bose_inverse_brackets_the_root(backend):
 def test_special_bose_inverses(backend):
     inverse = backend.bose_einstein_inverse_scalar
     for j in (1e-300, 1e-9, 0.5, 1.0, 60.0):
-        assert math.isnan(
-            inverse(j, 1e301 if j < 1e-99 else math.nextafter(just_under_zeta(j), INF))
-        )
+        assert math.isnan(inverse(j, 1e301 if j < 1e-99 else just_under_zeta(j) * (1 + 2**-51)))
     for j, y, expected in [
         (0.5, 0.0, -INF),
         (0.5, -1.0, NAN),
@@ -356,10 +353,10 @@ def test_special_bose_inverses(backend):
         (0.0, 744.0, -1e-323),  # ln(1 - e^-y)
         (5e-324, 744.0, -1e-323),
         (-5e-324, 1e308, -0.0),
-        (2.0**-1000, 2.0**1000, -0.0),  # zeta is Euler's constant more
+        (2.0**-1000, 2.0**1000, 0.0),  # zeta is Euler's constant more
         (-0.5, 2.0**530, -math.pi * 2.0**-1060),
-        (160.0, 1.0, -(2.0**-161)),  # e^eta + 2^-161 + ... = 1
-        (2.0**53, 1.0, -0.0),
+        (160.0, 1.0, 0.0),  # the double nearest to zeta
+        (2.0**53, 1.0, 0.0),
         (2.0**53, 0.5, -math.log(2)),
         (2.0**53, 1 + 2**-52, NAN),
     ]:

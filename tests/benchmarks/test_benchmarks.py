@@ -80,7 +80,7 @@ def test_the_groups_of_an_accuracy_series_make_up_the_whole(kernel):
 
 @each_workload
 def test_peers_compute_the_same_function(workload):
-    if workload.is_iterated or workload.function == "fermi_dirac_inverse":
+    if workload.is_iterated or workload.function.endswith("_inverse"):
         for peer in PEERS:
             with pytest.raises(NotImplementedError, match=workload.function):
                 jobs.array_job(workload, peer)

@@ -41,7 +41,7 @@ def test_a_classical_function(name):
     assert run(*command, "0.5", "7") == (0, list(map(repr, expected)), "")
     assert run(*command, stdin=b"0.5\n7") == (0, list(map(repr, expected)), "")
     precise = run(*command, "--digits", "25", "0.5", "7")[1]
-    assert list(map(float, precise)) == pytest.approx(expected, rel=4e-15)
+    assert list(map(float, precise)) == pytest.approx(expected, rel=4e-15, nan_ok=True)
     assert ("--side" in "".join(run(function.name, "--help")[1])) == bool(function.cut)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import polylogs
-from polylogs import bose_einstein, fermi_dirac, fermi_dirac_inverse, polylog
+from polylogs import bose_einstein, bose_einstein_inverse, fermi_dirac, fermi_dirac_inverse, polylog
 from tests.support import C_BACKENDS, assert_same_bits, mixed_complex, mixed_reals
 from tools import oracle
 from tools.sweep import direct
@@ -68,7 +68,9 @@ def test_a_float_that_is_an_integer_takes_the_integer_path():
     assert polylog(3.0, 85.17) == polylog(np.float32(3), 85.17) == polylogs.li3(85.17)
 
 
-@pytest.mark.parametrize("function", [polylog, fermi_dirac, bose_einstein, fermi_dirac_inverse])
+@pytest.mark.parametrize(
+    "function", [polylog, fermi_dirac, bose_einstein, fermi_dirac_inverse, bose_einstein_inverse]
+)
 def test_array_of_differing_orders(function):
     orders, x = np.linspace(-0.9, 9, 1500).round(1), np.linspace(0.1, 3, 1500)
     expected = [function(s, at) for s, at in zip(orders.tolist(), x.tolist(), strict=True)]
@@ -149,6 +151,63 @@ def test_inverse_undoes_the_integral(j):
     assert (abs(fermi_dirac(j, eta) / y - 1) <= allowed).all()
 
 
+BOSE_ORDERS = [
+    -1 + 2**-53,
+    -0.7,
+    -0.5,
+    -1e-9,
+    -5e-324,
+    0,
+    1e-200,
+    1e-17,
+    0.01,
+    0.5,
+    0.51,
+    1,
+    1.2,
+    30,
+    2.0**53,
+]
+
+
+@pytest.mark.parametrize("j", BOSE_ORDERS)
+def test_bose_inverse_undoes_the_integral(j):
+    random = np.random.default_rng(0)
+    top = min(bose_einstein(j, 0), 1e308)
+    y = np.concatenate(
+        [
+            10 ** random.uniform(-307, math.log10(top), 500),
+            random.uniform(0, min(top, 800), 500),
+            random.uniform(0, min(top, 3), 500),
+            top * (1 - 10 ** random.uniform(-16, 0, 500)),
+        ]
+    )
+    eta = bose_einstein_inverse(j, y)
+    assert (eta <= 0).all()
+    # The root lies within 4e-15 of eta, or else F is within both functions' promises of y.
+    margin = 4e-15 * abs(eta) + 5e-324
+    assert (bose_einstein(j, eta - margin) <= y * (1 + 6e-15)).all()
+    assert (bose_einstein(j, np.minimum(eta + margin, 0)) >= y * (1 - 6e-15)).all()
+
+
+@every_backend
+def test_bose_inverse_at_the_ends_of_its_range(backend):
+    def inverse(j, y):
+        return bose_einstein_inverse(j, y, backend=backend)
+
+    for j in (1e-9, 0.1, 0.5, 1, 1.5, 3, 60):
+        zeta = bose_einstein(j, 0, backend=backend)
+        under, at, over = inverse(j, [math.nextafter(zeta, 0), zeta, math.nextafter(zeta, INF)])
+        assert -1e-15 < under <= 0
+        assert at == 0
+        assert math.isnan(over)
+    np.testing.assert_equal(inverse(0.5, [0, -1, INF, NAN]), [-INF, NAN, NAN, NAN])
+    assert inverse([-0.5, 0], INF).tolist() == [0, 0]
+    assert inverse(0.5, 5e-324) == pytest.approx(-1074 * math.log(2), rel=4e-15)
+    assert inverse(-0.5, 1e150) == pytest.approx(-math.pi * 1e-300, rel=8e-15, abs=0)
+    assert inverse(0, 3) == pytest.approx(math.log1p(-math.exp(-3)), rel=4e-15)
+
+
 def test_plugin_gets_only_the_orders_of_its_method(register):
     def recorded(s, x):
         seen.append((s.dtype.name, s.tolist()))
@@ -173,6 +232,7 @@ def test_plugin_gets_only_the_orders_of_its_method(register):
         (lambda: fermi_dirac(1j, 0.5), TypeError, "must be real, not complex"),
         (lambda: fermi_dirac(None, 0.5), TypeError, "must be real"),
         (lambda: fermi_dirac_inverse(-1, 0.5), ValueError, "must be above -1"),
+        (lambda: bose_einstein_inverse(-1, 0.5), ValueError, "must be above -1"),
         (lambda: fermi_dirac_inverse(0.5, 1j), TypeError, "takes real numbers"),
         (lambda: bose_einstein(0.5, 1, side="up"), ValueError, "side must be"),
         (lambda: polylog(0.5, 0.5, backend="c-rational"), NotImplementedError, "have it: c, "),

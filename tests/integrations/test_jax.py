@@ -88,6 +88,7 @@ CALLS = [
     ("clausen", (2,)),
     ("glaisher", (3,)),
     ("fermi_dirac_inverse", (0.5,)),
+    ("bose_einstein_inverse", (-0.5,)),
 ]
 
 
@@ -99,7 +100,7 @@ def test_values_are_numpys(name, orders):
     with np.errstate(all="ignore"):
         short, short_z = flushed(x.astype(np.float32)), flushed(z.astype(np.complex64))
     cases = [(x, None), (short, None)]
-    if name not in ("clausen", "glaisher", "fermi_dirac_inverse"):
+    if name not in ("clausen", "glaisher", "fermi_dirac_inverse", "bose_einstein_inverse"):
         cases += [(z, None), (short_z, None), (x, "above"), (short, "below")]
 
     def values(module, arguments):

@@ -174,9 +174,10 @@ def _next_to_zeta() -> Iterator[list[layout.Cell]]:
     for j in (0.1, 0.5, 1.0, 1.5, 2 + 2**-51, 6.3, 40.0):
         with ctx.workprec(layout.BITS):
             zeta = (arb(j) + 1).zeta()
-        for y in neighbours(oracle.nearest_double(zeta), 1):
-            gap = float(zeta - y)
-            yield _bose_inverse_row(j, y, -(gap ** (1 / min(j, 1)))) if gap > 0 else [j, y, _NAN]
+        # The nearest double stands for zeta, but the same number at a higher precision does not.
+        under, _, over = sorted(neighbours(oracle.nearest_double(zeta), 1))
+        yield _bose_inverse_row(j, under, -(float(zeta - under) ** (1 / min(j, 1))))
+        yield [j, over, _NAN]
 
 
 def _bose_inverse_regions() -> Iterator[str]:

@@ -35,6 +35,8 @@ def root(rounding: Rounding, sign: int, j: Point, y: Point) -> Parts:
     if y[0] == math.inf:
         return math.inf if sign < 0 else math.nan if s > 1 else 0.0, 0.0
     value = Fraction(y[0])
+    if sign > 0 and s > 1 and rounding.has_double_range and _is_nearest_to_zeta(s, value):
+        return 0.0, 0.0
     if sign > 0 and value > 1:
         if s > 1 and _zeta_less(s, value, _FIRST_BITS).a < 0:
             return NAN
@@ -42,6 +44,14 @@ def root(rounding: Rounding, sign: int, j: Point, y: Point) -> Parts:
         if rounding.has_double_range and float(_log_from_zero(s, value, _FIRST_BITS)) < UNDERFLOW:
             return -0.0, 0.0
     return rounding.rounded(partial(_enclosure, sign, s, value))
+
+
+def _is_nearest_to_zeta(s: Fraction, value: Fraction) -> bool:
+    """That double stands for zeta(s), so that the inverse undoes the integral at 0."""
+    if value < 1 or s > 64:
+        return value == 1
+    half_ulp = Fraction(math.ulp(value)) / 2
+    return _zeta_less(s, value + half_ulp, 8).a < 0 < _zeta_less(s, value - half_ulp, 8).a
 
 
 def _enclosure(sign: int, s: Fraction, value: Fraction, bits: int) -> Pair:

@@ -63,6 +63,11 @@ INLINE pair order_less(const struct li_expansions *li, double less)
     return exact_sum(v_set(li->whole - less), v_set(li->offset));
 }
 
+static inline bool order_is_above(const struct li_expansions *li, double whole)
+{
+    return li->whole == whole ? li->offset > 0 : li->whole > whole;
+}
+
 /* For dividing by. At an integer order, any tiny offset gives the limit. */
 static inline double nonzero_offset(const struct li_expansions *li)
 {

@@ -44,10 +44,10 @@ REAL_ORDER_KERNELS(polylog_fractional, GIVEN_X)
 REAL_ORDER_KERNELS(fermi_dirac, GIVEN_FERMI)
 REAL_ORDER_KERNELS(bose_einstein, GIVEN_BOSE)
 
-static bool fermi_dirac_inverse_of_array(union parameter order, size_t count, const double *y,
-                                         double *result)
+static bool inverse_of_array(enum axis_argument given, double order, size_t count, const double *y,
+                             double *result)
 {
-    const double j = order.real > -1 ? order.real : NAN;
+    const double j = order > -1 ? order : NAN;
     struct held_order value, slope;
     bool has_value = hold_order(&value, j, 1), has_slope = hold_order(&slope, j, 0);
     struct block block;
@@ -55,7 +55,7 @@ static bool fermi_dirac_inverse_of_array(union parameter order, size_t count, co
         size_t size = count - start < REGION_BLOCK ? count - start : REGION_BLOCK;
         block_read(&block, false, size, y + start);
         if (has_value && has_slope)
-            inverse_block(&value, &slope, size, &block);
+            inverse_block(&value, &slope, given, size, &block);
         else
             block_fill(&block, size, NAN);
         block_write(&block, false, size, result + start);
@@ -64,6 +64,15 @@ static bool fermi_dirac_inverse_of_array(union parameter order, size_t count, co
     return release_order(&slope) && had_memory;
 }
 
-REAL_THROUGH_ARRAY(fermi_dirac_inverse)
+#define INVERSE_KERNELS(name, given)                                                  \
+    static bool name##_of_array(union parameter order, size_t count, const double *y, \
+                                double *results)                                      \
+    {                                                                                 \
+        return inverse_of_array(given, order.real, count, y, results);                \
+    }                                                                                 \
+    REAL_THROUGH_ARRAY(name)
+
+INVERSE_KERNELS(fermi_dirac_inverse, GIVEN_FERMI)
+INVERSE_KERNELS(bose_einstein_inverse, GIVEN_BOSE)
 
 #endif

@@ -1,8 +1,9 @@
 /*
- * The eta at which the Fermi-Dirac integral F is y, by Newton's method on ln F.
+ * The eta at which a Fermi-Dirac or Bose-Einstein integral F is y, by Newton's method on ln F.
  *
- * ln F is concave and F < e^eta, so from ln y the iterates rise to the root. Where Sommerfeld's
- * leading term puts the root far out, they start from there instead.
+ * For fermions ln F is concave and F < e^eta, so from ln y the iterates rise to the root. For
+ * bosons it is convex in eta and concave in ln(-eta). A step away from 0 is taken in the first and
+ * one towards 0 in the second, so that neither passes the root.
  */
 #ifndef POLYLOGS_INVERSE_H
 #define POLYLOGS_INVERSE_H
@@ -10,61 +11,129 @@
 #include "on_axis.h"
 
 #define INVERSE_MAX_STEPS 100
+/* Below this eta, F is e^eta. */
+#define CLASSICAL_ETA (-42)
 
-/* The first guess. `is_open` says where it is not yet the root. */
-INLINE vec inverse_start(const struct li_expansions *li, vec y, vmask *is_open)
+/* ln y, also of a subnormal y. */
+INLINE pair log_of_any_size(vec y)
+{
+    vmask is_tiny = v_less(y, v_set(1));
+    return pair_log_shifted(v_select(is_tiny, y * 0x1p64, y),
+                            v_select(is_tiny, v_set(-64), v_set(0)), v_set(0));
+}
+
+/* factor e^(log/order) */
+INLINE vec root_from_log(pair log, pair order, double factor)
+{
+    vec power = log.high / order.high;
+    vec low = v_fma(-power, order.low, log.low) - product_minus(power, order.high, log.high);
+    return v_exp_times((pair){power, low / order.high}, v_set(factor));
+}
+
+/* The first guesses, for 0 < y < infinity. `is_open` says where they are not yet the root. */
+INLINE vec fermi_start(const struct li_expansions *li, vec y, vmask *is_open)
 {
     const double s = li->whole + li->offset;
-    vmask is_tiny = v_less(y, v_set(1));
-    pair log = pair_log_shifted(v_select(is_tiny, y * 0x1p64, y),
-                                v_select(is_tiny, v_set(-64), v_set(0)), v_set(0));
-    /* (y Gamma(s + 1))^(1/s) */
+    const pair log = log_of_any_size(y);
+    /* Sommerfeld's leading term: (y Gamma(s + 1))^(1/s). */
     pair top = pair_normalize(pair_add(log, pair_negate(pair_set(li->outer.log_factor))));
-    pair order = order_less(li, 0);
-    vec power = top.high / order.high;
-    vec power_low =
-        (v_fma(-power, order.low, top.low) - product_minus(power, order.high, top.high)) /
-        order.high;
-    vec far = v_exp_times((pair){power, power_low}, v_set(li->outer.sign));
+    vec far = root_from_log(top, order_less(li, 0), li->outer.sign);
     vec eta = v_select(v_less(v_set(4 + s), far), far, log.high);
+    *is_open = m_and(v_less(v_set(CLASSICAL_ETA), eta), v_less(eta, v_set(0x1p30 * (1 + s))));
+    return eta;
+}
 
+/* For y >= 1, from F = zeta(s) + Gamma(1 - s) (-eta)^(s-1). From s = 3/2 on it is a mere guess. */
+INLINE vec bose_start_near_zero(const struct li_expansions *li, vec y)
+{
+    pair base, power = order_less(li, 1);
+    if (li->whole > 1) {
+        base = pair_of((li->at_one - y) / (li->at_one * li->at_one));
+        power = pair_of(v_min(power.high, v_set(1)));
+    } else if (li->whole == 1) {
+        power = pair_of(v_set(nonzero_offset(li)));
+        const vec factor = power.high / li->singular;
+        base = exact_sum(v_set(1), (y - li->near_one[0]) * factor);
+        /* That sum cancels next to zeta(s). At a smaller offset, eta underflows first. */
+        if (li->offset > 0x1p-20)
+            base = pair_select(v_less(base.high, v_set(0.5)), pair_of((y - li->at_one) * factor),
+                               base);
+    } else {
+        base = pair_of((y - li->near_one[0]) / li->singular);
+    }
+    vec eta = root_from_log(pair_log_scaled(base, v_set(0)), power, -1);
+    return v_select(v_less(v_set(0), base.high), eta, v_set(-0.0));
+}
+
+INLINE vec bose_start(const struct li_expansions *li, vec y, vmask *is_open)
+{
+    /* F is about z/(1 - z/2^s). */
+    const vec second = v_exp_times(pair_of(v_set(-ln2[0] * (li->whole + li->offset))), y);
+    vec eta = v_select(v_less(y, v_set(1)), log_of_any_size(y).high - v_log1p(second),
+                       bose_start_near_zero(li, y));
+    /* The double nearest to zeta(s) stands for it. */
+    eta = v_select(v_less(y, v_set(li->at_one)), eta,
+                   v_select(v_equal(y, v_set(li->at_one)), v_set(0), v_set(NAN)));
+    /* Closer to 0, the guess leaves out nothing that counts, and the slope could overflow. */
+    const double closest = li->whole > 1 ? 0 : -0x1p-70;
+    *is_open = m_and(v_less(v_set(CLASSICAL_ETA), eta), v_less(eta, v_set(closest)));
+    return eta;
+}
+
+INLINE vec inverse_start(const struct li_expansions *li, bool is_fermi, vec y, vmask *is_open)
+{
+    vec eta = is_fermi ? fermi_start(li, y, is_open) : bose_start(li, y, is_open);
     vmask is_regular = m_and(v_less(v_set(0), y), v_is_finite(y));
-    *is_open =
-        m_and(is_regular, m_and(v_less(v_set(-42), eta), v_less(eta, v_set(0x1p30 * (1 + s)))));
-    vec limit = v_select(v_equal(y, v_set(0)), v_set(-INFINITY),
-                         v_select(v_less(y, v_set(0)), v_set(NAN), y));
+    *is_open = m_and(*is_open, is_regular);
+    const double at_infinity = is_fermi ? INFINITY : order_is_above(li, 1) ? NAN : 0;
+    vec limit = v_select(v_less(v_set(0), y), v_set(at_infinity),
+                         v_select(v_equal(y, v_set(0)), v_set(-INFINITY), v_set(NAN)));
     return v_select(is_regular, eta, limit);
 }
 
+/* The next eta, given F and its slope at this one. */
+INLINE vec inverse_step(bool is_fermi, vec y, vec eta, vec at, vec slope, vmask *is_open)
+{
+    vec scale = at / slope, change = scale * v_log1p((y - at) / at);
+    /* Next to the largest double, F may overflow just past the root. */
+    vmask is_finite = v_is_finite(at);
+    change = v_select(is_finite, change, eta * -0x1p-12);
+    vec next = eta + change;
+    if (!is_fermi)
+        next = v_select(v_less(v_set(0), change), eta / (1.0 - change / eta), next);
+    next = v_select(*is_open, next, eta);
+
+    /* The next change would be about the square of this one, or else be rounding noise. */
+    vec reach = v_min(scale, is_fermi ? 1.0 + v_abs(eta) : v_abs(eta));
+    vec small = v_max(0x1p-30 * reach, 0x1p-50 * v_max(scale, v_abs(eta)));
+    *is_open = m_and(*is_open, v_less(v_select(is_finite, small, v_set(0)), v_abs(change)));
+    return next;
+}
+
 /* `value` is the order of F, and `slope` that of its derivative. */
-static void inverse_block(struct held_order *value, struct held_order *slope, size_t count,
-                          struct block *block)
+static void inverse_block(struct held_order *value, struct held_order *slope,
+                          enum axis_argument given, size_t count, struct block *block)
 {
     const size_t padded = (count + LANES - 1) / LANES * LANES;
+    const bool is_fermi = given == GIVEN_FERMI;
     struct block f, derivative;
     vec y[BLOCK_VECTORS];
     vmask is_open[BLOCK_VECTORS];
+    bool any_open = false;
     EACH_VECTOR(k, count) {
         y[k] = real_at(block, k);
-        set_real(block, k, inverse_start(value->near, y[k], is_open + k));
+        set_real(block, k, inverse_start(value->near, is_fermi, y[k], is_open + k));
+        any_open |= m_any(is_open[k]);
     }
-    bool any_open = true;
     for (int step = 0; any_open && step < INVERSE_MAX_STEPS; step++) {
-        EACH_VECTOR(k, count) set_real(&f, k, v_select(is_open[k], real_at(block, k), v_set(0)));
-        li_on_axis(slope, GIVEN_FERMI, padded, f.re, derivative.re);
-        li_on_axis(value, GIVEN_FERMI, padded, f.re, f.re);
+        EACH_VECTOR(k, count) set_real(&f, k, v_select(is_open[k], real_at(block, k), v_set(-9)));
+        li_on_axis(slope, given, padded, f.re, derivative.re);
+        li_on_axis(value, given, padded, f.re, f.re);
         any_open = false;
         EACH_VECTOR(k, count) {
-            vec eta = real_at(block, k), at = real_at(&f, k), scale = at / real_at(&derivative, k);
-            vec change = scale * v_log1p((y[k] - at) / at);
-            /* Next to the largest double, F may overflow just past the root. */
-            vmask is_finite = v_is_finite(at);
-            change = v_select(is_finite, change, eta * -0x1p-12);
-            set_real(block, k, v_select(is_open[k], eta + change, eta));
-            /* The next change would be about the square of this one. */
-            vec small = 0x1p-30 * v_select(is_finite, v_min(scale, 1.0 + v_abs(eta)), v_set(0));
-            small = v_max(small, 0x1p-50 * v_select(is_finite, v_max(scale, v_abs(eta)), v_set(0)));
-            is_open[k] = m_and(is_open[k], v_less(small, v_abs(change)));
+            set_real(block, k,
+                     inverse_step(is_fermi, y[k], real_at(block, k), real_at(&f, k),
+                                  real_at(&derivative, k), is_open + k));
             any_open |= m_any(is_open[k]);
         }
     }

@@ -31,6 +31,7 @@ CASES = {
     **{f"complex Li_{s}": (partial(polylogs.polylog, s), mixed_complex) for s in (-2.5, 0.3)},
     "F": (partial(polylogs.fermi_dirac, 0.5), mixed_reals),
     "complex B": (partial(polylogs.bose_einstein, 2), mixed_complex),
+    "inverse B": (partial(polylogs.bose_einstein_inverse, 0.5), mixed_reals),
     "inverse F": (partial(polylogs.fermi_dirac_inverse, 0.5), mixed_reals),
     "Cl_2": (partial(polylogs.clausen, 2), mixed_reals),
     "Sl_4": (partial(polylogs.glaisher, 4), mixed_reals),
