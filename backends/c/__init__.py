@@ -28,8 +28,9 @@ _ACCURACY = {
         for group, bound in (("", 2e-15), ("/small", 1e-14), ("/outside", 2e-14))
     },
     **dict.fromkeys(
-        ("gpl", "polylog_fractional", "polylog_fractional_complex"), Accuracy(relative=1e-13)
+        ("gpl", "multiple_polylog", "multiple_polylog_complex"), Accuracy(relative=1e-13)
     ),
+    **dict.fromkeys(("polylog_fractional", "polylog_fractional_complex"), Accuracy(relative=1e-13)),
     **{
         f"{name}{kind}": Accuracy(relative=bound)
         for name in ("fermi_dirac", "bose_einstein")

@@ -231,7 +231,6 @@ class TestMultiplePolylog:
         assert np.isnan(values[2])
         out = np.empty(2)
         assert multiple_polylog([2], [[0.1, 0.2]], out=out) is out
-        assert np.isnan(multiple_polylog([1, 1, 1], [0.5, 1e200, 1e200]))
 
 
 @pytest.mark.parametrize(

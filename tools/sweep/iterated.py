@@ -1,4 +1,4 @@
-"""hpl and gpl at random points.
+"""hpl, gpl and multiple_polylog at random points.
 
 GiNaC is too slow for this, so the judge is our `mpmath` backend, which shares no code with `c` and
 is itself held to GiNaC's values by the conformance kit.
@@ -114,23 +114,87 @@ def _gpl_cases() -> Iterator[Case]:
     yield Case("gpl", "real letters with i0", partial(_on_path, between(-0.5, 1.5)), 1e-13)
     yield Case("gpl", "pinches that converge", partial(_on_path, _one_of(0.25, 0.5, 0, 2)), 1e-13)
     yield Case("gpl", "small z, relative", _small_z, 1e-13, 0)
+    yield Case("gpl", "the whole range of doubles", _any_sizes, 1e-13)
 
 
-CASES = [*_hpl_cases(), *_gpl_cases()]
+def _any_sizes(random: Generator, weight: int) -> tuple[Any, ...]:
+    sizes = _one_of(1e-323, 1e-310, 1e-200, 1, 1e200, 5e307, 5e307)(random, weight + 1)
+    *letters, z = (sizes * polar(between(1, 3))(random, weight + 1)).tolist()
+    return [a * int(random.random() < 0.9) for a in letters], z
+
+
+def _orders_at(draw: draws.Draw, random: Generator, weight: int) -> tuple[Any, ...]:
+    ends = np.flatnonzero([*(random.random(weight - 1) < 0.65), True])
+    orders, x = np.diff(ends, prepend=-1).tolist(), draw(random, len(ends)).tolist()
+    if x[0] == 1 == orders[0]:  # the pole
+        x[0] = -x[0]
+    return orders, x
+
+
+def _of_products(products: draws.Draw) -> draws.Draw:
+    """Arguments whose products x1 ... xj are these, but for roundings."""
+
+    def draw(random: Generator, count: int) -> Array:
+        p = products(random, count)
+        return np.asarray(p / [1, *p[:-1]])
+
+    return draw
+
+
+def _conjugates(factors: draws.Draw, random: Generator, count: int) -> Array:
+    """Pairs, in any places, with perhaps a real number among them: some products are real."""
+    z = factors(random, count // 2)
+    x = np.array([*np.column_stack([z, z.conj()]).flat, *between(-3, 3)(random, count % 2)], complex)
+    return np.roll(x, count % 2) if random.random() < 0.3 else random.permutation(x)
+
+
+def _either(*choices: draws.Draw) -> draws.Draw:
+    return lambda random, count: np.choose(
+        random.integers(len(choices), size=count), [draw(random, count) for draw in choices]
+    )
+
+
+def _multiple_cases() -> Iterator[Case]:
+    gaussian = cartesian(_one_of(-2, -1, 0, 1, 2, 3), _one_of(-3, -1, 1, 2))
+    kinds = {
+        "[-1, 1]": between(-1, 1),
+        "[-3, 3]": between(-3, 3),
+        "[-2, 2]^2": _SQUARE,
+        "multiple zeta values": _one_of(-1.0, 1.0),
+        "roots of unity": _one_of(*np.exp(1j * np.pi * np.arange(6) / 3)),
+        "Gaussian integers": gaussian,
+        "conjugate Gaussian integers": partial(_conjugates, gaussian),
+        "conjugate pairs": partial(_conjugates, _SQUARE),
+        "products that round to real": _of_products(_either(_SQUARE, between(1, 4))),
+        "products that round to 1": _of_products(_either(_SQUARE, _one_of(1))),
+        "real, next to 1": decades(-16, -2, 1),
+        "complex, next to 1": _either(polar(decades(-16, -2), centre=1), between(1, 3)),
+        "conjugates next to 1": partial(_conjugates, cartesian(_one_of(1), decades(-60, -5))),
+        "tiny": _either(decades(-70, -1), between(-2, 2)),
+        "huge": _either(decades(1, 150), between(-2, 2)),
+        "complex, of any size": polar(decades(-120, 120)),
+    }
+    for kind, draw in kinds.items():
+        yield Case("multiple_polylog", kind, partial(_orders_at, draw), 1e-13, 0)
+
+
+CASES = [*_hpl_cases(), *_gpl_cases(), *_multiple_cases()]
 
 
 def worst(
     case: Case, random: Generator, count: int, backends: Sequence[str], max_weight: int = 12
 ) -> tuple[float, str]:
     """The largest error of any of the backends, and the call that has it."""
-    options = {"regularize": True} if case.function == "gpl" else {}
-    function = partial(getattr(polylogs, case.function), **options)
+    function = getattr(polylogs, case.function)
     found = []
     for _ in range(count):
         arguments = case.call(random, int(random.integers(1, max_weight + 1)))
-        true = function(*arguments, backend="mpmath")
+        options: dict[str, object] = {"regularize": True} if case.function == "gpl" else {}
+        if case.function == "multiple_polylog" and random.random() < 0.3:
+            options["side"] = "above"
+        true = function(*arguments, **options, backend="mpmath")
         for backend in backends:
-            error = abs(function(*arguments, backend=backend) - true)
+            error = abs(function(*arguments, **options, backend=backend) - true)
             error = float(np.nan_to_num(error / max(abs(true), case.floor, 1e-300), nan=np.inf))
-            found.append((error, f"{case.function}{arguments} by {backend}"))
+            found.append((error, f"{case.function}{arguments} {options} by {backend}"))
     return max(found)

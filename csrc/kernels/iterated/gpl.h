@@ -1,64 +1,44 @@
-/*
- * Generalized polylogarithms of whole arrays, with letters that differ from point to point.
- *
- * Each lane walks its own path in doubles. Where too much cancels for the promised accuracy, which
- * takes letters that crowd an end of the path or pinch it, the walk is repeated in pairs.
- */
+/* Generalized polylogarithms of whole arrays, with letters that differ from point to point. */
 #ifndef POLYLOGS_GPL_H
 #define POLYLOGS_GPL_H
 
-#include <stdlib.h>
-
 #include "../../cache/cache.h"
 #include "../kernel.h"
-#include "engine.h"
-
-#define NUMBER cvec
-#include "gpl_walk.h"
-#undef NUMBER
-
-#define NUMBER cpair
-#include "gpl_walk.h"
-#undef NUMBER
+#include "gpl_letters.h"
+#include "gpl_passes.h"
 
 /* The most roundings, relative to max(1, |G|), that a walk in doubles may be exposed to. */
 #define GPL_MAX_EXPOSURE 200
 
-union gpl_workshop {
-    struct series_cvec in_doubles;
-    struct series_cpair in_pairs;
-};
-
-static void gpl_lanes(struct word i0, int weight, int count, const double *point, double *result,
-                      union gpl_workshop *workshop)
+static void gpl_lanes(struct word i0, int count, const double *point, double *result,
+                      struct gpl_workshop *workshop)
 {
-    struct gpl_points points;
-    points.weight = weight;
-    double wanted[LANES], re[LANES], im[LANES];
-    for (int lane = 0; lane < LANES; lane++) {
-        wanted[lane] = 0;
-        if (lane < count) {
-            const double *own = point + lane * (2 * weight + 2);
-            if (!gpl_is_special(own, weight, result + 2 * lane)) {
-                fill_with_nan(2, result + 2 * lane);
-                wanted[lane] = gpl_set_point(&points, lane, own, i0);
-            }
-        }
-        if (!wanted[lane])
-            gpl_set_idle(&points, lane);
+    struct gpl_points *points = &workshop->points;
+    vec wanted = v_set(0), is_plain = v_set(0), exposure;
+    gpl_set_idle(points);
+    for (int lane = 0; lane < count; lane++, point += 2 * points->weight + 2) {
+        if (gpl_is_special(point, points->weight, result + 2 * lane))
+            continue;
+        fill_with_nan(2, result + 2 * lane);
+        const enum gpl_pinch pinch = gpl_set_point(points, lane, point, i0);
+        set_lane(&wanted, lane, pinch != PINCHED_BY_NEIGHBOURS);
+        set_lane(&is_plain, lane, pinch == NOT_PINCHED);
+    }
+    for (int k = AT_Z; k < points->places; k++) {
+        const vec size = c_size(gpl_place(points, k));
+        is_plain = v_select(is_set(size), is_plain * flag_of(gpl_is_in_range(size)), is_plain);
     }
 
-    vec exposure;
-    cvec value = gpl_walk_cvec(&points, v_load(wanted), &workshop->in_doubles, &exposure);
-    vmask doubtful = v_less(GPL_MAX_EXPOSURE * v_max(v_set(1), c_size(value)), exposure);
+    cvec value = gpl_in_doubles(workshop, is_plain, &exposure);
+    const vmask doubtful =
+        m_and(is_set(wanted), v_less(GPL_MAX_EXPOSURE * v_max(v_set(1), c_size(value)), exposure));
     if (m_any(doubtful)) {
-        cvec again = gpl_walk_cpair(&points, flag_of(doubtful), &workshop->in_pairs, &exposure);
-        value = c_select(doubtful, again, value);
+        gpl_set_offsets(points);
+        value = c_select(doubtful, gpl_in_pairs(workshop, flag_of(doubtful)), value);
     }
-    v_store(re, value.re), v_store(im, value.im);
-    for (int lane = 0; lane < count; lane++)
-        if (wanted[lane])
-            result[2 * lane] = re[lane], result[2 * lane + 1] = im[lane];
+    for (int lane = 0; lane < count; lane++, result += 2)
+        if (lane_of(wanted, lane))
+            result[0] = lane_of(value.re, lane), result[1] = lane_of(value.im, lane);
 }
 
 static bool gpl_diverges(int weight, const double *point)
@@ -77,11 +57,12 @@ static bool gpl_of_array(union parameter given, size_t count, const double *poin
     const int weight = word_weight(given.path.i0);
     const size_t width = 2 * (size_t)weight + 2;
     void *handle;
-    union gpl_workshop *workshop = polylogs_scratch(sizeof *workshop, &handle);
+    struct gpl_workshop *workshop = polylogs_scratch(sizeof *workshop, &handle);
     if (!workshop)
         return false;
+    workshop->points.weight = weight, workshop->points.places = AT_LETTERS + weight;
     for (size_t i = 0; weight && i < count; i += LANES)
-        gpl_lanes(given.path.i0, weight, (int)at_most(LANES, count - i), points + i * width,
+        gpl_lanes(given.path.i0, (int)at_most(LANES, count - i), points + i * width,
                   results + 2 * i, workshop);
     free(handle);
     for (size_t i = 0; i < count; i++, points += width, results += 2) {

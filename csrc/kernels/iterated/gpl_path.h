@@ -7,14 +7,12 @@
  * as much room as any path could have, and a chord of it can be deformed into it within any disc
  * on which a series converges.
  *
- * Positions are offsets from an anchor, the nearest of 0, z and the letters. That resolves every
- * distance that doubles can express.
+ * Positions are offsets from an anchor, the nearest of 0, z and the letters.
  */
 #ifndef POLYLOGS_GPL_PATH_H
 #define POLYLOGS_GPL_PATH_H
 
 #include "gpl_points.h"
-#include "number.h"
 
 /* A disc's radius over the distance to the nearest letter, by c_span; truly at most 0.455. */
 #define GPL_RATIO 0.42
@@ -29,24 +27,19 @@ INLINE vec c_span(cvec z)
     return v_fma(v_min(x, y), v_set(tan_eighth[0]), v_max(x, y));
 }
 
-INLINE cvec c_load(const double parts[2][LANES])
-{
-    return (cvec){v_load(parts[0]), v_load(parts[1])};
-}
-
 /* The rounded offsets from an anchor. */
 struct gpl_view {
     const struct gpl_points *points;
     /* Multiplying by `heading` turns the horizontal toward z, and by `leveller` back. */
     cvec heading, leveller;
-    cvec origin, z, letter[MAX_WEIGHT];
+    cvec place[MAX_PLACES];
 };
 
 INLINE vec gpl_distance_to_letters(const struct gpl_view *view, cvec from)
 {
     vec least = v_set(INFINITY);
-    for (int k = 0; k < view->points->weight; k++)
-        least = v_min(least, c_span(c_subtract(view->letter[k], from)));
+    for (int k = AT_LETTERS; k < view->points->places; k++)
+        least = v_min(least, c_span(c_subtract(view->place[k], from)));
     return least;
 }
 
@@ -54,19 +47,15 @@ INLINE vec gpl_distance_to_letters(const struct gpl_view *view, cvec from)
 INLINE cvec gpl_path_at(const struct gpl_view *view, vec x)
 {
     vec ceiling = v_set(INFINITY), floor = v_set(-INFINITY);
-    for (int k = -2; k < view->points->weight; k++) {
-        cvec tip = c_multiply(k == -2 ? view->origin : k == -1 ? view->z : view->letter[k],
-                              view->leveller);
-        vec gap = v_abs(x - tip.re), side = k < 0 ? v_set(0) : v_load(view->points->side[k]);
+    for (int k = 0; k < view->points->places; k++) {
+        const cvec tip = c_multiply(view->place[k], view->leveller);
+        const vec gap = v_abs(x - tip.re);
+        const vec side = k < AT_LETTERS ? v_set(0) : view->points->side[k - AT_LETTERS];
         ceiling = v_select(v_less(side, v_set(0)), ceiling, v_min(ceiling, tip.im + gap));
         floor = v_select(v_less(v_set(0), side), floor, v_max(floor, tip.im - gap));
     }
     return c_multiply((cvec){x, 0.5 * (ceiling + floor)}, view->heading);
 }
-
-/* Truth values are kept as 0 and 1 in a vec, which every layer can negate and combine. */
-INLINE vec flag_of(vmask mask) { return v_select(mask, v_set(1), v_set(0)); }
-INLINE vmask is_set(vec flag) { return v_less(v_set(0), flag); }
 
 struct gpl_step {
     cvec to;
@@ -76,13 +65,14 @@ struct gpl_step {
 /* The longest step, roughly, whose disc keeps GPL_RATIO. Lanes not `moving` do not count. */
 NOINLINE struct gpl_step gpl_plan_step(const struct gpl_view *view, cvec from, vec moving)
 {
-    const vec x = c_multiply(from, view->leveller).re, end = c_multiply(view->z, view->leveller).re;
+    const cvec z = view->place[AT_Z];
+    const vec x = c_multiply(from, view->leveller).re, end = c_multiply(z, view->leveller).re;
     const vec room = gpl_distance_to_letters(view, from);
     vec advance = v_min(1.3 * room, end - x);
     struct gpl_step step;
     for (int trial = 0; trial < GPL_MAX_TRIALS; trial++) {
         step.arrives = flag_of(v_less_equal(end - x, advance));
-        step.to = c_select(is_set(step.arrives), view->z, gpl_path_at(view, x + advance));
+        step.to = c_select(is_set(step.arrives), z, gpl_path_at(view, x + advance));
         cvec half = c_scale(c_subtract(step.to, from), v_set(0.5));
         vec radius = c_span(half), limit = gpl_distance_to_letters(view, c_add(from, half));
         step.is_stuck = moving * (1.0 - flag_of(v_less_equal(radius, GPL_RATIO * limit)));
@@ -92,7 +82,7 @@ NOINLINE struct gpl_step gpl_plan_step(const struct gpl_view *view, cvec from, v
         vec factor = 0.95 * GPL_RATIO * room / v_fma(room - limit, v_set(GPL_RATIO), radius);
         advance = v_select(is_set(step.is_stuck), advance * v_clamp(factor, 0.2, 0.9), advance);
     }
-    /* Closer to a letter than this, the low halves of pairs would underflow. */
+    /* Closer to a letter than this, a step in doubles would lose bits to underflow. */
     step.is_stuck = v_max(step.is_stuck, moving * flag_of(v_less(room, v_set(0x1p-960))));
     return step;
 }

@@ -10,48 +10,45 @@
 
 /* The first omitted term is under 2^-51, or for pairs 2^-74. */
 #define GPL_TERMS BY_NUMBER(40, 60)
-/* Enough to go through every octave, in and out, at each letter. */
-#define GPL_MAX_STEPS 60000
+/* Doubles give up, and pairs have enough for the octaves between leaps at every letter. */
+#define GPL_MAX_STEPS BY_NUMBER(400, 20000)
 
 struct NAMED(walk) {
     struct gpl_view view;
-    cvec anchor;
-    NUMBER here, z, letter[MAX_WEIGHT];
+    /* Positions are offsets from the place of this number, in units of 2^scale. */
+    vec anchor, scale;
+    NUMBER here, place[MAX_PLACES];
     /* Of the suffixes of the word, by weight. */
     NUMBER values[MAX_WEIGHT + 1];
     /* The same integrals of absolute values, which bound what cancels. */
     vec majorant[MAX_WEIGHT + 1];
 };
 
-INLINE NUMBER NAMED(difference)(cvec a, cvec b) { return n_subtract(n_of(a), n_of(b)); }
-
-INLINE void NAMED(set_anchor)(struct NAMED(walk) *walk, cvec anchor)
+INLINE void NAMED(look_around)(struct NAMED(walk) *walk)
 {
-    const struct gpl_points *points = walk->view.points;
-    walk->here = n_subtract(walk->here, NAMED(difference)(anchor, walk->anchor));
-    walk->anchor = anchor;
-    walk->view.origin = c_negate(anchor);
-    walk->z = NAMED(difference)(c_load(points->z), anchor);
-    walk->view.z = n_round(walk->z);
-    for (int k = 0; k < points->weight; k++) {
-        walk->letter[k] = n_add(NAMED(difference)(c_load(points->letter[k]), anchor),
-                                n_of((cvec){v_set(0), v_load(points->nudge[k])}));
-        walk->view.letter[k] = n_round(walk->letter[k]);
-    }
+    NAMED(gpl_offsets)(walk->view.points, walk->anchor, walk->scale, walk->place);
+    for (int k = 0; k < walk->view.points->places; k++)
+        walk->view.place[k] = n_round(walk->place[k]);
 }
 
-INLINE cvec NAMED(nearest_anchor)(const struct NAMED(walk) *walk)
+/* Anchor the `moving` lanes at the nearest of z and the letters, if that is nearer than now. */
+INLINE void NAMED(move_anchor)(struct NAMED(walk) *walk, vec moving)
 {
-    const struct gpl_points *points = walk->view.points;
-    cvec here = n_round(walk->here), best = walk->anchor;
-    vec least = c_span(here);
-    for (int k = -1; k < points->weight; k++) {
-        cvec candidate = c_load(k < 0 ? points->z : points->letter[k]);
-        vec distance = c_span(c_subtract(c_subtract(candidate, walk->anchor), here));
-        best = c_select(v_less(distance, least), candidate, best);
+    const cvec here = n_round(walk->here);
+    NUMBER shift = n_real(0);
+    vec least = moving * c_span(here);
+    for (int k = AT_Z; k < walk->view.points->places; k++) {
+        const vec distance = c_span(c_subtract(walk->view.place[k], here));
+        const vmask is_nearer = v_less(distance, least);
+        walk->anchor = v_select(is_nearer, v_set(k), walk->anchor);
+        shift = n_select(is_nearer, walk->place[k], shift);
         least = v_min(distance, least);
     }
-    return best;
+    walk->here = n_subtract(walk->here, shift);
+    const vec x = c_multiply(n_round(walk->here), walk->view.leveller).re;
+    walk->scale = NAMED(gpl_rescale)(walk->view.points, walk->anchor, walk->scale,
+                                     v_times_sign(moving, x), &walk->here, walk->values);
+    NAMED(look_around)(walk);
 }
 
 /* Cross the disc about the anchor, where letters may sit, between its centre and `here`. */
@@ -66,9 +63,10 @@ NOINLINE void NAMED(cross_end_disc)(struct NAMED(walk) *walk, cpair log, bool ou
     way.q_shared = NULL, way.noise = 0;
     way.entry = outward ? NULL : &rim, way.exit = outward ? &rim : NULL;
     for (int k = 0; k < way.weight; k++) {
-        vmask at_centre = v_equal(c_size(walk->view.letter[k]), v_set(0));
+        vmask at_centre = v_equal(c_size(walk->view.place[AT_LETTERS + k]), v_set(0));
         way.forms[k].at_centre = flag_of(at_centre);
-        way.forms[k].q = n_select(at_centre, n_real(0), n_divide(walk->here, walk->letter[k]));
+        way.forms[k].q =
+            n_select(at_centre, n_real(0), n_divide(walk->here, walk->place[AT_LETTERS + k]));
     }
     NAMED(cross)(&way, walk->values, series);
 }
@@ -81,7 +79,7 @@ NOINLINE void NAMED(cross_chord)(struct NAMED(walk) *walk, NUMBER to, NUMBER *ro
     vec majorant_before = v_set(1);
     NAMED(set_constant_row)(row, GPL_TERMS, n_real(1));
     for (int k = 1; k <= walk->view.points->weight; k++) {
-        NUMBER q = n_divide(half, n_subtract(walk->letter[k - 1], centre));
+        NUMBER q = n_divide(half, n_subtract(walk->place[AT_LETTERS + k - 1], centre));
         NUMBER tails[2];
         NAMED(integrate_row)(row, NULL, GPL_TERMS, q, NULL, NULL, tails);
         NUMBER odd = n_add(row[1], tails[1]);
@@ -99,8 +97,8 @@ NOINLINE void NAMED(cross_chord)(struct NAMED(walk) *walk, NUMBER to, NUMBER *ro
 INLINE vec NAMED(room_at_anchor)(const struct NAMED(walk) *walk, vec at_most, vec *has_letter)
 {
     *has_letter = v_set(0);
-    for (int k = 0; k < walk->view.points->weight; k++) {
-        vec distance = c_span(walk->view.letter[k]);
+    for (int k = AT_LETTERS; k < walk->view.points->places; k++) {
+        vec distance = c_span(walk->view.place[k]);
         at_most = v_select(is_set(distance), v_min(at_most, distance), at_most);
         *has_letter = v_select(is_set(distance), *has_letter, v_set(1));
     }
@@ -112,56 +110,62 @@ INLINE vec NAMED(leave_origin)(struct NAMED(walk) *walk, struct NAMED(series) *s
 {
     const struct gpl_points *points = walk->view.points;
     vec unused, length = GPL_FIRST_RATIO * NAMED(room_at_anchor)(walk, v_set(INFINITY), &unused);
-    vmask falls_short = v_less(length, c_span(walk->view.z));
-    cvec to = c_select(falls_short, c_scale(walk->view.heading, length), c_load(points->z));
+    vmask falls_short = v_less(length, c_span(walk->view.place[AT_Z]));
+    cvec to = c_select(falls_short, c_scale(walk->view.heading, length), walk->view.place[AT_Z]);
     walk->here = n_of(to);
     for (int k = 0; k <= points->weight; k++)
         walk->values[k] = n_real(k == 0);
-    const cpair log = cpair_log_scaled(to, -v_load(points->scale_exponent));
+    const cpair log = cpair_log_scaled(to, walk->scale);
     NAMED(cross_end_disc)(walk, log, true, series);
     for (int k = 0; k <= points->weight; k++)
         walk->majorant[k] = k ? c_span(n_round(walk->values[k])) : v_set(1);
     return flag_of(falls_short);
 }
 
-/* The value in the lanes that stopped short of a letter at z. */
-INLINE NUMBER NAMED(enter_z)(struct NAMED(walk) *walk, struct NAMED(series) *series)
+/* The flags of the lanes that are anchored at a letter on z, and within the disc about it. */
+INLINE vec NAMED(is_in_last_disc)(const struct NAMED(walk) *walk)
 {
-    const cvec z = c_load(walk->view.points->z);
-    NAMED(set_anchor)(walk, z);
+    vec has_letter;
+    const vec room = NAMED(room_at_anchor)(walk, c_span(walk->view.place[AT_ORIGIN]), &has_letter);
+    return has_letter * flag_of(m_and(v_equal(c_size(walk->view.place[AT_Z]), v_set(0)),
+                                      v_less(c_span(n_round(walk->here)), GPL_RATIO * room)));
+}
+
+/* The value in those lanes. */
+INLINE NUMBER NAMED(enter_z)(struct NAMED(walk) *walk, const wide *z, struct NAMED(series) *series)
+{
     /* ln(1 - t/z), whose argument may underflow as a quotient. */
-    cpair log = cpair_log(c_negate(c_multiply(n_round(walk->here), walk->view.leveller)));
-    log.re = pair_add(log.re, pair_negate(pair_log(c_span(z))));
+    cpair log = cpair_log_scaled(c_negate(c_multiply(n_round(walk->here), walk->view.leveller)),
+                                 walk->scale - z->exponent);
+    log.re = pair_add(log.re, pair_negate(pair_log(c_span(cpair_round(z->unit)))));
     NAMED(cross_end_disc)(walk, log, false, series);
     return walk->values[walk->view.points->weight];
 }
 
 /* G in the `wanted` lanes. `exposure` is about its rounding error, in units of one rounding. */
-NOINLINE cvec NAMED(gpl_walk)(const struct gpl_points *points, vec wanted,
+NOINLINE cvec NAMED(gpl_walk)(const struct gpl_points *points, const wide *z, vec scale, vec wanted,
                               struct NAMED(series) *series, vec *exposure)
 {
-    const cvec z = c_load(points->z), zero = c_real(v_set(0));
+    const cvec toward = cpair_round(z->unit), zero = c_real(v_set(0));
     struct NAMED(walk) walk;
     walk.view.points = points;
-    walk.view.heading = (cvec){z.re / c_span(z), z.im / c_span(z)};
+    walk.view.heading = (cvec){toward.re / c_span(toward), toward.im / c_span(toward)};
     walk.view.leveller = c_divide(c_real(v_set(1)), walk.view.heading);
-    walk.anchor = zero, walk.here = n_real(0);
+    walk.anchor = v_set(AT_ORIGIN), walk.scale = scale;
+    NAMED(look_around)(&walk);
 
-    NAMED(set_anchor)(&walk, z);
-    vec z_is_letter, room_at_z = NAMED(room_at_anchor)(&walk, c_span(z), &z_is_letter);
-    NAMED(set_anchor)(&walk, zero);
-    vec moving = wanted * NAMED(leave_origin)(&walk, series), steps = v_set(0), failed = v_set(0);
+    vec moving = wanted * NAMED(leave_origin)(&walk, series);
+    vec steps = v_set(0), failed = v_set(0), z_is_letter = v_set(0);
     for (int step = 0; step < GPL_MAX_STEPS && m_any(is_set(moving)); step++) {
-        cvec anchor = c_select(is_set(moving), NAMED(nearest_anchor)(&walk), walk.anchor);
-        NAMED(set_anchor)(&walk, anchor);
-        vec remaining = c_span(n_round(n_subtract(walk.z, walk.here)));
-        moving = moving * (1.0 - z_is_letter * flag_of(v_less(remaining, GPL_RATIO * room_at_z)));
+        NAMED(move_anchor)(&walk, moving);
+        const vec stops = moving * NAMED(is_in_last_disc)(&walk);
+        z_is_letter = z_is_letter + stops, moving = moving - stops;
         if (!m_any(is_set(moving)))
             break;
         struct gpl_step plan = gpl_plan_step(&walk.view, n_round(walk.here), moving);
         failed = failed + plan.is_stuck;
         moving = moving - plan.is_stuck;
-        NUMBER to = n_select(is_set(plan.arrives), walk.z, n_of(plan.to));
+        NUMBER to = n_select(is_set(plan.arrives), walk.place[AT_Z], n_of(plan.to));
         NAMED(cross_chord)(&walk, n_select(is_set(moving), to, walk.here), series->c[0]);
         steps = steps + moving;
         moving = moving * (1.0 - plan.arrives);
@@ -169,8 +173,8 @@ NOINLINE cvec NAMED(gpl_walk)(const struct gpl_points *points, vec wanted,
 
     NUMBER value = walk.values[points->weight];
     vec majorant = walk.majorant[points->weight];
-    if (m_any(is_set(wanted * z_is_letter))) {
-        value = n_select(is_set(z_is_letter), NAMED(enter_z)(&walk, series), value);
+    if (m_any(is_set(z_is_letter))) {
+        value = n_select(is_set(z_is_letter), NAMED(enter_z)(&walk, z, series), value);
         for (int k = 1; k < points->weight; k++)
             majorant = v_max(majorant, z_is_letter * walk.majorant[k]);
     }

@@ -80,13 +80,6 @@ static int economized(double *c, int terms, double radius, double tolerance)
     return m + 1;
 }
 
-INLINE double lane_of(vec a, int lane)
-{
-    double lanes[LANES];
-    v_store(lanes, a);
-    return lanes[lane];
-}
-
 INLINE pair part_of(cpair z, int part) { return part ? z.im : z.re; }
 
 /* So many that the other terms, in absolute value, add up to little anywhere in the chart. */

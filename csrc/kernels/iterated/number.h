@@ -12,6 +12,22 @@
 /* The version of a name for this kind of number. */
 #define NAMED(name) EXPANDED_JOIN(name, NUMBER)
 
+/* Truth values are kept as 0 and 1 in a vec, which every layer can negate and combine. */
+INLINE vec flag_of(vmask mask) { return v_select(mask, v_set(1), v_set(0)); }
+INLINE vmask is_set(vec flag) { return v_less(v_set(0), flag); }
+
+INLINE double lane_of(vec a, int lane)
+{
+    double lanes[LANES];
+    v_store(lanes, a);
+    return lanes[lane];
+}
+
+INLINE void set_lane(vec *a, int lane, double value)
+{
+    memcpy((char *)a + (size_t)lane * sizeof value, &value, sizeof value);
+}
+
 INLINE cvec c_same(cvec z) { return z; }
 INLINE cpair cpair_same(cpair z) { return z; }
 
