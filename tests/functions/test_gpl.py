@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import mpmath
 import numpy as np
 import pytest
-from flint import arb
+from flint import acb, arb, ctx
 
 from polylogs import gpl, hpl, multiple_polylog, polylog
 from polylogs._registry.hpl_from_li import _shuffles
@@ -24,6 +24,7 @@ from tools.sweep import iterated
 INF, NAN = math.inf, math.nan
 BOUND = 1e-13
 GPL_CASES = [case for case in iterated.CASES if case.function == "gpl"]
+MULTIPLE_CASES = [case for case in iterated.CASES if case.function == "multiple_polylog"]
 every_backend = pytest.mark.parametrize("backend", ["c", "python", "mpmath"])
 
 
@@ -131,9 +132,27 @@ def test_special_values(backend):
 
 def test_any_doubles_end_in_bounded_time():
     letters, z = list(mixed_complex(600).reshape(3, -1)), mixed_complex(200, seed=1)
-    values = gpl(letters, z, regularize=True)
-    ordinary = np.all([abs(a) < 1e290 for a in (*letters, z)], axis=0) & (z != 0)
-    assert np.isfinite(values[ordinary]).all()
+    is_finite = np.isfinite([*letters, z]).all(axis=0) & (z != 0)
+    assert np.isfinite(gpl(letters, z, regularize=True)[is_finite]).all()
+    assert np.isfinite(multiple_polylog((2, 1, 1, 1), [*letters, z])[is_finite]).all()
+
+
+@pytest.mark.parametrize("backend", C_BACKENDS)
+def test_letters_any_distance_apart(backend):
+    for a, z in [(-5e-324, 1.7e308), (1e-310j, 1e300), (-1.7e308 + 1j, 1.7e308), (1e308j, 1e250)]:
+        with ctx.workprec(400):
+            log = (1 - acb(z) / acb(a)).log()
+        for n in (1, 4):
+            true = complex(log**n / math.factorial(n))
+            assert gpl([a] * n, z, backend=backend) == pytest.approx(true, rel=BOUND, abs=0)
+    assert gpl([1e308, 0, 5e-324], 1e-10j, backend=backend) == pytest.approx(
+        gpl([1e308, 0, 5e-324], 1e-10j, backend="mpmath"), rel=0, abs=1e-323
+    )
+
+
+def test_a_pinch_opens_less_than_any_other_distance():
+    call = [0.5, 0.5 + 1e-200j, 0.25, 0.5], 1, [-1, 1, 1, 1]
+    assert gpl(*call) == close_to(gpl(*call, backend="mpmath"))
 
 
 @pytest.mark.parametrize("backend", C_BACKENDS)
@@ -195,6 +214,35 @@ def test_plugin_gets_letters_z_and_i0(register):
 
 
 class TestMultiplePolylog:
+    @pytest.mark.parametrize("backend", C_BACKENDS)
+    @pytest.mark.parametrize(
+        ("m", "x", "side", "expected"),
+        [
+            ((1, 1), (3 + 1j, 3 - 1j), None, 11.608560220975436215 + 2.0668955102371994479j),
+            ((1, 1), (1 + 3j, 1 - 3j), "above", -2.3549686357002155973 - 3.9768821909895017410j),
+            ((1, 1), (0.999999999, 0.999999998), None, 213.29012767384950555),
+            ((2, 1), (0.5, 1e-310), None, 8.2240526465e-312),
+        ],
+    )
+    def test_inputs_that_rounded_letters_get_wrong(self, backend, m, x, side, expected):
+        value = multiple_polylog(m, x, side=side, backend=backend)
+        assert value == pytest.approx(expected, rel=BOUND, abs=0)
+
+    @pytest.mark.parametrize("case", MULTIPLE_CASES, ids=str)
+    def test_c_keeps_its_promise_on_random_arguments(self, case):
+        error, call = iterated.worst(case, np.random.default_rng(7), 15, C_BACKENDS, max_weight=7)
+        assert error <= case.bound, call
+
+    @pytest.mark.parametrize("backend", C_BACKENDS)
+    def test_a_point_does_not_depend_on_its_neighbours(self, backend):
+        random = np.random.default_rng(0)
+        drawn = [case.call(random, 5)[1] for case in MULTIPLE_CASES * 8]
+        points = np.array([x[:3] for x in drawn if len(x) >= 3])
+        for x in points, points.real:
+            together = multiple_polylog((1, 2, 1), list(x.T), backend=backend)
+            alone = [multiple_polylog((1, 2, 1), own.tolist(), backend=backend) for own in x]
+            assert_same_bits(alone, together)
+
     @every_backend
     def test_is_the_nested_sum(self, backend):
         x = (0.4, -0.9j, 1.1)

@@ -144,7 +144,9 @@ def _of_products(products: draws.Draw) -> draws.Draw:
 def _conjugates(factors: draws.Draw, random: Generator, count: int) -> Array:
     """Pairs, in any places, with perhaps a real number among them: some products are real."""
     z = factors(random, count // 2)
-    x = np.array([*np.column_stack([z, z.conj()]).flat, *between(-3, 3)(random, count % 2)], complex)
+    x = np.array(
+        [*np.column_stack([z, z.conj()]).flat, *between(-3, 3)(random, count % 2)], complex
+    )
     return np.roll(x, count % 2) if random.random() < 0.3 else random.permutation(x)
 
 
