@@ -4,6 +4,7 @@ import pickle
 import sys
 from collections.abc import Callable, Sequence
 
+from polylogs._call.precision import working_precision
 from polylogs._registry.backend import Backend
 from polylogs._registry.registry import REGISTERED, registry, standing_in
 
@@ -17,7 +18,7 @@ class Choice:
         self._name = backend.name
         #: Only a default gives way to `mpmath`, for exact numbers and complex orders.
         self._is_default = name is None
-        self._precision = _working_precision()
+        self._precision = working_precision()
         self._pickled: bytes | None = None
         #: Why a registered backend has not come along.
         self._problem: str | None = None
@@ -27,7 +28,7 @@ class Choice:
         with standing_in(self._backend) as key:
             result = call(*operands, backend=None if self._is_default else key)
         is_exact = getattr(result, "dtype", object) == object  # noqa: E721
-        if is_exact and (precision := _working_precision()) != self._precision:
+        if is_exact and (precision := working_precision()) != self._precision:
             raise RuntimeError(
                 f"mpmath's working precision was {self._precision} bits at the call, but is "
                 f"{precision} bits where it is computed; set the same in both places"
@@ -60,9 +61,3 @@ class Choice:
                 f"{f', and {problem}' if problem else ''}; install it on every worker, or call "
                 "polylogs.register_backend there"
             ) from error
-
-
-def _working_precision() -> int:
-    """Without importing mpmath, which starts with the precision of a double."""
-    context = getattr(sys.modules.get("mpmath"), "mp", None)
-    return sys.float_info.mant_dig if context is None else int(context.prec)

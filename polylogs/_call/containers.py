@@ -14,6 +14,7 @@ import numpy as np
 from polylogs._call.choice import Choice
 from polylogs._call.nullable import is_arrow_backed, with_na_masked, with_ones_under_na
 from polylogs._call.operands import as_operand, is_container, is_masked, unmasked
+from polylogs._call.precision import type_name
 from polylogs._contract.arrays import DType, Foreign
 
 
@@ -26,7 +27,7 @@ def dispatch(
 ) -> Foreign:
     """`call(*operands, backend=backend)`, element by element. `call` must pickle."""
     if out is not None:
-        kind = _type_name(next(filter(is_container, operands)))
+        kind = type_name(next(filter(is_container, operands)))
         raise TypeError(f"{name} takes no out= with a {kind}; assign its result instead")
     operands = [_as_input(operand, name) for operand in operands]
     # Scalars stay out of the container's hands: it could change their type, and with it the
@@ -97,7 +98,7 @@ class _Elementwise:
                 result = NotImplemented
             if result is not NotImplemented:
                 return result
-        kinds = " beside a ".join(dict.fromkeys(map(_type_name, inputs)))
+        kinds = " beside a ".join(dict.fromkeys(map(type_name, inputs)))
         raise TypeError(
             f"{self.name} cannot take a {kinds}, which declines the call; pass one kind of "
             "container, or plain numbers without units"
@@ -134,7 +135,7 @@ def _check_company(inputs: Sequence[Foreign], name: str) -> None:
         is_foreign = is_container(guest) and not hasattr(type(guest), "layout")
         if (is_frame and is_masked(guest)) or (is_awkward and is_foreign):
             raise TypeError(
-                f"{name} cannot take a {_type_name(guest)} beside a {_type_name(host)}, which "
+                f"{name} cannot take a {type_name(guest)} beside a {type_name(host)}, which "
                 "would drop its labels, mask or units; pass one kind of container"
             )
 
@@ -151,7 +152,3 @@ def _by_precedence(containers: Sequence[Foreign]) -> list[Foreign]:
             bases = (k for k, other in enumerate(ranked) if isinstance(container, type(other)))
             ranked.insert(next(bases, len(ranked)), container)
     return ranked
-
-
-def _type_name(value: object) -> str:
-    return f"{type(value).__module__.partition('.')[0]}.{type(value).__name__}"

@@ -9,6 +9,7 @@ import mpmath
 import numpy as np
 from mpmath import libmp
 
+from polylogs._call.precision import type_name
 from polylogs._contract.arrays import Array, Foreign
 from polylogs._contract.text import parse_number
 
@@ -59,7 +60,7 @@ def _as_raw(value: Foreign, function: str) -> _Raw:
     if hasattr(value, "_mpf_"):
         return value._mpf_  # type: ignore[no-any-return]
     if not isinstance(value, Rational):
-        raise TypeError(f"{function} takes numbers, not {value!r}")
+        raise TypeError(f"{function} takes numbers, not the {type_name(value)} {value!r}")
     numerator, denominator = int(value.numerator), int(value.denominator)
     # A ratio of b-bit integers may lie within 2^-2b of a zero or a singular point, and then loses
     # that many bits. The third share is to spare.

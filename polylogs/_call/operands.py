@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from polylogs._call.precision import refuse_lost_precision
 from polylogs._contract.arrays import Array, DType, Foreign
 
 _DOUBLE_TYPES = (int, float, complex, np.bool_, np.number)
@@ -85,6 +86,8 @@ def _refuse_lossy_conversion(value: object, function: str) -> None:
 def _from_objects(array: Array, function: str) -> Array:
     items = array.ravel().tolist()
     if not all(isinstance(item, _DOUBLE_TYPES) for item in items):
+        for item in items:
+            refuse_lost_precision(item, function)
         return array
     try:
         numbers = [float(item) if isinstance(item, int) else item for item in items]

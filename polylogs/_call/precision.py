@@ -1,0 +1,47 @@
+"""Numbers of other libraries, which have a precision of their own. This imports none of them."""
+
+import sys
+
+from polylogs._contract.arrays import Foreign
+
+#: A ball that is wider than this many bits allow is more than a rounded number.
+_LEAST_BALL_BITS = 45
+
+
+def working_precision() -> int:
+    """That of mpmath, which starts with the precision of a double."""
+    context = getattr(sys.modules.get("mpmath"), "mp", None)
+    return sys.float_info.mant_dig if context is None else int(context.prec)
+
+
+def type_name(value: object) -> str:
+    package = type(value).__module__.partition(".")[0]
+    return f"{package}.{type(value).__name__}".removeprefix("builtins.")
+
+
+def refuse_lost_precision(number: Foreign, function: str) -> None:
+    """A result has mpmath's working precision, which must be enough for this operand."""
+    if hasattr(number, "rad") and number.rad() and number.rel_accuracy_bits() < _LEAST_BALL_BITS:
+        raise TypeError(f"{function} would drop the radius of this {type_name(number)}: {number}")
+    if (bits := _own_precision(number)) > working_precision():
+        raise TypeError(
+            f"{function} would round this {type_name(number)} of {bits} bits to mpmath's working "
+            f"precision of {working_precision()}; call it inside mpmath.workprec({bits})"
+        )
+
+
+def _own_precision(number: Foreign) -> int:
+    """In bits; 0 for an exact number."""
+    match type(number).__module__.partition(".")[0]:
+        case "flint" if hasattr(number, "rad"):
+            return int(max(sys.modules["flint"].ctx.prec, number.bits()))
+        case "gmpy2":
+            bits = getattr(number, "precision", 0)
+            return int(max(bits) if isinstance(bits, tuple) else bits)
+        case "sympy":
+            return max(
+                [getattr(number, "_prec", 0), *map(_own_precision, getattr(number, "args", ()))]
+            )
+        case "mpmath":
+            return int(getattr(getattr(number, "context", None), "prec", 0))
+    return 0
