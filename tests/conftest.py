@@ -1,7 +1,7 @@
 import pytest
 
 import polylogs
-from polylogs._registry.registry import _quick_entries, registry
+from polylogs._registry.registry import quick, registry
 from polylogs_backends import c
 
 # Every backend that is installed, and the C kernels once per instruction set.
@@ -22,5 +22,5 @@ def register():
     yield add
     for name in names:
         del registry._backends[name]
-        for entries in _quick_entries.values():
+        for entries in quick.values():
             del entries[name]

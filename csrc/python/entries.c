@@ -72,7 +72,7 @@ static const Py_ssize_t parameter_counts[] = {
     [TAKES_NOTHING] = 1, [TAKES_INTEGER] = 2, [TAKES_REAL] = 2,    [TAKES_WORD] = 2,
     [TAKES_COUNTS] = 3,  [TAKES_WORDS] = 3,   [TAKES_LETTERS] = 4, [TAKES_COMPOSITION] = 2};
 
-static inline bool read_parameters(const struct function *function, PyObject *const *given,
+INLINE bool read_parameters(const struct function *function, PyObject *const *given,
                                    Py_ssize_t count, struct request *to)
 {
     int integers[MAX_WEIGHT], length;
@@ -121,7 +121,7 @@ static bool has_shape(const struct operand *operand, int ndim, const npy_intp *s
 }
 
 /* Finds the type and shape of the result. False if the call is not one for this backend. */
-static inline bool settle(const struct isa *isa, struct request *request)
+INLINE bool settle(const struct isa *isa, struct request *request)
 {
     if (request->call.status)
         return false;
@@ -145,6 +145,12 @@ static inline bool settle(const struct isa *isa, struct request *request)
     return isa->kernels[request->call.kernels[request->is_complex]].of_array;
 }
 
+/* Whether each result comes from one number, whose place it may take. */
+INLINE bool is_elementwise(const struct request *request)
+{
+    return request->call.function->takes < TAKES_WORDS;
+}
+
 static double work_of(const struct request *request)
 {
     const double each = request->call.function->takes >= TAKES_LETTERS ? WORK_OF_POINTS
@@ -152,7 +158,7 @@ static double work_of(const struct request *request)
     return each * (double)request->widest->count;
 }
 
-static inline int run(const struct isa *isa, const struct request *request, const double *points,
+INLINE int run(const struct isa *isa, const struct request *request, const double *points,
                       double *values)
 {
     const size_t count = (size_t)request->widest->count;
@@ -176,8 +182,7 @@ static const double *points_in_place(const struct request *request, const void *
         return NULL;
     const uintptr_t from = (uintptr_t)only->data, to = (uintptr_t)values;
     const bool is_apart = from + (size_t)(only->count * only->step) <= to || to + size <= from;
-    const bool may_be_same = !request->rows && request->call.function->takes < TAKES_LETTERS;
-    return is_apart || (from == to && may_be_same) ? (const double *)only->data : NULL;
+    return is_apart || (from == to && is_elementwise(request)) ? (const double *)only->data : NULL;
 }
 
 /* `results` holds doubles, or floats if the request is in single precision. */
@@ -210,7 +215,7 @@ static bool fill(const struct isa *isa, const struct request *request, void *res
     return !status;
 }
 
-static inline PyObject *scalar_answer(const struct isa *isa, const struct request *request)
+INLINE PyObject *scalar_answer(const struct isa *isa, const struct request *request)
 {
 #define NEW_SCALAR(name)                                                            \
     (scalar = (PyObject *)PyObject_New(Py##name##ScalarObject, &Py##name##ArrType_Type)) \
@@ -228,7 +233,15 @@ static inline PyObject *scalar_answer(const struct isa *isa, const struct reques
     return NULL;
 }
 
-static PyObject *array_answer(const struct isa *isa, const struct request *request, PyObject *out)
+static bool has_irregular(const struct request *request)
+{
+    for (size_t k = 0; k < request->call.width; k++)
+        if (request->operands[k].irregular)
+            return true;
+    return false;
+}
+
+static PyObject *array_answer(const struct isa *isa, struct request *request, PyObject *out)
 {
     const int type = request->is_complex ? (request->is_single ? NPY_CFLOAT : NPY_CDOUBLE)
                                          : (request->is_single ? NPY_FLOAT : NPY_DOUBLE);
@@ -236,14 +249,26 @@ static PyObject *array_answer(const struct isa *isa, const struct request *reque
     int ndim = request->rows > 0;
     for (int axis = 0; axis < request->widest->ndim; axis++)
         shape[ndim++] = request->widest->shape[axis];
-    PyArrayObject *array = (PyArrayObject *)out;
+    /* NumPy copies such points into the result, where they are then replaced. */
+    PyArrayObject *array = (PyArrayObject *)out, *irregular = request->operands->irregular;
+    if (has_irregular(request) && !(is_elementwise(request) && !request->is_single))
+        Py_RETURN_NOTIMPLEMENTED;
     if (out == Py_None)
-        array = (PyArrayObject *)PyArray_SimpleNew(ndim, shape, type);
+        array = (PyArrayObject *)(irregular ? PyArray_NewLikeArray(irregular, NPY_KEEPORDER,
+                                                                   PyArray_DescrFromType(type), 0)
+                                            : PyArray_SimpleNew(ndim, shape, type));
     else if (PyArray_CheckExact(out) && PyArray_TYPE(array) == type && PyArray_ISCARRAY(array) &&
              PyArray_NDIM(array) == ndim && PyArray_CompareLists(PyArray_DIMS(array), shape, ndim))
         Py_INCREF(out);
     else
         Py_RETURN_NOTIMPLEMENTED;
+    if (array && irregular && PyArray_CopyInto(array, irregular) < 0)
+        Py_CLEAR(array);
+    if (array && irregular) {
+        set_type(request->operands, type);
+        request->operands->data = PyArray_DATA(array);
+        request->operands->step = (npy_intp)sizeof(double) << request->is_complex;
+    }
     if (array && !fill(isa, request, PyArray_DATA(array)))
         Py_CLEAR(array);
     return (PyObject *)array;

@@ -7,10 +7,12 @@
 
 #include "binding.h"
 
+#include "../vector/inline.h"
+
 /* As in NumPy, a Python number beside an array does not raise its precision. */
 enum precision { WEAK, SINGLE, DOUBLE };
 
-/* One number, a flat list or tuple of them, or an array whose elements are evenly spaced. */
+/* One number, a flat list or tuple of them, or an array. */
 struct operand {
     bool is_complex;
     enum precision precision;
@@ -23,6 +25,8 @@ struct operand {
     const char *data;
     npy_intp step;
     int type;
+    /* The array, if its elements are not `step` bytes apart in C order. */
+    PyArrayObject *irregular;
 };
 
 static inline npy_intp length_of(PyObject *sequence)
@@ -69,9 +73,22 @@ static inline void set_type(struct operand *operand, int type)
     operand->precision = type == NPY_FLOAT || type == NPY_CFLOAT ? SINGLE : DOUBLE;
 }
 
-static inline bool read_number(PyObject *object, struct operand *operand)
+static inline bool read_numpy_number(PyObject *object, struct operand *operand)
 {
-    operand->ndim = 0, operand->count = 1, operand->list = NULL, operand->data = NULL;
+#define MATCH_SCALAR(id, name, c_type)                \
+    if (Py_IS_TYPE(object, &Py##name##ArrType_Type)) \
+        return set_type(operand, id),                \
+               read_element(id, SCALAR_VALUE(object, name), &operand->number);
+    MATCH_SCALAR(NPY_CDOUBLE, CDouble, )
+    EACH_REAL_TYPE(MATCH_SCALAR)
+    MATCH_SCALAR(NPY_CFLOAT, CFloat, )
+    return false;
+}
+
+INLINE bool read_number(PyObject *object, struct operand *operand)
+{
+    operand->ndim = 0, operand->count = 1, operand->list = NULL;
+    operand->data = NULL, operand->irregular = NULL;
     operand->is_complex = PyComplex_CheckExact(object), operand->precision = WEAK;
     operand->number.im = operand->is_complex ? PyComplex_ImagAsDouble(object) : 0;
     if (PyFloat_CheckExact(object))
@@ -83,14 +100,7 @@ static inline bool read_number(PyObject *object, struct operand *operand)
         operand->number.re = (double)PyLong_AsLongLongAndOverflow(object, &overflow);
         return !overflow;
     }
-#define MATCH_SCALAR(id, name, c_type)                \
-    if (Py_IS_TYPE(object, &Py##name##ArrType_Type)) \
-        return set_type(operand, id),                \
-               read_element(id, SCALAR_VALUE(object, name), &operand->number);
-    MATCH_SCALAR(NPY_CDOUBLE, CDouble, )
-    EACH_REAL_TYPE(MATCH_SCALAR)
-    MATCH_SCALAR(NPY_CFLOAT, CFloat, )
-    return false;
+    return read_numpy_number(object, operand);
 }
 
 static inline bool read_list(PyObject *list, struct operand *operand)
@@ -116,12 +126,16 @@ static inline bool read_array(PyArrayObject *array, struct operand *operand)
         operand->count *= operand->shape[axis];
     if (ndim == 1)
         operand->step = PyArray_STRIDE(array, 0);
-    return (ndim == 1 || PyArray_IS_C_CONTIGUOUS(array)) && PyArray_ISBEHAVED_RO(array) &&
-           operand->count && read_element(operand->type, operand->data, &operand->number);
+    else if (!PyArray_IS_C_CONTIGUOUS(array))
+        operand->irregular = array;
+    return PyArray_ISBEHAVED_RO(array) && operand->count &&
+           read_element(operand->type, operand->data, &operand->number);
 }
 
-static inline bool read_operand(PyObject *object, struct operand *operand)
+INLINE bool read_operand(PyObject *object, struct operand *operand)
 {
+    if (PyFloat_CheckExact(object))
+        return read_number(object, operand);
     if (PyArray_CheckExact(object))
         return read_array((PyArrayObject *)object, operand);
     return length_of(object) < 0 ? read_number(object, operand) : read_list(object, operand);
@@ -175,7 +189,7 @@ static inline int read_ints(PyObject *sequence, int values[MAX_WEIGHT])
     return (int)length;
 }
 
-static inline bool read_side(PyObject *object, int *side)
+INLINE bool read_side(PyObject *object, int *side)
 {
     *side = POLYLOGS_PRINCIPAL;
     if (PyUnicode_CheckExact(object))

@@ -1,6 +1,7 @@
 """Running a kernel over arrays: in pieces, on threads, and on either side of the cut."""
 
 import itertools
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -30,11 +31,16 @@ def compute(kernel: Kernel, arguments: Arguments, target: Array, side: int, work
     if target.ndim == function.is_table:
         target = target[..., np.newaxis]
     limit = _piece_size(kernel, target.size, workers)
-    # A backend whose result is rejected must leave the caller's `out` as it was.
-    is_staged = kernel.style is not Style.IN_PLACE and (target.size > limit or function.is_table)
-    result = np.empty_like(target) if is_staged else target
     if kernel.style is Style.IN_PLACE:
         arguments = function.map(lambda operand, _: _detached(operand, target), arguments)
+    if target.size <= limit and not (
+        function.is_table or _needs_sorting(function, arguments, target)
+    ):
+        _fill_on_side(kernel, _spread(function, arguments, target.shape), target, side)
+        return
+    # A backend whose result is rejected must leave the caller's `out` as it was.
+    is_staged = kernel.style is not Style.IN_PLACE
+    result = np.empty_like(target) if is_staged else target
 
     def fill(piece: tuple[Arguments, Array, Index]) -> None:
         whole, values, index = piece
@@ -64,9 +70,7 @@ def _pieces(
 ) -> Iterator[tuple[Arguments, Array, Index]]:
     """Broadcast arguments, the values that go with them, and the index of a piece in both."""
     shape = target.shape[function.is_table :]
-    spread = function.map(
-        lambda a, _: a if a.shape == shape else np.broadcast_to(a, shape), arguments
-    )
+    spread = _spread(function, arguments, shape)
     if function.is_table:
         # Each few words get all their arguments in turn, while the cache still holds them.
         max_weight, z, alphabet = spread
@@ -85,6 +89,15 @@ def _pieces(
         yield from ((spread, target, i) for i in pieces.by_order(orders.squeeze(), target, limit))
     else:
         yield from ((spread, target, i) for i in pieces.in_memory_order(target, limit))
+
+
+def _spread(function: Function, arguments: Arguments, shape: tuple[int, ...]) -> Arguments:
+    def spread(operand: Array, _: object) -> Array:
+        if operand.size == math.prod(shape):
+            return operand.reshape(shape)  # which is several times quicker
+        return np.broadcast_to(operand, shape)
+
+    return function.map(spread, arguments)
 
 
 def _needs_sorting(function: Function, arguments: Arguments, target: Array) -> bool:

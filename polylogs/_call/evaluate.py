@@ -71,18 +71,15 @@ def _on_arrays(
     shape = function.rows(arguments) + operands.broadcast_shape(
         function.operands(arrays), function.name
     )
-    is_exact = any(
-        a.dtype == object for kind in (Order, Point) for a in function.operands(arrays, kind)
-    )
     points = function.points(arrays)
+    is_exact = any(a.dtype == object for a in (*function.operands(arrays, Order), *points))
     method, arrays = checked(function, arrays, is_exact, side is not None)
     kernel = kernel_for(method, arrays, is_exact, backend)
 
     dtype = kernel.dtype
     if not is_exact:
-        dtype = operands.result_dtype(
-            operands.common_type(function.points(arguments), points), dtype
-        )
+        given = operands.common_type(function.points(arguments), points)
+        dtype = operands.result_dtype(given, dtype)
     result = _result(function, shape, dtype, function.points(arrays)[-1], out)
     compute(kernel, arrays, np.asarray(result), mirror, 1 if is_exact else thread_count)
     if masks or operands.is_masked(result):

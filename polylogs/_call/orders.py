@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from polylogs._call.precision import type_name
 from polylogs._contract.arrays import Array, Foreign
 from polylogs._contract.parameters import Count, Order
 from polylogs._contract.text import parse_number
@@ -49,11 +50,9 @@ def as_orders(operand: Array, order: Order, function: str) -> Orders:
 
 
 def as_signs(operand: Array) -> Array:
-    is_sign = (operand == 1) | (operand == -1) if operand.dtype.kind in "iufO" else False
-    if not np.all(is_sign) and operand.size:
-        wrong = operand[~np.asarray(is_sign)].ravel().tolist()[0]
-        raise ValueError(f"each sign in i0 must be 1 or -1, not {wrong!r}")
-    return operand.astype(np.int8)
+    if wrong := operand[(operand != 1) & (operand != -1)][:1].tolist():
+        raise ValueError(f"each sign in i0 must be 1 or -1, not {wrong[0]!r}")
+    return np.where(operand == 1, np.int8(1), np.int8(-1))
 
 
 def _from_objects(operand: Array, order: Order, what: str, function: str) -> Orders:
@@ -86,11 +85,13 @@ def _parts(item: object, order: Order, what: str) -> tuple[Foreign, Foreign]:
     """The real part, and the imaginary part or None."""
     if isinstance(item, str):
         return parse_number(item)
-    if isinstance(item, Real | Decimal):
+    if hasattr(item, "_mpi_"):
+        pass  # mpmath's intervals claim to be numbers, but cannot be compared.
+    elif isinstance(item, Real | Decimal):
         return item, None
-    if isinstance(item, Complex):
+    elif isinstance(item, Complex):
         return item.real, item.imag
-    raise TypeError(f"{what} must be {order.noun}, not {item!r}")
+    raise TypeError(f"{what} must be {order.noun}, not the {type_name(item)} {item!r}")
 
 
 def _fractional_kind(item: object, order: Order, what: str) -> type[complex]:

@@ -1,7 +1,7 @@
 """The declaration of a function, and the names of the backends' methods that follow from it."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
@@ -142,24 +142,25 @@ class Function:
     def operands(self, arguments: Arguments, kind: type[Parameter] = Parameter) -> list[Any]:
         """Those of the parameters of this kind, in one list."""
         operands: list[object] = []
-        for parameter, argument in zip(self.parameters, arguments, strict=False):
-            if parameter.broadcasts and isinstance(parameter, kind):
+        for place, parameter in self._broadcasting:
+            if isinstance(parameter, kind):
+                argument = arguments[place]
                 operands += (argument or ()) if parameter.is_sequence else (argument,)
         return operands
 
     def map(self, convert: Callable[[Any, Parameter], object], arguments: Arguments) -> Arguments:
         """The arguments, with each operand converted."""
+        converted = list(arguments)
+        for place, parameter in self._broadcasting:
+            if not parameter.is_sequence:
+                converted[place] = convert(arguments[place], parameter)
+            elif arguments[place]:
+                converted[place] = tuple([convert(item, parameter) for item in arguments[place]])
+        return tuple(converted)
 
-        def converted() -> Iterator[object]:
-            for parameter, argument in zip(self.parameters, arguments, strict=False):
-                if not parameter.broadcasts:
-                    yield argument
-                elif parameter.is_sequence:
-                    yield argument and tuple([convert(item, parameter) for item in argument])
-                else:
-                    yield convert(argument, parameter)
-
-        return tuple(converted())
+    @cached_property
+    def _broadcasting(self) -> list[tuple[int, Parameter]]:
+        return [item for item in enumerate(self.parameters) if item[1].broadcasts]
 
     def points(self, arguments: Arguments) -> list[Any]:
         return self.operands(arguments, Point)

@@ -133,8 +133,11 @@ class Signs(Parameter):
     broadcasts = is_sequence = is_optional = True
 
     def read(self, value: object, function: str) -> object:
-        is_one = value is None or isinstance(value, int | float | np.number)
-        return value if is_one or getattr(value, "ndim", 1) == 0 else words.sequence(value, "i0")
+        is_one = value is None or isinstance(value, int | float) or getattr(value, "ndim", 1) == 0
+        signs = (value,) if is_one else words.sequence(value, self.name)
+        if bool in map(type, signs):
+            raise ValueError(f"each sign in {self.name} must be 1 or -1, not True or False")
+        return value if is_one else signs
 
 
 class Switch(Parameter):

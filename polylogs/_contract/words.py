@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import TypeAlias, cast
 
+import numpy as np
+
 Word: TypeAlias = tuple[int, ...]
 
 LETTERS = (-1, 0, 1)
@@ -52,6 +54,8 @@ def check_weight(weight: int, what: str, limit: int = MAX_WEIGHT) -> None:
 def integer(value: object, what: str) -> int:
     if type(value) is int:
         return value
+    if isinstance(value, np.ndarray | np.bool_) and not value.ndim:
+        value = value.item()
     if not isinstance(value, Real):
         raise TypeError(f"{what} must be an integer, not {value!r}")
     if value % 1 != 0:

@@ -13,7 +13,7 @@ from polylogs._functions.types import (
     RealArray,
     Reals,
 )
-from polylogs._registry.registry import quick
+from polylogs._registry.registry import chosen, quick
 
 
 @overload
@@ -56,10 +56,10 @@ def clausen(
     >>> polylogs.clausen(2, [np.pi / 2])  # Catalan's constant
     array([0.91596559])
     """
-    value = quick(CLAUSEN, backend)(n, theta, out, workers)
-    if value is NotImplemented:
-        return evaluate(CLAUSEN, (n, theta), None, backend, out, workers)
-    return value
+    entry = quick[CLAUSEN][chosen() if backend is None else str(backend)]
+    if (value := entry(n, theta, out, workers)) is not NotImplemented:
+        return value
+    return evaluate(CLAUSEN, (n, theta), None, backend, out, workers)
 
 
 @overload
@@ -102,7 +102,7 @@ def glaisher(
     >>> polylogs.glaisher(2, [0, np.pi])
     array([ 1.64493407, -0.82246703])
     """
-    value = quick(GLAISHER, backend)(n, theta, out, workers)
-    if value is NotImplemented:
-        return evaluate(GLAISHER, (n, theta), None, backend, out, workers)
-    return value
+    entry = quick[GLAISHER][chosen() if backend is None else str(backend)]
+    if (value := entry(n, theta, out, workers)) is not NotImplemented:
+        return value
+    return evaluate(GLAISHER, (n, theta), None, backend, out, workers)

@@ -19,7 +19,7 @@ from polylogs._functions.types import (
     Sided,
     Single,
 )
-from polylogs._registry.registry import quick
+from polylogs._registry.registry import chosen, quick
 
 
 @overload
@@ -66,10 +66,10 @@ def li2(
     >>> polylogs.li2([0.5, 2])
     array([0.58224053, 2.4674011 ])
     """
-    value = quick(LI2, backend)(z, side, out, workers)
-    if value is NotImplemented:
-        return evaluate(LI2, (z,), side, backend, out, workers)
-    return value
+    entry = quick[LI2][chosen() if backend is None else str(backend)]
+    if (value := entry(z, side, out, workers)) is not NotImplemented:
+        return value
+    return evaluate(LI2, (z,), side, backend, out, workers)
 
 
 @overload
@@ -116,10 +116,10 @@ def li3(
     >>> polylogs.li3([2], side="above")
     array([2.76207191+0.75469383j])
     """
-    value = quick(LI3, backend)(z, side, out, workers)
-    if value is NotImplemented:
-        return evaluate(LI3, (z,), side, backend, out, workers)
-    return value
+    entry = quick[LI3][chosen() if backend is None else str(backend)]
+    if (value := entry(z, side, out, workers)) is not NotImplemented:
+        return value
+    return evaluate(LI3, (z,), side, backend, out, workers)
 
 
 @overload
@@ -166,10 +166,10 @@ def li4(
     >>> polylogs.li4([-1, 1])
     array([-0.94703283,  1.08232323])
     """
-    value = quick(LI4, backend)(z, side, out, workers)
-    if value is NotImplemented:
-        return evaluate(LI4, (z,), side, backend, out, workers)
-    return value
+    entry = quick[LI4][chosen() if backend is None else str(backend)]
+    if (value := entry(z, side, out, workers)) is not NotImplemented:
+        return value
+    return evaluate(LI4, (z,), side, backend, out, workers)
 
 
 @overload
@@ -217,7 +217,7 @@ def polylog(
     >>> polylogs.polylog([-1, 1.5, 7], 0.5)
     array([2.        , 0.62483702, 0.50201456])
     """
-    value = quick(POLYLOG, backend)(s, z, side, out, workers)
-    if value is NotImplemented:
-        return evaluate(POLYLOG, (s, z), side, backend, out, workers)
-    return value
+    entry = quick[POLYLOG][chosen() if backend is None else str(backend)]
+    if (value := entry(s, z, side, out, workers)) is not NotImplemented:
+        return value
+    return evaluate(POLYLOG, (s, z), side, backend, out, workers)

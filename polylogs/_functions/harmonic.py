@@ -19,7 +19,7 @@ from polylogs._functions.types import (
     Side,
     Sided,
 )
-from polylogs._registry.registry import quick
+from polylogs._registry.registry import chosen, quick
 
 
 @overload
@@ -69,10 +69,10 @@ def hpl(
     >>> polylogs.hpl((1, 0, -1), [0.5, 2])
     array([ 0.17851631, -1.40239972])
     """
-    value = quick(HPL, backend)(word, z, side, out, workers)
-    if value is NotImplemented:
-        return evaluate(HPL, (word, z), side, backend, out, workers)
-    return value
+    entry = quick[HPL][chosen() if backend is None else str(backend)]
+    if (value := entry(word, z, side, out, workers)) is not NotImplemented:
+        return value
+    return evaluate(HPL, (word, z), side, backend, out, workers)
 
 
 @overload
@@ -123,7 +123,7 @@ def nielsen(
     >>> polylogs.nielsen(1, [1, 2], 1)  # zeta(2) and zeta(3)
     array([1.64493407, 1.2020569 ])
     """
-    value = quick(NIELSEN, backend)(n, p, z, side, out, workers)
-    if value is NotImplemented:
-        return evaluate(NIELSEN, (n, p, z), side, backend, out, workers)
-    return value
+    entry = quick[NIELSEN][chosen() if backend is None else str(backend)]
+    if (value := entry(n, p, z, side, out, workers)) is not NotImplemented:
+        return value
+    return evaluate(NIELSEN, (n, p, z), side, backend, out, workers)

@@ -24,7 +24,7 @@ from polylogs._functions.types import (
     Side,
     Sided,
 )
-from polylogs._registry.registry import quick
+from polylogs._registry.registry import chosen, quick
 
 
 @overload
@@ -74,10 +74,10 @@ def fermi_dirac(
     >>> polylogs.fermi_dirac(0.5, [0.5, 2])
     array([1.11733149, 2.82372128])
     """
-    value = quick(FERMI_DIRAC, backend)(j, eta, side, out, workers)
-    if value is NotImplemented:
-        return evaluate(FERMI_DIRAC, (j, eta), side, backend, out, workers)
-    return value
+    entry = quick[FERMI_DIRAC][chosen() if backend is None else str(backend)]
+    if (value := entry(j, eta, side, out, workers)) is not NotImplemented:
+        return value
+    return evaluate(FERMI_DIRAC, (j, eta), side, backend, out, workers)
 
 
 @overload
@@ -127,10 +127,10 @@ def bose_einstein(
     >>> polylogs.bose_einstein(0.5, [-1, 0])
     array([0.42844073, 2.61237535])
     """
-    value = quick(BOSE_EINSTEIN, backend)(j, eta, side, out, workers)
-    if value is NotImplemented:
-        return evaluate(BOSE_EINSTEIN, (j, eta), side, backend, out, workers)
-    return value
+    entry = quick[BOSE_EINSTEIN][chosen() if backend is None else str(backend)]
+    if (value := entry(j, eta, side, out, workers)) is not NotImplemented:
+        return value
+    return evaluate(BOSE_EINSTEIN, (j, eta), side, backend, out, workers)
 
 
 @overload
@@ -175,10 +175,10 @@ def fermi_dirac_inverse(
     >>> polylogs.fermi_dirac_inverse(0.5, [0, 2.82372128]).round(6)
     array([-inf,   2.])
     """
-    value = quick(FERMI_DIRAC_INVERSE, backend)(j, y, out, workers)
-    if value is NotImplemented:
-        return evaluate(FERMI_DIRAC_INVERSE, (j, y), None, backend, out, workers)
-    return value
+    entry = quick[FERMI_DIRAC_INVERSE][chosen() if backend is None else str(backend)]
+    if (value := entry(j, y, out, workers)) is not NotImplemented:
+        return value
+    return evaluate(FERMI_DIRAC_INVERSE, (j, y), None, backend, out, workers)
 
 
 @overload
@@ -224,7 +224,7 @@ def bose_einstein_inverse(
     >>> polylogs.bose_einstein_inverse(0.5, [0, 0.42844073, 3]).round(6)
     array([-inf,  -1.,  nan])
     """
-    value = quick(BOSE_EINSTEIN_INVERSE, backend)(j, y, out, workers)
-    if value is NotImplemented:
-        return evaluate(BOSE_EINSTEIN_INVERSE, (j, y), None, backend, out, workers)
-    return value
+    entry = quick[BOSE_EINSTEIN_INVERSE][chosen() if backend is None else str(backend)]
+    if (value := entry(j, y, out, workers)) is not NotImplemented:
+        return value
+    return evaluate(BOSE_EINSTEIN_INVERSE, (j, y), None, backend, out, workers)

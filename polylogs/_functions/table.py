@@ -13,7 +13,7 @@ from polylogs._contract.arrays import Array, Foreign
 from polylogs._contract.catalog import HPL, HPL_TABLE
 from polylogs._contract.words import LETTERS, Word, Words, expand
 from polylogs._functions.types import Side
-from polylogs._registry.registry import quick
+from polylogs._registry.registry import chosen, quick
 
 #: A container spends up to a millisecond on each word. This many are all to weight 8.
 _MAX_WORDS_IN_CONTAINERS = 9840
@@ -94,7 +94,8 @@ def hpl_table(
     letters: Word = LETTERS
     if type(max_weight) is not int or alphabet is not LETTERS:
         max_weight, _, letters = HPL_TABLE.read((max_weight, z, alphabet))
-    array = quick(HPL_TABLE, backend)(max_weight, z, letters, side, out, workers)
+    entry = quick[HPL_TABLE][chosen() if backend is None else str(backend)]
+    array = entry(max_weight, z, letters, side, out, workers)
     if array is NotImplemented and is_container(z):
         words = _words_in_container(max_weight, letters, z, side)
         array = tuple(evaluate(HPL, (word, z), side, backend, out, workers) for word in words)

@@ -68,9 +68,8 @@ def _gpl(
     if not regularize:
         first, *others = letters
         are_zeros = np.all([a == 0 for a in others], axis=0) & bool(others)
-        values[rules.diverges(first, z, are_zeros)] = method.number_type(
-            complex(math.inf, math.nan)
-        )
+        is_infinite = rules.diverges(first, z, are_zeros) & (values == values)  # NaN stays
+        values[is_infinite] = method.number_type(complex(math.inf, math.nan))
     return values
 
 

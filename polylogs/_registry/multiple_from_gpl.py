@@ -40,7 +40,7 @@ def _letters(context: mpmath.MPContext, point: Sequence[complex], gpl: Kernel) -
     product = context.mpc(1)
     for factor in point:
         product = context.fmul(product, factor, exact=True)
-        letter = 1 / product if product else context.mpc(math.inf)  # for which G is 0
+        letter = 1 / product if all(point) else context.mpc(math.inf)  # for which G is 0
         if not context.isfinite(product):
             letter = context.mpc(math.nan)
         yield mpmath.mp.make_mpc(letter._mpc_) if gpl.is_exact else _rounded(letter, gpl.label)

@@ -4,6 +4,7 @@ import os
 import sys
 import threading
 import warnings
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
@@ -27,9 +28,13 @@ _SECONDS_TO_IMPORT = 10
 
 #: The name that `use_backend` set for this thread or task.
 _chosen: ContextVar[str | None] = ContextVar("polylogs_backend", default=None)
-_chosen_name = _chosen.get
-#: By function, and then by the name of a backend, with None for the process's default.
-_quick_entries: dict[Function, dict[str | None, Form]] = {f: {} for f in FUNCTIONS.values()}
+chosen = _chosen.get
+#: The quick entries, by function and then by the name of a backend, with None for the default.
+#: The public functions look here themselves, as one more call would add a fifth to a point's cost.
+#: What is not a loaded backend declines, and the general path then loads it or says what is wrong.
+quick: dict[Function, dict[str | None, Form]] = {
+    function: defaultdict(lambda: decline) for function in FUNCTIONS.values()
+}
 
 #: The origin of a backend from `register_backend`.
 REGISTERED = "registered in this process"
@@ -81,7 +86,7 @@ class Registry:
     def get(self, name: str | None) -> Backend:
         """The backend of this name; for None, the one that `use_backend` chose, or the default."""
         if name is None:
-            name = _chosen.get()
+            name = chosen()
         if name is None:
             return self._default or self._choose_default()
         if not isinstance(name, str):
@@ -216,16 +221,8 @@ class Registry:
 
 
 def _add_entries(key: str | None, backend: Backend) -> None:
-    for function, entries in _quick_entries.items():
+    for function, entries in quick.items():
         entries[key] = entry_of(backend, function)
-
-
-def quick(function: Function, backend: str | None) -> Form:
-    """The quick entry of this backend. One that is not loaded yet, or no backend, declines."""
-    try:
-        return _quick_entries[function][_chosen_name() if backend is None else backend]
-    except (KeyError, TypeError):
-        return decline
 
 
 def _callers_level() -> int:

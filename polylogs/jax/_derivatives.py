@@ -13,6 +13,7 @@ from polylogs._contract import catalog
 from polylogs._contract.arrays import Array, DType
 from polylogs._contract.catalog import CLAUSEN, HPL, POLYLOG
 from polylogs._contract.function import Arguments, Function
+from polylogs._contract.parameters import Order
 from polylogs._contract.words import Word
 from polylogs.jax._iterated import IteratedDerivative
 
@@ -58,7 +59,7 @@ class Derivative:
 
     @property
     def orders(self) -> list[Array]:
-        return self.function.operands(self.static)
+        return self.function.operands((*self.static, None), Order)
 
     def dtype(self, argument: DType) -> DType:
         return argument if self.side is None else np.result_type(argument, np.complex64)

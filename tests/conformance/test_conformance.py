@@ -87,6 +87,8 @@ def test_identity_catches_a_backend_that_is_right_only_at_the_reference_points()
     [
         {"li3_scalar": lambda x: x},
         {"li3_into": lambda x, out: None},
+        {"li3_quick": lambda x, side, out, workers: x if x == 1 else NotImplemented},
+        {"hpl": polylogs.hpl, "hpl_rows": lambda words, x, out: None},
         {"li3_precise": lambda x: polylogs.li3(float(x)) + 0 * x},
     ],
 )

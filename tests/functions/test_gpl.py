@@ -65,6 +65,10 @@ def test_shuffle_identity(weights):
 def test_scaling_identity(factor):
     letters, z = hard_points(4, 120)
     letters[-1] = np.where(letters[-1] == 0, 3, letters[-1])
+    sizes = np.abs([*np.real([*letters, z]), *np.imag([*letters, z])])
+    scales_exactly = ((sizes == 0) | (sizes > 2.0**-120) & (sizes < 2.0**120)).all(axis=0)
+    letters, z = [letter[scales_exactly] for letter in letters], z[scales_exactly]
+    assert len(z) > 50
     scaled = gpl([factor * letter for letter in letters], factor * z, regularize=True)
     assert scaled == close_to(gpl(letters, z, regularize=True), times=2)
 

@@ -143,12 +143,14 @@ MINIMAL = """
 def install(tmp_path):
     """Put a distribution with one entry point where a new interpreter finds it."""
 
-    def write(name, source):
+    def write(name, source, target=None):
         (tmp_path / f"plugin_{name}.py").write_text(textwrap.dedent(source))
         metadata = tmp_path / f"plugin_{name}-1.0.dist-info"
         metadata.mkdir()
         (metadata / "METADATA").write_text(f"Name: plugin-{name}\nVersion: 1.0\n")
-        (metadata / "entry_points.txt").write_text(f"[polylogs]\n{name} = plugin_{name}\n")
+        (metadata / "entry_points.txt").write_text(
+            f"[polylogs]\n{name} = {target or f'plugin_{name}'}\n"
+        )
         return tmp_path
 
     return write
@@ -167,6 +169,39 @@ def test_plugin_may_use_polylogs_while_it_is_imported(install):
     source = MINIMAL.format(name="mine") + "\n    polylogs.li3(0.5), polylogs.available_backends()"
     code = "import polylogs; print(polylogs.li3(0.0, backend='mine'), polylogs.failed_plugins())"
     assert run_python(code, PYTHONPATH=install("any", source)) == "1.0 {}"
+
+
+@pytest.mark.parametrize("target", ["my-plugin.backend", "a b", "a:b:c", ":"])
+def test_misspelt_entry_point_is_a_failed_plugin(install, target):
+    code = "import polylogs; print(polylogs.li3(0.0), polylogs.failed_plugins()['mine'])"
+    value, reason = run_python(code, PYTHONPATH=install("mine", "", target)).split(" ", 1)
+    assert value == "0.0"
+    assert f"{target!r} is not the name of a module" in reason
+
+
+def test_quick_entry_answers_or_declines(register):
+    calls = []
+
+    def li3_quick(*arguments):
+        calls.append(arguments)
+        return "answer" if arguments[0] is X else NotImplemented
+
+    name = register(doubling(li3=double_in_place, li3_quick=li3_quick))
+    assert li3(X, side="up", workers=0, backend=name) == "answer"
+    assert li3(3, backend=name) == 6
+    assert calls == [(X, "up", None, 0), (3, None, None, None)]
+
+
+def test_rows_serve_a_table(register):
+    def rows(words, x, out):
+        for word, row in zip(words, out, strict=True):
+            assert row.flags.carray
+            row[:] = sum(word) + x
+
+    name = register(doubling(hpl_into=lambda word, x, out: 1 / 0, hpl_rows=rows))
+    x = np.arange(5000.0)
+    table = polylogs.hpl_table(5, x, backend=name)
+    assert_same_bits(table.array, [sum(word) + x for word in table])
 
 
 def test_broken_plugins_are_skipped_and_explained(install):
