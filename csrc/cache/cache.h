@@ -1,6 +1,8 @@
 /*
  * The one cache of expansions that are prepared at run time. It is thread-safe, and drops the
- * least recently used entries to stay within POLYLOGS_CACHE_BYTES. Private to the library.
+ * least recently used entries to stay within POLYLOGS_CACHE_BYTES. Each thread may keep an eighth
+ * as much alive besides: what it has used lately, which it finds again with no lock and no atomic
+ * write. Private to the library.
  */
 #ifndef POLYLOGS_CACHE_H
 #define POLYLOGS_CACHE_H
@@ -19,10 +21,16 @@ struct polylogs_cache_key {
     uint16_t family, piece, has_fma;
 };
 
-/* These two give an entry that stays valid until it is released, or NULL. */
+/* These two give an entry that stays valid until the same thread releases it, or NULL. */
 const void *polylogs_cache_find(struct polylogs_cache_key key);
 /* Stores a copy, aligned for any vector. NULL means that memory ran out. */
 const void *polylogs_cache_add(struct polylogs_cache_key key, const void *data, size_t size);
+
+/*
+ * The quickest lookup, for one point. It gives NULL unless this thread has lately found or added the
+ * entry. That is not to be released, and is valid until this thread next finds or adds one.
+ */
+const void *polylogs_cache_peek(struct polylogs_cache_key key);
 
 /* Does nothing for NULL. */
 void polylogs_cache_release(const void *data);

@@ -18,8 +18,9 @@
  * overlap it in any other way. A pointer to no elements may be null.
  *
  * Every call is thread-safe. Words and orders that are no integers are prepared on first use, and
- * kept in a cache of at most 32 MB. Floating-point exception flags may be raised spuriously, so
- * leave traps disabled. Rounding must be to nearest, and subnormal numbers must not be flushed.
+ * kept in a cache of at most 32 MB, and 4 MB for each thread. Floating-point exception flags may
+ * be raised spuriously, so leave traps disabled. Rounding must be to nearest, and subnormal numbers
+ * must not be flushed.
  */
 #ifndef POLYLOGS_H
 #define POLYLOGS_H

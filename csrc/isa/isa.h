@@ -20,7 +20,8 @@ struct isa {
 #define OF_ONE_REAL(name) .of_real = LANES == 1 ? name##_of_one : NULL
 #define OF_ONE_COMPLEX(name) .of_complex = LANES == 1 ? name##_of_one : NULL
 #define OF_ONE_POINTS(name)
-#define KERNEL_ENTRY(name, arguments) [KERNEL_##name] = {name##_of_array, OF_ONE_##arguments(name)},
+#define KERNEL_ENTRY(name, arguments) \
+    [KERNEL_##name] = {.of_array = name##_of_array, OF_ONE_##arguments(name)},
 /* For a source file that has included a vector layer, and then kernels/all.h. */
 #define ISA(name, one_lane) {name, {EACH_KERNEL(KERNEL_ENTRY)}, hpl_table, &one_lane}
 

@@ -42,11 +42,24 @@ static void *work(void *argument)
     return NULL;
 }
 
-static bool is_cached(struct polylogs_cache_key key)
+static const struct polylogs_cache_key witness = {.family = '?'};
+
+static void *look_for_witness(void *is_found)
 {
-    const void *entry = polylogs_cache_find(key);
+    const void *entry = polylogs_cache_find(witness);
+    *(bool *)is_found = entry && polylogs_cache_peek(witness) == entry;
     polylogs_cache_release(entry);
-    return entry != NULL;
+    return NULL;
+}
+
+/* Asked by a new thread, which has nothing on its own shelf. */
+static bool is_witness_cached(void)
+{
+    pthread_t thread;
+    bool is_found = false;
+    if (!pthread_create(&thread, NULL, look_for_witness, &is_found))
+        pthread_join(thread, NULL);
+    return is_found;
 }
 
 int main(void)
@@ -56,9 +69,8 @@ int main(void)
         words[k].digits = (uint32_t)(4 * (k / 3) + k % 3 + 1);
         evaluate(k, 1, expected + k);
     }
-    const struct polylogs_cache_key witness = {.family = '?'};
-    polylogs_cache_release(polylogs_cache_add(witness, z, sizeof z));
-    const bool was_cached = is_cached(witness);
+    const void *held = polylogs_cache_add(witness, z, sizeof z);
+    const bool was_cached = is_witness_cached();
 
     struct worker workers[THREADS];
     for (int k = 0; k < THREADS; k++) {
@@ -71,7 +83,12 @@ int main(void)
         pthread_join(workers[k].thread, NULL);
         mismatches += workers[k].mismatches;
     }
+    /* A held entry outlasts its place in the table, and that on this thread's shelf. */
+    double unused[WORDS][2 * POINTS];
+    evaluate(0, WORDS, unused);
+    mismatches += polylogs_cache_peek(witness) || memcmp(held, z, sizeof z) != 0;
+    polylogs_cache_release(held);
     printf("%d mismatches, %s\n", mismatches,
-           was_cached && !is_cached(witness) ? "with eviction" : "without eviction");
+           was_cached && !is_witness_cached() ? "with eviction" : "without eviction");
     return 0;
 }
