@@ -71,7 +71,11 @@ enum {
     POLYLOGS_BAD_I0 = 4,       /* a sign that is neither 1 nor -1 */
     POLYLOGS_BAD_ALPHABET = 5, /* not a set of the letters below */
     POLYLOGS_NULL_POINTER = 6,
-    POLYLOGS_NO_MEMORY = 7
+    POLYLOGS_NO_MEMORY = 7,
+    POLYLOGS_BAD_MASS = 8,     /* a squared mass that is negative or infinite */
+    POLYLOGS_BAD_S = 9,        /* an infinite s */
+    POLYLOGS_BAD_QQ = 10,      /* a squared scale that is not positive, or is infinite */
+    POLYLOGS_INACCURATE = 11   /* a value would miss its bound; it alone is NaN */
 };
 
 /* A side: how a point on a cut is read. The sign of its zero imaginary part never matters. */

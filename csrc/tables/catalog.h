@@ -64,6 +64,8 @@
     X(hpl, WORD, CUT_PLANE) \
     X(nielsen, COUNTS, CUT_PLANE)
 
+#define EACH_LOOP(X)
+
 #define EACH_SYMBOL(X) \
     X(polylogs_li2_array) \
     X(polylogs_li2_complex_array) \
@@ -116,6 +118,8 @@ static const struct function function_li2 = {
     .cut_left = -INFINITY,
     .cut_right = 1,
     .cut_of_products = 0,
+    .parameters = 1,
+    .cost = 1,
 };
 
 static const struct function function_li3 = {
@@ -128,6 +132,8 @@ static const struct function function_li3 = {
     .cut_left = -INFINITY,
     .cut_right = 1,
     .cut_of_products = 0,
+    .parameters = 1,
+    .cost = 1,
 };
 
 static const struct function function_li4 = {
@@ -140,6 +146,8 @@ static const struct function function_li4 = {
     .cut_left = -INFINITY,
     .cut_right = 1,
     .cut_of_products = 0,
+    .parameters = 1,
+    .cost = 1,
 };
 
 static const struct function function_polylog = {
@@ -157,6 +165,8 @@ static const struct function function_polylog = {
     .least_order = -100,
     .most_order = 9007199254740992,
     .excludes_least = 0,
+    .parameters = 2,
+    .cost = 1,
 };
 
 static const struct function function_clausen = {
@@ -171,6 +181,8 @@ static const struct function function_clausen = {
     .least_order = 1,
     .most_order = 9007199254740992,
     .excludes_least = 0,
+    .parameters = 2,
+    .cost = 1,
 };
 
 static const struct function function_glaisher = {
@@ -185,6 +197,8 @@ static const struct function function_glaisher = {
     .least_order = 1,
     .most_order = 9007199254740992,
     .excludes_least = 0,
+    .parameters = 2,
+    .cost = 1,
 };
 
 static const struct function function_fermi_dirac = {
@@ -200,6 +214,8 @@ static const struct function function_fermi_dirac = {
     .least_order = -100,
     .most_order = 9007199254740992,
     .excludes_least = 0,
+    .parameters = 2,
+    .cost = 1,
 };
 
 static const struct function function_bose_einstein = {
@@ -215,6 +231,8 @@ static const struct function function_bose_einstein = {
     .least_order = -100,
     .most_order = 9007199254740992,
     .excludes_least = 0,
+    .parameters = 2,
+    .cost = 1,
 };
 
 static const struct function function_fermi_dirac_inverse = {
@@ -229,6 +247,8 @@ static const struct function function_fermi_dirac_inverse = {
     .least_order = -1,
     .most_order = 9007199254740992,
     .excludes_least = 1,
+    .parameters = 2,
+    .cost = 1,
 };
 
 static const struct function function_bose_einstein_inverse = {
@@ -243,6 +263,8 @@ static const struct function function_bose_einstein_inverse = {
     .least_order = -1,
     .most_order = 9007199254740992,
     .excludes_least = 1,
+    .parameters = 2,
+    .cost = 1,
 };
 
 static const struct function function_hpl = {
@@ -255,6 +277,8 @@ static const struct function function_hpl = {
     .cut_left = 0,
     .cut_right = 1,
     .cut_of_products = 0,
+    .parameters = 2,
+    .cost = 1,
 };
 
 static const struct function function_nielsen = {
@@ -267,6 +291,8 @@ static const struct function function_nielsen = {
     .cut_left = 0,
     .cut_right = 1,
     .cut_of_products = 0,
+    .parameters = 3,
+    .cost = 1,
 };
 
 static const struct function function_hpl_table = {
@@ -279,6 +305,8 @@ static const struct function function_hpl_table = {
     .cut_left = 0,
     .cut_right = 1,
     .cut_of_products = 0,
+    .parameters = 3,
+    .cost = 1,
 };
 
 static const struct function function_gpl = {
@@ -290,6 +318,8 @@ static const struct function function_gpl = {
     .cut_left = -INFINITY,
     .cut_right = INFINITY,
     .cut_of_products = 0,
+    .parameters = 4,
+    .cost = 128,
 };
 
 static const struct function function_multiple_polylog = {
@@ -302,6 +332,8 @@ static const struct function function_multiple_polylog = {
     .cut_left = -INFINITY,
     .cut_right = INFINITY,
     .cut_of_products = 1,
+    .parameters = 2,
+    .cost = 128,
 };
 
 static inline bool is_mirrored(int side, double x, double y, double left, double right, bool of_products)

@@ -14,8 +14,8 @@ from polylogs._contract.function import Arguments, Function
 from polylogs._contract.words import Words
 from polylogs._registry.kernel import Kernel, Style
 
-#: Real elements in a piece, and how many of them a complex one or a point of several counts for.
-_PIECE, _COMPLEX_COST, _MULTIVARIATE_COST = 1 << 17, 8, 128
+#: Real elements in a piece, and the least that a complex one counts for.
+_PIECE, _COMPLEX_COST = 1 << 17, 8
 #: A piece for a thread, of a kernel that goes by element.
 _SCALAR_PIECE = 16
 _MAX_THREADS = 256
@@ -28,14 +28,13 @@ def compute(kernel: Kernel, arguments: Arguments, target: Array, side: int, work
     if target.size == 0:
         return
     function, workers = kernel.method.function, min(workers, _MAX_THREADS)
-    if target.ndim == function.is_table:
+    if target.ndim == function.has_rows:
         target = target[..., np.newaxis]
-    limit = _piece_size(kernel, target.size, workers)
+    size = target.size // (len(function.names) or 1)
+    limit = _piece_size(kernel, size, workers)
     if kernel.style is Style.IN_PLACE:
         arguments = function.map(lambda operand, _: _detached(operand, target), arguments)
-    if target.size <= limit and not (
-        function.is_table or _needs_sorting(function, arguments, target)
-    ):
+    if size <= limit and not (function.has_rows or _needs_sorting(function, arguments, target)):
         _fill_on_side(kernel, _spread(function, arguments, target.shape), target, side)
         return
     # A backend whose result is rejected must leave the caller's `out` as it was.
@@ -45,22 +44,20 @@ def compute(kernel: Kernel, arguments: Arguments, target: Array, side: int, work
     def fill(piece: tuple[Arguments, Array, Index]) -> None:
         whole, values, index = piece
         own = function.map(lambda operand, _: operand[index], whole)
-        place = (slice(None),) * function.is_table + index
+        place = (slice(None),) * function.has_rows + index
         part = values[place]
         _fill_on_side(kernel, own, part, side)
         values[place] = part  # which costs nothing if that is a view
 
     queue = _pieces(function, arguments, result, limit)
-    threads.share(fill, queue, min(workers, -(-target.size // limit)), may_abandon=is_staged)
+    threads.share(fill, queue, min(workers, -(-size // limit)), may_abandon=is_staged)
     if is_staged:
         target[...] = result
 
 
 def _piece_size(kernel: Kernel, size: int, workers: int) -> int:
     if kernel.style is Style.IN_PLACE:
-        if kernel.method.function.is_multivariate:
-            return _PIECE // _MULTIVARIATE_COST
-        return _PIECE // (_COMPLEX_COST if kernel.method.is_complex else 1)
+        return _PIECE // max(kernel.method.function.cost, _COMPLEX_COST * kernel.method.is_complex)
     share = -(-size // workers)
     return min(share, _SCALAR_PIECE) if workers > 1 and kernel.style is Style.BY_ELEMENT else share
 
@@ -69,7 +66,7 @@ def _pieces(
     function: Function, arguments: Arguments, target: Array, limit: int
 ) -> Iterator[tuple[Arguments, Array, Index]]:
     """Broadcast arguments, the values that go with them, and the index of a piece in both."""
-    shape = target.shape[function.is_table :]
+    shape = target.shape[function.has_rows :]
     spread = _spread(function, arguments, shape)
     if function.is_table:
         # Each few words get all their arguments in turn, while the cache still holds them.
@@ -88,7 +85,8 @@ def _pieces(
         )
         yield from ((spread, target, i) for i in pieces.by_order(orders.squeeze(), target, limit))
     else:
-        yield from ((spread, target, i) for i in pieces.in_memory_order(target, limit))
+        first = target[0] if function.has_rows else target
+        yield from ((spread, target, i) for i in pieces.in_memory_order(first, limit))
 
 
 def _spread(function: Function, arguments: Arguments, shape: tuple[int, ...]) -> Arguments:

@@ -1,5 +1,6 @@
 """The one general way from a public function to a backend: containers, types, masks and `out`."""
 
+import math
 from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
@@ -9,12 +10,13 @@ import numpy as np
 from polylogs._call import operands, threads
 from polylogs._call.compute import compute
 from polylogs._call.containers import dispatch
-from polylogs._call.orders import Orders, as_orders, as_signs
+from polylogs._call.orders import Orders, as_orders, as_signs, check_invariant
 from polylogs._call.room import check_room
+from polylogs._call.shared_rows import SharedRows
 from polylogs._contract.arrays import Array, DType
 from polylogs._contract.catalog import FUNCTIONS
 from polylogs._contract.function import Arguments, Function, Method
-from polylogs._contract.parameters import Count, Order, Parameter, Point, Signs
+from polylogs._contract.parameters import Count, Invariant, Order, Parameter, Point, Signs
 from polylogs._contract.rules import side_number
 from polylogs._registry.routing import kernel_for
 
@@ -27,17 +29,20 @@ def evaluate(
     out: object,
     workers: int | None,
 ) -> object:
-    """`arguments` are the caller's own, one for each parameter."""
+    """`arguments` are the caller's own. Named values of containers come as a tuple of them."""
     arguments = function.read(arguments)
     given = function.operands(arguments)
     if any(map(operands.is_container, given)):
         blanks = function.map(lambda *_: None, arguments)
         call = partial(of_operands, function.name, blanks, side, workers)
-        return dispatch(function.name, call, given, backend, out)
+        if function.names:
+            rows = SharedRows(call).each(len(function.names))
+            return tuple(dispatch(str(function), row, given, backend, out) for row in rows)
+        return dispatch(str(function), call, given, backend, out)
     for count in function.operands(arguments, Count):
         # Only in a container does NaN mark a missing one, as after aligning two Series.
         if np.any((array := _as_array(count, function.parameters[0], function)) != array):
-            raise ValueError(f"n and p of {function.name} must be integers, not NaN or infinite")
+            raise ValueError(f"n and p of {function} must be integers, not NaN or infinite")
     return _on_arrays(function, arguments, side, backend, out, workers)
 
 
@@ -69,7 +74,7 @@ def _on_arrays(
     ]
     arrays = function.map(partial(_as_array, function=function), arguments)
     shape = function.rows(arguments) + operands.broadcast_shape(
-        function.operands(arrays), function.name
+        function.operands(arrays), str(function)
     )
     points = function.points(arrays)
     is_exact = any(a.dtype == object for a in (*function.operands(arrays, Order), *points))
@@ -91,12 +96,12 @@ def _result(
     function: Function, shape: tuple[int, ...], dtype: DType, z: Array, out: object
 ) -> Array:
     if out is not None:
-        if function.is_table and isinstance(out, np.ndarray) and out.shape != shape:
+        if function.has_rows and isinstance(out, np.ndarray) and out.shape != shape:
             raise ValueError(f"out has shape {out.shape}, but the table has shape {shape}")
         return operands.checked_out(out, shape, dtype)
-    if not function.is_table:
+    if not function.has_rows:
         return np.empty_like(z, dtype, shape=shape)
-    check_room(shape[0], z.size, dtype)
+    check_room(shape[0], math.prod(shape[1:]), dtype)
     return np.empty(shape, dtype)
 
 
@@ -112,7 +117,7 @@ def checked(function: Function, arrays: Arguments, is_exact: bool, has_side: boo
 
     def check(operand: Array, parameter: Parameter) -> Array:
         if isinstance(parameter, Order):
-            orders.append(as_orders(operand, parameter, function.name))
+            orders.append(as_orders(operand, parameter, str(function)))
             return orders[-1].values
         if isinstance(parameter, Signs):
             return as_signs(operand)
@@ -128,7 +133,10 @@ def checked(function: Function, arrays: Arguments, is_exact: bool, has_side: boo
         arrays, is_complex = _as_exact(function, arrays, kind, is_complex)
     is_complex = is_complex or any(point.dtype.kind == "c" for point in function.points(arrays))
     if (is_complex, kind) not in function.methods:
-        raise TypeError(f"{function.name} takes real numbers, not complex ones")
+        raise TypeError(f"{function} takes real numbers, not complex ones")
+    for parameter, argument in zip(function.parameters, arrays, strict=True):
+        if isinstance(parameter, Invariant):
+            check_invariant(argument, parameter, str(function))
     return Checked(function.methods[is_complex, kind], arrays)
 
 
@@ -140,7 +148,7 @@ def _as_exact(
 
     def convert(operand: Array, parameter: Parameter) -> Array:
         stays = not isinstance(parameter, Point) and operand.dtype.kind == "i"
-        return operand if stays else exact.as_numbers(operand, function.name)
+        return operand if stays else exact.as_numbers(operand, str(function))
 
     def widen(operand: Array, parameter: Parameter) -> Array:
         is_wanted = is_complex if isinstance(parameter, Point) else kind is complex
@@ -153,7 +161,7 @@ def _as_exact(
 
 def _as_array(operand: object, parameter: Parameter, function: Function) -> Array:
     stand_in = parameter.stand_in if isinstance(parameter, Order) else 1
-    return operands.as_operand(operands.unmasked(operand, stand_in), function.name)
+    return operands.as_operand(operands.unmasked(operand, stand_in), str(function))
 
 
 def _with_masks(result: Array, masks: Sequence[Array]) -> Array:

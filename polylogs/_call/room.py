@@ -13,13 +13,13 @@ _BYTES_PER_EXACT_VALUE = 250
 _SURELY_FITS = 1 << 26
 
 
-def check_room(words: int, points: int, dtype: DType) -> None:
-    size = words * points * (_BYTES_PER_EXACT_VALUE if dtype.kind == "O" else dtype.itemsize)
+def check_room(rows: int, points: int, dtype: DType) -> None:
+    size = rows * points * (_BYTES_PER_EXACT_VALUE if dtype.kind == "O" else dtype.itemsize)
     if size > _SURELY_FITS and size > (limit := _memory_limit()):
         raise MemoryError(
-            f"a table of {words:,} words at {points:,} points takes "
+            f"a table of {rows:,} rows at {points:,} points takes "
             f"{size / 1e9:,.1f} GB, but there is only {limit / 1e9:,.1f} GB of memory; "
-            "use fewer points, a lower weight or a smaller alphabet"
+            "use fewer points, or ask for fewer values at each"
         )
 
 

@@ -72,6 +72,7 @@ GPL = Function(
     (Points("letters"), _Z, Signs("i0"), Switch("regularize")),
     "complex",
     poles=(0,),
+    cost=128,
 )
 MULTIPLE_POLYLOG = Function(
     "multiple_polylog",
@@ -79,6 +80,7 @@ MULTIPLE_POLYLOG = Function(
     (Composition("m"), Points("x")),
     Cut(of_products=True),
     poles=(1,),
+    cost=128,
 )
 
 FUNCTIONS = {item.name: item for item in list(globals().values()) if isinstance(item, Function)}

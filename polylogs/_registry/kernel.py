@@ -53,24 +53,28 @@ class Kernel:
             return self.dtype.type
         import mpmath
 
-        return mpmath.mpc if self.method.is_complex else mpmath.mpf  # type: ignore[no-any-return]
+        kind: type = mpmath.mpc if self.method.dtype.kind == "c" else mpmath.mpf
+        return kind
 
     def __call__(self, *arguments: object) -> Array:
         """The values, for operands of one shape."""
-        values = np.empty(self.method.function.points(arguments)[0].shape, self.dtype)
+        function = self.method.function
+        shape = function.rows(arguments) + function.points(arguments)[0].shape
+        values = np.empty(shape, self.dtype)
         self.fill(arguments, values)
         return values
 
     def fill(self, arguments: Arguments, target: Array) -> None:
         """Compute `target`. Operands have its shape, and either are it or do not overlap it."""
+        function = self.method.function
         # Masked-out branches of array code, and rounding to float32, raise harmless flags.
         with np.errstate(all="ignore"):
-            if isinstance(self.array, np.ufunc) and not self.method.function.has_word:
+            if isinstance(self.array, np.ufunc) and not (function.has_word or function.has_rows):
                 self.array(*arguments, out=target, dtype=self.dtype, order=_loop_order(arguments))
                 return
-            flat = self.method.function.map(self._flat_copy, arguments)
-            rows = target.shape[: self.method.function.is_table]
-            is_ready = target.dtype == self.dtype and target[(0,) * len(rows)].flags.carray
+            flat = function.map(self._flat_copy, arguments)
+            rows = target.shape[: function.has_rows]
+            is_ready = target.dtype == self.dtype and target[(0,) * function.is_table].flags.carray
             if type(flat[0]) is tuple and not flat[0]:
                 target[...] = self._of_empty_word(flat[1]).reshape(target.shape)
             elif self.into is not None and self.style is Style.IN_PLACE and is_ready:
@@ -85,7 +89,7 @@ class Kernel:
             return value
         if self.is_exact and isinstance(value, kind):  # type: ignore[arg-type]
             return value
-        if not self.is_exact and isinstance(value, complex if self.method.is_complex else float):
+        if not self.is_exact and isinstance(value, complex if self.dtype.kind == "c" else float):
             return kind(value)
         raise TypeError(f"{self.label} returned {type(value).__name__}, not {kind.__name__}")
 
@@ -93,7 +97,9 @@ class Kernel:
         """Which the backend may overwrite. A method gets its signs as plain integers."""
         if isinstance(operand, int):
             return operand
-        dtype = self.dtype if isinstance(parameter, Point) else None
+        dtype = (
+            None if self.is_exact or not isinstance(parameter, Point) else self.method.point_dtype
+        )
         return np.array(operand, dtype, order="C").reshape(-1)
 
     def _of_empty_word(self, z: Array) -> Array:
@@ -111,10 +117,17 @@ class Kernel:
             self.into(*flat, values)
             return values
         if self.array is not None:
-            return self._checked_array(self.array(*flat), (size,))
+            return self._checked_array(self.array(*flat), (*rows, size))
         assert self.scalar is not None
         numbers = map(self.scalar, *(_elements(argument, size) for argument in flat))
+        if rows:
+            return np.array([self._checked_column(own, *rows) for own in numbers], self.dtype).T
         return np.fromiter(map(self.checked_number, numbers), self.dtype, size)
+
+    def _checked_column(self, values: object, rows: int) -> list[object]:
+        if not isinstance(values, list | tuple | np.ndarray) or len(values) != rows:
+            raise TypeError(f"{self.label} returned no sequence of {rows} numbers")
+        return list(map(self.checked_number, values))
 
     def _checked_array(self, values: object, shape: tuple[int, ...]) -> Array:
         if not hasattr(values, "__array__") or np.ma.isMaskedArray(values):

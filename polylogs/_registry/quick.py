@@ -25,7 +25,7 @@ def entry_of(backend: Backend, function: Function) -> Form:
     """The backend's own; or else one for a single number, if the backend has a scalar form."""
     if function in backend.quick:
         return backend.quick[function]
-    if function.has_word:
+    if function.has_word or function.is_multivariate:
         return decline
     kernels: _Kernels = {
         (complex if is_complex else float, kind): kernel

@@ -111,7 +111,7 @@ class Registry:
         offer = f"these backends have it: {names}" if names else "no backend has it"
         if is_heavy:
             raise ValueError(
-                f"{method.function.name}: a weight of {weight} is past the limit of "
+                f"{method.function}: a weight of {weight} is past the limit of "
                 f"{backend.max_weight} of {backend}; {offer}"
             )
         if is_exact:

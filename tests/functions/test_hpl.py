@@ -219,7 +219,7 @@ class TestTable:
         assert peak < 1.02 * size
 
     def test_refuses_what_cannot_fit(self):
-        with pytest.raises(MemoryError, match="9,840 words at 10,000,000,000 points takes 787,200"):
+        with pytest.raises(MemoryError, match="9,840 rows at 10,000,000,000 points takes 787,200"):
             hpl_table(8, np.broadcast_to(0.5, 10**10))
 
 

@@ -158,7 +158,7 @@ def _either(*choices: draws.Draw) -> draws.Draw:
 
 def _multiple_cases() -> Iterator[Case]:
     gaussian = cartesian(_one_of(-2, -1, 0, 1, 2, 3), _one_of(-3, -1, 1, 2))
-    kinds = {
+    kinds: dict[str, draws.Draw] = {
         "[-1, 1]": between(-1, 1),
         "[-3, 3]": between(-3, 3),
         "[-2, 2]^2": _SQUARE,
