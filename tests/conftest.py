@@ -22,5 +22,4 @@ def register():
     yield add
     for name in names:
         del registry._backends[name]
-        for entries in quick.values():
-            del entries[name]
+        del quick[name]

@@ -1,7 +1,6 @@
 """Checking the operands that have a range: orders, counts, signs and invariants."""
 
 import math
-from decimal import Decimal
 from numbers import Complex, Real
 from typing import NamedTuple
 
@@ -10,7 +9,6 @@ import numpy as np
 from polylogs._call.precision import type_name
 from polylogs._contract.arrays import Array, Foreign
 from polylogs._contract.parameters import Count, Invariant, Order
-from polylogs._contract.text import parse_number
 
 
 class Orders(NamedTuple):
@@ -91,6 +89,11 @@ def _from_objects(operand: Array, order: Order, what: str, function: str) -> Ord
 
 def _parts(item: object, order: Order, what: str) -> tuple[Foreign, Foreign]:
     """The real part, and the imaginary part or None."""
+    # These take milliseconds to import, and few programs have exact orders.
+    from decimal import Decimal
+
+    from polylogs._contract.text import parse_number
+
     if isinstance(item, str):
         return parse_number(item)
     if hasattr(item, "_mpi_"):

@@ -3,7 +3,6 @@
 import math
 import os
 from contextlib import suppress
-from pathlib import Path
 
 from polylogs._contract.arrays import DType
 
@@ -29,6 +28,6 @@ def _memory_limit() -> float:
     with suppress(AttributeError, OSError, ValueError):
         limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
     for file in ("memory.max", "memory/memory.limit_in_bytes"):
-        with suppress(OSError, ValueError):
-            limits.append(int(Path("/sys/fs/cgroup", file).read_text()))
+        with suppress(OSError, ValueError), open(f"/sys/fs/cgroup/{file}", "rb") as limit:
+            limits.append(int(limit.read()))
     return min(limits)

@@ -1,6 +1,5 @@
 """A container takes one value for each element, so it gets a call for each row of a result."""
 
-import hashlib
 import pickle
 from collections import deque
 from collections.abc import Callable, Iterator
@@ -31,7 +30,7 @@ class SharedRows:
         return (partial(self._row, row) for row in range(count))
 
     def _row(self, row: int, *operands: object, backend: str | None) -> object:
-        key = hashlib.blake2b(pickle.dumps(operands)).digest()
+        key = pickle.dumps(operands)
         if (block := self._blocks.get(key)) is None:
             block = self._blocks[key] = np.asanyarray(self._call(*operands, backend=backend))
             self._recent.append(block)

@@ -56,7 +56,7 @@ def clausen(
     >>> polylogs.clausen(2, [np.pi / 2])  # Catalan's constant
     array([0.91596559])
     """
-    entry = quick[CLAUSEN][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].clausen
     if (value := entry(n, theta, out, workers)) is not NotImplemented:
         return value
     return evaluate(CLAUSEN, (n, theta), None, backend, out, workers)
@@ -102,7 +102,7 @@ def glaisher(
     >>> polylogs.glaisher(2, [0, np.pi])
     array([ 1.64493407, -0.82246703])
     """
-    entry = quick[GLAISHER][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].glaisher
     if (value := entry(n, theta, out, workers)) is not NotImplemented:
         return value
     return evaluate(GLAISHER, (n, theta), None, backend, out, workers)

@@ -66,7 +66,7 @@ def li2(
     >>> polylogs.li2([0.5, 2])
     array([0.58224053, 2.4674011 ])
     """
-    entry = quick[LI2][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].li2
     if (value := entry(z, side, out, workers)) is not NotImplemented:
         return value
     return evaluate(LI2, (z,), side, backend, out, workers)
@@ -116,7 +116,7 @@ def li3(
     >>> polylogs.li3([2], side="above")
     array([2.76207191+0.75469383j])
     """
-    entry = quick[LI3][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].li3
     if (value := entry(z, side, out, workers)) is not NotImplemented:
         return value
     return evaluate(LI3, (z,), side, backend, out, workers)
@@ -166,7 +166,7 @@ def li4(
     >>> polylogs.li4([-1, 1])
     array([-0.94703283,  1.08232323])
     """
-    entry = quick[LI4][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].li4
     if (value := entry(z, side, out, workers)) is not NotImplemented:
         return value
     return evaluate(LI4, (z,), side, backend, out, workers)
@@ -217,7 +217,7 @@ def polylog(
     >>> polylogs.polylog([-1, 1.5, 7], 0.5)
     array([2.        , 0.62483702, 0.50201456])
     """
-    entry = quick[POLYLOG][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].polylog
     if (value := entry(s, z, side, out, workers)) is not NotImplemented:
         return value
     return evaluate(POLYLOG, (s, z), side, backend, out, workers)

@@ -105,7 +105,7 @@ def gpl(
     >>> polylogs.gpl([1], 3, i0=[[1, -1]])
     array([0.69314718+3.14159265j, 0.69314718-3.14159265j])
     """
-    entry = quick[GPL][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].gpl
     if (value := entry(letters, z, i0, regularize, out, workers)) is not NotImplemented:
         return value
     return evaluate(GPL, (letters, z, i0, regularize), None, backend, out, workers)
@@ -160,7 +160,7 @@ def multiple_polylog(
     >>> polylogs.multiple_polylog((2, 1), ([0.5, 1], 1))  # the second is zeta(3)
     array([0.094753 , 1.2020569])
     """
-    entry = quick[MULTIPLE_POLYLOG][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].multiple_polylog
     if (value := entry(m, x, side, out, workers)) is not NotImplemented:
         return value
     return evaluate(MULTIPLE_POLYLOG, (m, x), side, backend, out, workers)

@@ -69,7 +69,7 @@ def hpl(
     >>> polylogs.hpl((1, 0, -1), [0.5, 2])
     array([ 0.17851631, -1.40239972])
     """
-    entry = quick[HPL][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].hpl
     if (value := entry(word, z, side, out, workers)) is not NotImplemented:
         return value
     return evaluate(HPL, (word, z), side, backend, out, workers)
@@ -123,7 +123,7 @@ def nielsen(
     >>> polylogs.nielsen(1, [1, 2], 1)  # zeta(2) and zeta(3)
     array([1.64493407, 1.2020569 ])
     """
-    entry = quick[NIELSEN][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].nielsen
     if (value := entry(n, p, z, side, out, workers)) is not NotImplemented:
         return value
     return evaluate(NIELSEN, (n, p, z), side, backend, out, workers)

@@ -74,7 +74,7 @@ def fermi_dirac(
     >>> polylogs.fermi_dirac(0.5, [0.5, 2])
     array([1.11733149, 2.82372128])
     """
-    entry = quick[FERMI_DIRAC][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].fermi_dirac
     if (value := entry(j, eta, side, out, workers)) is not NotImplemented:
         return value
     return evaluate(FERMI_DIRAC, (j, eta), side, backend, out, workers)
@@ -127,7 +127,7 @@ def bose_einstein(
     >>> polylogs.bose_einstein(0.5, [-1, 0])
     array([0.42844073, 2.61237535])
     """
-    entry = quick[BOSE_EINSTEIN][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].bose_einstein
     if (value := entry(j, eta, side, out, workers)) is not NotImplemented:
         return value
     return evaluate(BOSE_EINSTEIN, (j, eta), side, backend, out, workers)
@@ -175,7 +175,7 @@ def fermi_dirac_inverse(
     >>> polylogs.fermi_dirac_inverse(0.5, [0, 2.82372128]).round(6)
     array([-inf,   2.])
     """
-    entry = quick[FERMI_DIRAC_INVERSE][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].fermi_dirac_inverse
     if (value := entry(j, y, out, workers)) is not NotImplemented:
         return value
     return evaluate(FERMI_DIRAC_INVERSE, (j, y), None, backend, out, workers)
@@ -224,7 +224,7 @@ def bose_einstein_inverse(
     >>> polylogs.bose_einstein_inverse(0.5, [0, 0.42844073, 3]).round(6)
     array([-inf,  -1.,  nan])
     """
-    entry = quick[BOSE_EINSTEIN_INVERSE][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].bose_einstein_inverse
     if (value := entry(j, y, out, workers)) is not NotImplemented:
         return value
     return evaluate(BOSE_EINSTEIN_INVERSE, (j, y), None, backend, out, workers)

@@ -94,7 +94,7 @@ def hpl_table(
     letters: Word = LETTERS
     if type(max_weight) is not int or alphabet is not LETTERS:
         max_weight, _, letters = HPL_TABLE.read((max_weight, z, alphabet))
-    entry = quick[HPL_TABLE][chosen() if backend is None else str(backend)]
+    entry = quick[chosen() if backend is None else str(backend)].hpl_table
     array = entry(max_weight, z, letters, side, out, workers)
     if array is NotImplemented and is_container(z):
         words = _words_in_container(max_weight, letters, z, side)

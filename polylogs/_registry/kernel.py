@@ -82,15 +82,19 @@ class Kernel:
             else:
                 target[...] = self._values(flat, rows).reshape(target.shape)
 
-    def checked_number(self, value: object) -> object:
+    def at_number(self, z: complex, *order: float) -> object:
+        """From the scalar form for doubles."""
+        assert self.scalar is not None
+        value = self.scalar(*order, complex(z) if self.method.is_complex else float(z.real))
+        return self._checked_number(value)
+
+    def _checked_number(self, value: object) -> object:
         """A result of the scalar form, as a NumPy scalar or an mpmath number."""
         kind = self.number_type
-        if type(value) is kind:
-            return value
+        if not self.is_exact and isinstance(value, complex if kind is np.complex128 else float):
+            return kind(value)
         if self.is_exact and isinstance(value, kind):  # type: ignore[arg-type]
             return value
-        if not self.is_exact and isinstance(value, complex if self.dtype.kind == "c" else float):
-            return kind(value)
         raise TypeError(f"{self.label} returned {type(value).__name__}, not {kind.__name__}")
 
     def _flat_copy(self, operand: Array | int, parameter: Parameter) -> Array | int:
@@ -122,12 +126,12 @@ class Kernel:
         numbers = map(self.scalar, *(_elements(argument, size) for argument in flat))
         if rows:
             return np.array([self._checked_column(own, *rows) for own in numbers], self.dtype).T
-        return np.fromiter(map(self.checked_number, numbers), self.dtype, size)
+        return np.fromiter(map(self._checked_number, numbers), self.dtype, size)
 
     def _checked_column(self, values: object, rows: int) -> list[object]:
         if not isinstance(values, list | tuple | np.ndarray) or len(values) != rows:
             raise TypeError(f"{self.label} returned no sequence of {rows} numbers")
-        return list(map(self.checked_number, values))
+        return list(map(self._checked_number, values))
 
     def _checked_array(self, values: object, shape: tuple[int, ...]) -> Array:
         if not hasattr(values, "__array__") or np.ma.isMaskedArray(values):

@@ -1,56 +1,60 @@
 """The quick entries: each gets a caller's own arguments, and answers or declines."""
 
 from collections.abc import Callable
+from types import NoneType, SimpleNamespace
 
 import numpy as np
 
-from polylogs._contract.function import Arguments, Function
-from polylogs._contract.parameters import Order
+from polylogs._contract.catalog import FUNCTIONS
+from polylogs._contract.function import Function
 from polylogs._registry.backend import Backend
-from polylogs._registry.kernel import Form, Kernel
+from polylogs._registry.kernel import Form
 
-_POINT_TYPES: dict[type, Callable[..., complex]] = {
-    **dict.fromkeys((float, np.float64), float),
-    **dict.fromkeys((complex, np.complex128), complex),
-}
-#: By the type of the point and that of the order.
-_Kernels = dict[tuple[object, object], Kernel]
+#: The types of point that a scalar form serves, and whether they are complex.
+_POINTS = {float: False, np.float64: False, complex: True, np.complex128: True}
 
 
-def decline(*arguments: object) -> object:
+def _decline(*arguments: object) -> object:
     return NotImplemented
 
 
-def entry_of(backend: Backend, function: Function) -> Form:
-    """The backend's own; or else one for a single number, if the backend has a scalar form."""
-    if function in backend.quick:
-        return backend.quick[function]
-    if function.has_word or function.is_multivariate:
-        return decline
-    kernels: _Kernels = {
-        (complex if is_complex else float, kind): kernel
-        for (is_complex, kind), method in function.methods.items()
-        if (kernel := backend.kernels.get(method.name)) and kernel.scalar and kind is not complex
+DECLINING = SimpleNamespace(**dict.fromkeys(FUNCTIONS, _decline))
+
+
+def entries_of(backend: Backend) -> SimpleNamespace:
+    """By function: the backend's own, or else one for a single number from its scalar forms."""
+    entries = {
+        name: backend.quick.get(function) or _from_scalar_forms(backend, function)
+        for name, function in FUNCTIONS.items()
     }
-    return _from_scalar_forms(function.order, kernels) if kernels else decline
+    return SimpleNamespace(**entries)
 
 
-def _from_scalar_forms(order: Order | None, kernels: _Kernels) -> Form:
-    count = 1 if order is None else 2
+def _from_scalar_forms(backend: Backend, function: Function) -> Form:
+    if function.has_word or function.is_multivariate:
+        return _decline
+    order = function.order
 
-    def entry(*given: object) -> object:
-        convert = _POINT_TYPES.get(type(given[count - 1]))
-        orders = _plain(order, given[0]) if order else ()
-        kernel = kernels.get((convert, type(orders[0]) if orders else None))
-        if kernel is None or not given[count] is given[-2] is given[-1] is None:
+    def forms(kind: type[complex] | None) -> dict[type, Callable[..., object]]:
+        """By the type of the point."""
+        methods = {t: function.methods.get((own, kind)) for t, own in _POINTS.items()}
+        kernels = {t: backend.kernels.get(method.name) for t, method in methods.items() if method}
+        return {t: kernel.at_number for t, kernel in kernels.items() if kernel and kernel.scalar}
+
+    plain, of_integer, of_real = forms(None), forms(int), forms(float)
+
+    def without_order(z: complex, side: object, out: object, workers: object) -> object:
+        form = plain.get(type(z))
+        return form(z) if form and side is out is workers is None else NotImplemented
+
+    def with_order(s: float, z: complex, *keywords: object) -> object:
+        assert order
+        if {*map(type, keywords)} != {NoneType} or type(s) not in (int, float, np.float64):
             return NotImplemented
-        return kernel.checked_number(kernel.scalar(*orders, convert(given[count - 1])))  # type: ignore[misc]
+        if not order.contains(s):
+            return NotImplemented
+        is_whole = int in order.kinds and s % 1 == 0
+        form = (of_integer if is_whole else of_real).get(type(z))
+        return form(z, int(s) if is_whole else float(s)) if form else NotImplemented
 
-    return entry
-
-
-def _plain(order: Order, value: object) -> Arguments:
-    """The order in the plainest kind, if it is a valid Python number; else nothing."""
-    if not (isinstance(value, int | float) and order.contains(value)):
-        return ()
-    return (int(value) if int in order.kinds and value % 1 == 0 else float(value),)
+    return with_order if order else without_order

@@ -9,14 +9,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
+from types import SimpleNamespace
 from typing import TYPE_CHECKING
 
-from polylogs._contract.catalog import FUNCTIONS
-from polylogs._contract.function import Function, Method
+from polylogs._contract.function import Method
 from polylogs._registry import plugins
 from polylogs._registry.backend import Backend
-from polylogs._registry.kernel import Form, Kernel
-from polylogs._registry.quick import decline, entry_of
+from polylogs._registry.kernel import Kernel
+from polylogs._registry.quick import DECLINING, entries_of
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
@@ -29,12 +29,10 @@ _SECONDS_TO_IMPORT = 10
 #: The name that `use_backend` set for this thread or task.
 _chosen: ContextVar[str | None] = ContextVar("polylogs_backend", default=None)
 chosen = _chosen.get
-#: The quick entries, by function and then by the name of a backend, with None for the default.
-#: The public functions look here themselves, as one more call would add a fifth to a point's cost.
-#: What is not a loaded backend declines, and the general path then loads it or says what is wrong.
-quick: dict[Function, dict[str | None, Form]] = {
-    function: defaultdict(lambda: decline) for function in FUNCTIONS.values()
-}
+#: The quick entries by the name of a backend, with None for the default. The public functions look
+#: here themselves, as one more call would add a fifth to a point's cost. What is not a loaded
+#: backend declines, and the general path then loads it or says what is wrong.
+quick: dict[str | None, SimpleNamespace] = defaultdict(lambda: DECLINING)
 
 #: The origin of a backend from `register_backend`.
 REGISTERED = "registered in this process"
@@ -135,7 +133,7 @@ class Registry:
                 except ImportError as error:
                     backend, problem = self.get(_FALLBACK), error
             self._default = backend
-            _add_entries(None, backend)
+            quick[None] = entries_of(backend)
         if problem:
             warnings.warn(
                 f"{problem}. Using the slower and less accurate {_FALLBACK!r} backend.",
@@ -205,7 +203,7 @@ class Registry:
         if failure and plugins.is_ours(failure.entry_point):
             raise ValueError(f"{backend} takes the name of a built-in backend")
         self._backends[backend.name] = backend
-        _add_entries(backend.name, backend)
+        quick[backend.name] = entries_of(backend)
 
     def lock_before_fork(self) -> None:
         """A child must not inherit a plugin that another thread has half imported."""
@@ -218,11 +216,6 @@ class Registry:
 
     def unlock_in_child(self) -> None:
         self._lock = threading.RLock()
-
-
-def _add_entries(key: str | None, backend: Backend) -> None:
-    for function, entries in quick.items():
-        entries[key] = entry_of(backend, function)
 
 
 def _callers_level() -> int:
