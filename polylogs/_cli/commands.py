@@ -72,7 +72,7 @@ def _parameter(function: Function, declared: kinds.Parameter) -> Parameter | Non
         case kinds.Alphabet():
             return Parameter(name, "only the words of these letters, such as 0,1", readers.alphabet)
         case kinds.Signs():
-            text = "a sign for each letter, such as +,-: a + i0 or a - i0"
+            text = "a sign for each letter, such as +,-, or one for all: a + i0 or a - i0"
             return Parameter(name, text, readers.signs)
         case kinds.Switch():
             return Parameter(name, "shuffle-regularise where the first letter is z", None)

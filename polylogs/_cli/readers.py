@@ -58,12 +58,13 @@ def alphabet(text: str) -> tuple[int, ...]:
     return letters
 
 
-def signs(text: str) -> tuple[int, ...]:
+def signs(text: str) -> int | tuple[int, ...]:
+    """A single sign is for every letter."""
     items = _items(text, str.split)
     for item in items:
         if item not in _SIGNS:
             raise ValueError(f"{quoted(item)} is not a sign; write a list like +,-,+ or 1,-1,1")
-    return tuple(_SIGNS[item] for item in items)
+    return _SIGNS[items[0]] if len(items) == 1 else tuple(_SIGNS[item] for item in items)
 
 
 def numbers(text: str) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ PROGRAM = """
     import numpy as np
     from numpy.typing import NDArray
 
-    from polylogs import clausen, li3, polylog
+    from polylogs import HplTable, clausen, gpl, hpl, hpl_table, li3, polylog
 
     x: NDArray[np.float64] = np.zeros(3)
     z: NDArray[np.complex128] = np.zeros(3, np.complex128)
@@ -25,6 +25,10 @@ PROGRAM = """
     assert_type(polylog(5, 0.5), np.float64)
     assert_type(polylog(5, z), NDArray[np.complex128])
     assert_type(clausen([1, 2], 0.5), NDArray[np.float64])
+    assert_type(hpl((0, 1), x), NDArray[np.float64])
+    assert_type(hpl_table(2, x), HplTable)
+    assert_type(gpl((1, 2j), 0.5, i0=-1), np.complex128)
+    assert_type(gpl((x, 0), 1), NDArray[np.complex128])
     li3(2, side="left")  # type: ignore[call-overload]
     clausen(2, 1.0, side="above")  # type: ignore[call-overload]
 """
