@@ -3,8 +3,11 @@
 Integer orders have their own code, in intervals. The rest is that of the `python` backend.
 """
 
-from functools import partial
+from collections.abc import Callable
+from functools import lru_cache, partial
 from types import SimpleNamespace
+
+import mpmath
 
 import polylogs
 
@@ -28,7 +31,7 @@ def _polylog_complex_order(rounding: CorrectRounding, s: Number, z: Number) -> N
     return fractional_polylog(rounding, s, z)
 
 
-def _methods(rounding: type[CorrectRounding]) -> dict[str, Method]:
+def _methods(rounding: Callable[..., CorrectRounding]) -> dict[str, Method]:
     both = rounding(is_complex=True)
     return {
         **_INTEGER_ORDERS.methods(rounding),
@@ -39,12 +42,21 @@ def _methods(rounding: type[CorrectRounding]) -> dict[str, Method]:
     }
 
 
+@lru_cache(maxsize=16)
+def _methods_in(context: mpmath.MPContext) -> dict[str, Method]:
+    return _methods(partial(WorkingPrecision, context=context))
+
+
+def _precise(name: str, *operands: object) -> Number:
+    """At the precision of the operands' context. For a caller's numbers that is the global one."""
+    context = next((a.context for a in operands if hasattr(a, "context")), mpmath.mp)
+    return _methods_in(context)[name](*operands)
+
+
 @polylogs.hookimpl
 def polylogs_get_backends() -> list[object]:
-    methods = {
-        f"{name}_{form}": method
-        for form, rounding in (("scalar", CorrectRounding), ("precise", WorkingPrecision))
-        for name, method in _methods(rounding).items()
-    }
+    methods: dict[str, Method] = {}
+    for name, method in _methods(CorrectRounding).items():
+        methods |= {f"{name}_scalar": method, f"{name}_precise": partial(_precise, name)}
     accuracy = polylogs.Accuracy(ulp=0.5)
     return [SimpleNamespace(name="mpmath", accuracy=accuracy, max_weight=32, **methods)]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
 
@@ -73,20 +74,23 @@ class CorrectRounding(Rounding):
             return box(*[iv.make_mpf((libmp.fninf, libmp.finf))] * 2)
 
 
+@dataclass(frozen=True)
 class WorkingPrecision(CorrectRounding):
     """For mpmath's numbers. Each part is rounded from one with _GUARD_BITS more good bits."""
+
+    context: mpmath.MPContext
 
     has_double_range = False
     _tie_bits = math.inf
 
     @property
     def bits(self) -> int:
-        return int(mpmath.mp.prec)
+        return int(self.context.prec)
 
     def require_digits(self, limit: int, of_what: str) -> None:
         if self.bits > libmp.dps_to_prec(limit):
             raise ValueError(
-                f"mpmath's working precision of {mpmath.mp.dps} digits is past the limit of "
+                f"mpmath's working precision of {self.context.dps} digits is past the limit of "
                 f"{limit} digits for {of_what}"
             )
 
@@ -94,14 +98,17 @@ class WorkingPrecision(CorrectRounding):
         return _exact(z.real), _exact(z.imag)
 
     def result(self, parts: Parts) -> Number:
-        value: Number = mpmath.mpc(*parts) if self.is_complex else mpmath.mpf(parts[0])
+        real, imag = self.context.mpc(*parts)._mpc_
+        value: Number = (
+            mpmath.mp.make_mpc((real, imag)) if self.is_complex else mpmath.mp.make_mpf(real)
+        )
         return value
 
     def _common(self, low: Raw, high: Raw) -> Real | None:
         # Not the correct rounding: a tiny argument may put the value arbitrarily close to a tie.
         width = libmp.mpf_shift(libmp.mpf_sub(high, low, 30, "u"), self.bits + _GUARD_BITS)
         is_narrow = libmp.mpf_lt(width, libmp.finf) and libmp.mpf_le(width, libmp.mpf_abs(low))
-        return mpmath.mp.make_mpf(libmp.mpf_pos(low, self.bits, "n")) if is_narrow else None
+        return self.context.make_mpf(libmp.mpf_pos(low, self.bits, "n")) if is_narrow else None
 
 
 def _exact(x: Real) -> Exact:

@@ -28,7 +28,7 @@ class IntegerOrders(Generic[_R]):
     #: The sum of sin(k theta)/k^n if the flag is set, and otherwise of cos(k theta)/k^n.
     fourier_series: Callable[[_R, int, Real, bool], Real]
 
-    def methods(self, rounding: type[_R]) -> dict[str, Method]:
+    def methods(self, rounding: Callable[..., _R]) -> dict[str, Method]:
         real = rounding(is_complex=False)
         table: dict[str, Method] = {
             "clausen": partial(self._on_circle, real, 0),
@@ -54,7 +54,7 @@ class IntegerOrders(Generic[_R]):
         return rounding.result((value, 0.0))
 
 
-def enclosed_methods(rounding: type[Rounding]) -> dict[str, Method]:
+def enclosed_methods(rounding: Callable[..., Rounding]) -> dict[str, Method]:
     """The other methods. Their values are enclosed, ever more tightly, until they round."""
     real, both = rounding(is_complex=False), rounding(is_complex=True)
     table: dict[str, Method] = {

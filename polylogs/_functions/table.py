@@ -30,22 +30,25 @@ class HplTable(Mapping[Word, Any]):
         self.array = array
 
     def __getitem__(self, word: Sequence[int]) -> Any:
+        return self.array[self._row(word)]
+
+    def _row(self, word: Sequence[int]) -> int:
         place = 0
         try:
             # Shorter words come first, so this is a number in bijective notation.
-            for letter in expand(word, "a word"):
+            for letter in (letters := expand(word, "a word")):
                 place = place * len(self._alphabet) + self._alphabet.index(letter) + 1
         except (TypeError, ValueError):
             raise KeyError(word) from None
-        if not 0 < place <= len(self):
+        if not 0 < len(letters) <= self._max_weight:
             raise KeyError(word)
-        return self.array[place - 1]
+        return place - 1
 
     def __iter__(self) -> Iterator[Word]:
         return iter(Words(self._max_weight, self._alphabet))
 
     def __len__(self) -> int:
-        return len(self.array)
+        return len(Words(self._max_weight, self._alphabet))
 
     def __repr__(self) -> str:
         is_tuple = isinstance(self.array, tuple)

@@ -1,14 +1,15 @@
-"""A function on the host as a JAX operation, whose derivative is another one."""
+"""A function on the host as a JAX operation, whose partial derivatives are further ones."""
 
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
 
 import jax
 import jax.numpy as jnp
 import numpy as np
+from jax.custom_derivatives import SymbolicZero
 
-from polylogs._contract.arrays import Array
+from polylogs._contract.arrays import Array, DType
+from polylogs.jax._chain import chain
 from polylogs.jax._derivatives import Derivative
 
 try:
@@ -16,42 +17,77 @@ try:
 except ImportError:
     buffer_callback = None  # type: ignore[assignment]
 
-
-# Derivative m asks 2^m times for m + 1 functions; jit checks and traces each once.
-@partial(jax.jit, static_argnums=0)
-def _on_host(derivative: Derivative, z: jax.Array) -> jax.Array:
-    derivative.check(z.dtype)
-    dtype = derivative.dtype(z.dtype)
-    result = jax.ShapeDtypeStruct(z.shape, dtype)  # type: ignore[no-untyped-call]
-
-    def fill(_context: object, out: Any, argument: Any) -> None:
-        derivative.fill(np.asarray(argument), np.asarray(out))
-
-    def compute(argument: Any) -> Array:
-        out = np.empty(argument.shape, dtype)
-        fill(None, out, argument)
-        return out
-
-    # Batch axes come first, so the orders still broadcast with the argument.
-    if buffer_callback is not None and jax.default_backend() == "cpu":
-        # It lends the buffers of XLA, where pure_callback copies both ways.
-        values = buffer_callback(fill, result, vmap_method="expand_dims")(z)
-    else:
-        values = jax.pure_callback(compute, result, z, vmap_method="expand_dims")
-    # This compiles to nothing, but tells shard_map that the values vary between devices as z does.
-    return jnp.where(True, values, z)
+_Fill = Callable[[object, Array, Sequence[Array]], None]
 
 
 @partial(jax.custom_jvp, nondiff_argnums=(0,))
-def differentiable(derivative: Derivative, z: jax.Array) -> jax.Array:
-    values: jax.Array = _on_host(derivative, z)
+def differentiable(derivative: Derivative, operands: Sequence[jax.Array]) -> jax.Array:
+    """The operands are the points and then any signs, all with the type and rank of a value."""
+    values: jax.Array = _on_host(derivative, operands)
     return values
 
 
-@differentiable.defjvp
+@partial(differentiable.defjvp, symbolic_zeros=True)
 def _jvp(
-    derivative: Derivative, primals: tuple[jax.Array], tangents: tuple[jax.Array]
+    derivative: Derivative,
+    primals: tuple[Sequence[jax.Array]],
+    tangents: tuple[Sequence[jax.Array]],
 ) -> tuple[jax.Array, jax.Array]:
-    (z,), (dz,) = primals, tangents
-    slope = differentiable(replace(derivative, times=derivative.times + 1), z)
-    return differentiable(derivative, z), slope * dz.astype(slope.dtype)
+    values = differentiable(derivative, *primals)
+    first, *others = [
+        chain(differentiable(derivative.by(place), *primals), _with_rank(tangent, values.ndim))
+        for place, tangent in enumerate(tangents[0][: len(derivative.times)])
+        if not isinstance(tangent, SymbolicZero)
+    ] or [jnp.zeros_like(values)]
+    return values, sum(others, first)
+
+
+def _with_rank(operand: jax.Array, rank: int) -> jax.Array:
+    return jnp.expand_dims(operand, range(rank - operand.ndim))
+
+
+# Derivative m asks 2^m times for m + 1 functions; jit checks and traces each once.
+@partial(jax.jit, static_argnums=0)
+def _on_host(derivative: Derivative, operands: Sequence[jax.Array]) -> jax.Array:
+    dtype = operands[0].dtype
+    shape = derivative.checked_shape([operand.shape for operand in operands], dtype)
+
+    def fill(_context: object, out: Array, arrays: Sequence[Array]) -> None:
+        # Batch axes come first, so the orders still broadcast. The rows of a table go before them.
+        out = np.asarray(out)
+        if derivative.function.is_table:
+            out = np.moveaxis(out, -len(shape), 0)
+        derivative.fill([np.asarray(array) for array in arrays], out)
+
+    if buffer_callback is not None and jax.default_backend() == "cpu":
+        # It lends the buffers of XLA, where pure_callback copies both ways.
+        result = jax.ShapeDtypeStruct(shape, dtype)  # type: ignore[no-untyped-call]
+        values: jax.Array = buffer_callback(fill, result, vmap_method="expand_dims")(operands)
+    else:
+        values = _by_copy(fill, shape, dtype, operands)
+    for operand in operands:
+        # This compiles to nothing, but tells shard_map that the values vary as the operand does.
+        values = jnp.where(True, values, _with_rank(operand, len(shape)))
+    return values
+
+
+def _by_copy(
+    fill: _Fill, shape: tuple[int, ...], dtype: DType, operands: Sequence[jax.Array]
+) -> jax.Array:
+    """Numbers travel as bytes. The threads of XLA do not see `enable_x64`, and would round them."""
+    real, rank = np.finfo(dtype).dtype, operands[0].ndim
+    count = dtype.itemsize // real.itemsize
+
+    def compute(*packed: jax.Array) -> Array:
+        arrays = [np.array(a).view(real)[..., 0].view(dtype)[..., 0] for a in packed]
+        batch = np.broadcast_shapes(*(a.shape[: a.ndim - rank] for a in arrays))
+        out = np.empty(batch + shape, dtype)
+        fill(None, out, arrays)
+        return out[..., None].view(real)[..., None].view(np.uint8)
+
+    stacked = (jnp.stack([a.real, a.imag][:count], axis=-1) for a in operands)
+    packed = (jax.lax.bitcast_convert_type(a, np.uint8) for a in stacked)
+    result = jax.ShapeDtypeStruct((*shape, count, real.itemsize), np.uint8)  # type: ignore[no-untyped-call]
+    values = jax.pure_callback(compute, result, *packed, vmap_method="expand_dims")
+    parts = jnp.unstack(jax.lax.bitcast_convert_type(values, real), axis=-1)
+    return jax.lax.complex(*parts) if count == 2 else parts[0]

@@ -2,20 +2,21 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from polylogs._call.evaluate import evaluate
+from polylogs._call.evaluate import checked, evaluate
+from polylogs._call.room import check_room
 from polylogs._contract import catalog
 from polylogs._contract.arrays import Array, DType
-from polylogs._contract.catalog import CLAUSEN, HPL, POLYLOG
 from polylogs._contract.function import Arguments, Function
-from polylogs._contract.parameters import Order
-from polylogs._contract.words import Word
-from polylogs.jax._iterated import IteratedDerivative
+from polylogs._contract.parameters import Order, Parameter, Point, Signs
+from polylogs._contract.words import Words
+from polylogs._registry.registry import registry, use_backend
+from polylogs.jax._iterated import Generalized, Harmonic, Multiple
 
 _FIXED_ORDERS = {catalog.LI2: 2, catalog.LI3: 3, catalog.LI4: 4}
 _LEAST_ORDER = -100
@@ -33,96 +34,116 @@ class _Packed(NamedTuple):
 
 @dataclass(frozen=True)
 class Derivative:
-    """A function with all but its argument fixed, differentiated `times` times. It is hashable."""
+    """A partial derivative, with all fixed but the points and the signs. It is hashable."""
 
     function: Function
-    packed: tuple[_Packed | Word, ...]
+    #: With each array of orders packed, and None for each other operand.
+    fixed: Arguments
     side: str | None
-    backend: str
-    times: int = 0
+    backend: str | None
+    #: The backend in use while tracing, since `use_backend` does not reach the threads of XLA.
+    default: str
+    #: How often it is differentiated by each point.
+    times: tuple[int, ...]
 
     @classmethod
     def of(
-        cls, function: Function, static: Sequence[Array | Word], side: str | None, backend: str
+        cls, function: Function, arguments: Arguments, side: str | None, backend: str | None
     ) -> Self:
-        packed = (
-            a if isinstance(a, tuple) else _Packed(a.tobytes(), a.dtype, a.shape) for a in static
+        def fixed(a: Array, parameter: Parameter) -> _Packed | None:
+            return _Packed(a.tobytes(), a.dtype, a.shape) if isinstance(parameter, Order) else None
+
+        default, times = registry.get(backend).name, (0,) * len(function.points(arguments))
+        return cls(function, function.map(fixed, arguments), side, backend, default, times)
+
+    def by(self, place: int) -> Self:
+        return replace(self, times=tuple(n + (k == place) for k, n in enumerate(self.times)))
+
+    def checked_shape(self, shapes: Sequence[tuple[int, ...]], dtype: DType) -> tuple[int, ...]:
+        """That of the result. Raises now what `fill` would inside XLA, by running it on nothing."""
+        function, times = self.function, sum(self.times)
+        orders = function.operands(self.fixed, Order)
+        shape = np.broadcast_shapes(*shapes, *(own.shape for own in orders))
+        nothing, rows = np.empty((0, *shape), dtype), function.rows(self.fixed)
+        if rows:
+            check_room(rows[0], math.prod(shape), dtype)
+        if times and function.order:
+            least = np.frombuffer(orders[0].data, orders[0].dtype).real.astype(float)
+            if (least := least[np.isfinite(least)].min(initial=0)) - times < _LEAST_ORDER:
+                raise ValueError(
+                    f"derivative {times} of {function.name} at order {least:g} needs "
+                    f"an order below the limit of {_LEAST_ORDER}"
+                )
+        # The derivatives of a table need nothing that its values do not.
+        if not (rows and times):
+            self.fill([nothing] * len(shapes), np.empty(rows + nothing.shape, dtype))
+        return rows + shape
+
+    def fill(self, operands: Sequence[Array], out: Array) -> None:
+        """The operands are the points and then any signs. They broadcast to `out`, or to a row."""
+        rest = iter(operands)
+        arguments = self.function.map(
+            lambda a, _: np.frombuffer(a.data, a.dtype).reshape(a.shape) if a else next(rest),
+            self.fixed,
         )
-        return cls(function, tuple(packed), side, backend)
+        with use_backend(self.default), np.errstate(all="ignore"):
+            if not any(self.times):
+                evaluate(self.function, arguments, self.side, self.backend, out, None)
+            elif self.function.is_table:
+                for row, word in enumerate(Words(arguments[0], arguments[2])):
+                    self._fill_pieces((word,), operands, out[row, ...])
+            else:
+                self._fill_by_order(checked(self.function, arguments, False, False).arguments, out)
 
-    @property
-    def static(self) -> Arguments:
-        return tuple(
-            np.frombuffer(a.data, a.dtype).reshape(a.shape) if isinstance(a, _Packed) else a
-            for a in self.packed
-        )
-
-    @property
-    def orders(self) -> list[Array]:
-        return self.function.operands((*self.static, None), Order)
-
-    def dtype(self, argument: DType) -> DType:
-        return argument if self.side is None else np.result_type(argument, np.complex64)
-
-    def check(self, argument: DType) -> None:
-        """Raise now what `fill` would raise inside XLA, by running it on no elements."""
-        least = min((orders.min(initial=0) for orders in self.orders), default=0)
-        if least - self.times < _LEAST_ORDER:
-            raise ValueError(
-                f"derivative {self.times} of {self.function.name} at order {least:g} needs "
-                f"an order below the limit of {_LEAST_ORDER}"
-            )
-        nothing = np.empty((0, *np.broadcast_shapes(*map(np.shape, self.orders))), argument)
-        self.fill(nothing, nothing.astype(self.dtype(argument)))
-
-    def fill(self, z: Array, out: Array) -> None:
-        """`out` is C-contiguous, and has the shape of `z`."""
-        if not self.times:
-            evaluate(self.function, (*self.static, z), self.side, self.backend, out, None)
-            return
-        orders = np.broadcast_arrays(*self.orders)
-        distinct = (
-            {*zip(*(own.ravel().tolist() for own in orders), strict=True)}
-            if orders
-            else {self.static}
-        )
-        if len(distinct) == 1:
-            self._fill_flat(distinct.pop(), z.reshape(-1), out.reshape(-1))
+    def _fill_by_order(self, arguments: Arguments, out: Array) -> None:
+        operands = self.function.operands(arguments, Point)
+        operands += self.function.operands(arguments, Signs)
+        orders = np.broadcast_arrays(*self.function.operands(arguments, Order))
+        distinct = {*zip(*(own.ravel().tolist() for own in orders), strict=True)}
+        if not orders or len(distinct) == 1:
+            self._fill_pieces(distinct.pop() if orders else self.fixed, operands, out)
             return
         for own in distinct:
             is_own = np.all([a == b for a, b in zip(orders, own, strict=True)], axis=0)
-            where = np.broadcast_to(is_own, z.shape)
+            where = np.broadcast_to(is_own, out.shape)
             values = out[where]
-            self._fill_flat(own, z[where], values)
+            self._fill_pieces(own, [np.broadcast_to(a, out.shape)[where] for a in operands], values)
             out[where] = values
 
-    def _fill_flat(self, static: Arguments, z: Array, out: Array) -> None:
-        with np.errstate(all="ignore"):
-            # At least one piece, for `check`.
-            for start in range(0, z.size or 1, _PIECE):
-                piece = slice(start, start + _PIECE)
-                out[piece] = self._at(static, z[piece].astype(np.result_type(z, float)))
+    def _fill_pieces(self, fixed: Arguments, operands: Sequence[Array], out: Array) -> None:
+        flat = [np.broadcast_to(a, out.shape).reshape(-1) for a in operands]
+        values, double = out.reshape(-1), np.result_type(out, float)
+        # At least one piece, for `checked_shape`.
+        for start in range(0, out.size or 1, _PIECE):
+            piece = slice(start, start + _PIECE)
+            values[piece] = self._at(fixed, [a[piece].astype(double) for a in flat])
+        out[...] = values.reshape(out.shape)  # which costs nothing if that is a view
 
-    def _at(self, static: Arguments, z: Array) -> Array:
-        function, order = self.function, static[0] if static else _FIXED_ORDERS[self.function]
+    def _at(self, fixed: Arguments, operands: Sequence[Array]) -> Array:
+        """`fixed` starts with one order for all elements, or with the word."""
+        function, z, times = self.function, operands[0], self.times[0]
+        order = fixed[0] if len(function.parameters) > 1 else _FIXED_ORDERS[function]
         if function.inverse_of:
             return self._of_inverse(function.inverse_of, order, z)
         match function:
             case catalog.FERMI_DIRAC | catalog.BOSE_EINSTEIN:
-                return self._value(function, order - self.times, z)
+                return self._value(function, order - times, z)
             case catalog.CLAUSEN | catalog.GLAISHER:
                 return self._on_circle(order, z)
+            case catalog.GPL:
+                return Generalized(self.side, self.backend, self.times, fixed[-1])(operands)
+            case catalog.MULTIPLE_POLYLOG:
+                return Multiple(self.side, self.backend, fixed[0], self.times)(operands)
             case catalog.NIELSEN:
-                order = (0,) * static[0] + (1,) * static[1]
-        family = HPL if function.has_word else POLYLOG
-        return IteratedDerivative(family, order, self.times, self.side, self.backend)(z)
+                order = (0,) * fixed[0] + (1,) * fixed[1]
+        return Harmonic(self.side, self.backend, order, times)(operands)
 
     def _value(self, function: Function, order: float, z: Array) -> Array:
         return np.asarray(evaluate(function, (order, z), self.side, self.backend, None, None))
 
     def _on_circle(self, order: int, theta: Array) -> Array:
         """Each step lowers the order by one, and changes the sign if it starts at a cosine."""
-        is_clausen, lowered = self.function is CLAUSEN, order - self.times
+        is_clausen, lowered = self.function is catalog.CLAUSEN, order - self.times[0]
         sign = -1 if sum(n % 2 == is_clausen for n in range(order, lowered, -1)) % 2 else 1
         if lowered >= 1:
             return sign * self._value(self.function, lowered, theta)
@@ -139,7 +160,7 @@ class Derivative:
 
     def _of_inverse(self, integral: Function, j: float, y: Array) -> Array:
         """Lagrange: derivative m is (m-1)! [h^(m-1)] (h / (F(eta + h) - F(eta)))^m."""
-        m, eta = self.times, self._value(self.function, j, y)
+        m, eta = self.times[0], self._value(self.function, j, y)
         slope = self._value(integral, j - 1, eta)
         # The difference is slope * h * sum(a[k] h^k). As y tends to 0, all orders of F agree.
         a = {

@@ -14,6 +14,10 @@ from polylogs._contract.words import Word
 #: The series are tried up to here, where the last term has a factor of 10^-25.
 RADIUS = 0.8
 _TERMS = 256
+#: Below this a value of weight 12 may underflow, though its derivative does not.
+TINY = 2.0**-60
+#: The last two terms count so much in a bound, which then shows a tail that is not negligible.
+TAIL_WEIGHT = 2.0**56
 
 #: Coefficients by the power of z and the power of ln z.
 _Exact = dict[tuple[int, int], Fraction]
@@ -29,7 +33,7 @@ class Series:
     def at(self, z: Array, side: str | None) -> tuple[Array, Array]:
         """The sum, and that of the moduli of its terms. The second also reflects the tail."""
         bounds = np.abs(self.coefficients)
-        bounds[:, -2:] *= 2.0**56
+        bounds[:, -2:] *= TAIL_WEIGHT
         modulus = np.abs(z)
         total, size = _horner(self.coefficients[-1], z), _horner(bounds[-1], modulus)
         if len(bounds) > 1:
@@ -45,15 +49,28 @@ class Series:
             total, size = (
                 (total * z, size * modulus) if self.lead > 0 else (total / z, size / modulus)
             )
-        return np.where(z == 0, self._at_zero(), total), size
+        return np.where(z == 0, self._at_zero(), total), np.where(z == 0, 0, size)
 
-    def _at_zero(self) -> float:
+    def _at_zero(self) -> complex:
         """The limit along the positive axis."""
         (logs,) = np.nonzero(self.coefficients[:, 0])
         if self.lead > 0 or not logs.size:
             return 0.0
-        leading = float(self.coefficients[logs[-1], 0]) * (-1 if logs[-1] % 2 else 1)
+        leading: complex = self.coefficients[logs[-1], 0] * (-1 if logs[-1] % 2 else 1)
         return leading if self.lead == 0 == logs[-1] else leading * math.inf
+
+
+def summed(order: Word | complex, times: int, z: Array, side: str | None) -> tuple[Array, Array]:
+    """A derivative of H, if the order is a word, or else of Li. Every z is within RADIUS."""
+    if not isinstance(order, tuple):
+        return _of_polylog(order, times).at(z, side)
+    values, size = np.empty_like(z), np.empty(z.shape)
+    # A long series takes milliseconds to build, which a whole table at z = 0 would feel.
+    is_tiny = np.abs(z) < TINY
+    for where, count in (is_tiny, len(order) + 5), (~is_tiny, _TERMS):
+        if where.any():
+            values[where], size[where] = _of_word(order, times, count).at(z[where], side)
+    return values, size
 
 
 def _horner(coefficients: Array, z: Array) -> Array:
@@ -65,23 +82,25 @@ def _horner(coefficients: Array, z: Array) -> Array:
 
 
 @lru_cache(maxsize=256)
-def of_polylog(s: float, times: int) -> Series:
+def _of_polylog(s: complex, times: int) -> Series:
     k = np.arange(times, times + _TERMS, dtype=float)
     falling = np.prod([k - i for i in range(times)], axis=0)
-    return Series(0, (falling * k ** -float(s))[np.newaxis])
+    return Series(0, (falling * k ** -(s + 0.0))[np.newaxis])
 
 
-@lru_cache(maxsize=256)
-def of_word(word: Word, times: int) -> Series:
+@lru_cache(maxsize=4096)
+def _of_word(word: Word, times: int, count: int) -> Series:
     """In rationals, so that what cancels is exactly 0."""
-    length = _TERMS + times
+    length = count + times
     terms: _Exact = {(0, 0): Fraction(1)}
     for letter in reversed(word):
         terms = _integrated(_divided(terms, letter, length))
     for _ in range(times):
         terms = _differentiated(terms)
+    if not terms:
+        return Series(0, np.zeros((1, 2)))
     lead = min(k for k, _ in terms)
-    shape = (max(j for _, j in terms) + 1, _TERMS - lead)
+    shape = (max(j for _, j in terms) + 1, count - lead)
     coefficients = np.zeros(shape)
     for (k, j), coefficient in terms.items():
         if k - lead < shape[1]:

@@ -7,6 +7,7 @@ import pytest
 
 import polylogs
 from polylogs import gpl, hpl, hpl_table, li2, li3, li4, multiple_polylog, polylog
+from tests.integrations import reported
 from tests.support import run_python
 
 numba = pytest.importorskip("numba")
@@ -94,6 +95,10 @@ def test_the_scalar_path_has_the_bits_of_the_array_kernel():
     distances = np.r_[2.0 ** rng.uniform(-12, 13, 20_000), 2.0 ** np.arange(-12, 13)]
     x = np.r_[1 - distances, 1 + distances]
     np.testing.assert_array_equal([at(one) for one in x], np.transpose(at.py_func(x)))
+
+
+def test_reported_inputs():
+    reported.assert_values(numba.njit(reported.calls_of(polylogs))(*reported.POINTS))
 
 
 def test_tables():
