@@ -155,6 +155,8 @@ def _operand(value: object, parameter: Parameter, name: str) -> object:
         return orders
     if isinstance(parameter, Signs) and not _is_traced(value):
         value = as_signs(as_operand(value, name))
+    if any(isinstance(leaf, str) for leaf in jax.tree.leaves(value)):
+        raise TypeError(f"{parameter.name} of {name} must be of ints or floats under JAX, not text")
     return jnp.asarray(value)
 
 

@@ -440,6 +440,8 @@ def test_orders_are_static(transform):
 
 
 def test_what_is_refused_only_under_jax():
+    with pytest.raises(TypeError, match="letters of gpl must be of ints or floats"):
+        pj.gpl(("1/3",), 1)
     with pytest.raises(MemoryError, match="a table of 797,160 "):
         jax.eval_shape(partial(pj.hpl_table, 12), jax.ShapeDtypeStruct((10**9,), float))
     for order in ("1/3", np.ma.array([2], mask=True)):
