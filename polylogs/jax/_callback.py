@@ -35,15 +35,15 @@ def _jvp(
 ) -> tuple[jax.Array, jax.Array]:
     values = differentiable(derivative, *primals)
     first, *others = [
-        chain(differentiable(derivative.by(place), *primals), _with_rank(tangent, values.ndim))
+        chain(differentiable(derivative.by(place), *primals), with_rank(tangent, values.ndim))
         for place, tangent in enumerate(tangents[0][: len(derivative.times)])
         if not isinstance(tangent, SymbolicZero)
     ] or [jnp.zeros_like(values)]
     return values, sum(others, first)
 
 
-def _with_rank(operand: jax.Array, rank: int) -> jax.Array:
-    return jnp.expand_dims(operand, range(rank - operand.ndim))
+def with_rank(operand: jax.Array, rank: int) -> jax.Array:
+    return operand if operand.ndim == rank else jnp.expand_dims(operand, range(rank - operand.ndim))
 
 
 # Derivative m asks 2^m times for m + 1 functions; jit checks and traces each once.
@@ -67,7 +67,7 @@ def _on_host(derivative: Derivative, operands: Sequence[jax.Array]) -> jax.Array
         values = _by_copy(fill, shape, dtype, operands)
     for operand in operands:
         # This compiles to nothing, but tells shard_map that the values vary as the operand does.
-        values = jnp.where(True, values, _with_rank(operand, len(shape)))
+        values = jnp.where(True, values, with_rank(operand, len(shape)))
     return values
 
 

@@ -21,7 +21,7 @@ from polylogs.jax._iterated import Generalized, Harmonic, Multiple
 _FIXED_ORDERS = {catalog.LI2: 2, catalog.LI3: 3, catalog.LI4: 4}
 _LEAST_ORDER = -100
 #: Elements at a time, so that temporary arrays stay in the cache.
-_PIECE = 1 << 13
+_PIECE = 1 << 14
 
 
 class _Packed(NamedTuple):
@@ -116,7 +116,7 @@ class Derivative:
         # At least one piece, for `checked_shape`.
         for start in range(0, out.size or 1, _PIECE):
             piece = slice(start, start + _PIECE)
-            values[piece] = self._at(fixed, [a[piece].astype(double) for a in flat])
+            values[piece] = self._at(fixed, [a[piece].astype(double, copy=False) for a in flat])
         out[...] = values.reshape(out.shape)  # which costs nothing if that is a view
 
     def _at(self, fixed: Arguments, operands: Sequence[Array]) -> Array:

@@ -17,7 +17,7 @@ from polylogs._contract.rules import side_number
 from polylogs._contract.words import LETTERS
 from polylogs._functions.table import HplTable
 from polylogs._functions.types import Side
-from polylogs.jax._callback import differentiable
+from polylogs.jax._callback import differentiable, with_rank
 from polylogs.jax._derivatives import Derivative
 from polylogs.jax._table import Table
 
@@ -175,7 +175,7 @@ def _apply(
         dtype = jnp.result_type(*points, 0j if is_complex else 0.0)
     dtype = dtype if dtype.itemsize >= 4 else np.dtype(np.float32)
     operands = [
-        jnp.expand_dims(a.astype(dtype), range(rank - a.ndim))
+        with_rank(a if a.dtype == dtype else a.astype(dtype), rank)
         for a in points + function.operands(arguments, Signs)
     ]
     return differentiable(Derivative.of(function, arguments, side, backend), operands)
