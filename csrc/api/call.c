@@ -1,7 +1,7 @@
 #include "call.h"
 
 /* The numbers that are mirrored at one time. */
-#define SIDE_BLOCK 512
+#define SIDE_BLOCK 256
 
 int polylogs_give_nan(int status, size_t doubles, void *results)
 {

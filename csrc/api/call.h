@@ -25,7 +25,7 @@ struct call {
 
 static inline struct call plain_call(const struct function *function, int status)
 {
-    return (struct call){status, function, function->kernels, {0}, 1};
+    return (struct call){status, function, function->kernels, {.integer = 0}, 1};
 }
 
 static inline struct call call_with_integer(const struct function *function, int64_t n)

@@ -18,7 +18,8 @@
 #define DEFINE_REAL_ONLY(name, takes)                                                             \
     double polylogs_##name(PARAMETERS_##takes double x)                                           \
     {                                                                                             \
-        return call_on_real(chosen_isa(), CALL_##takes(name), x);                                 \
+        const struct call call = CALL_##takes(name);                                              \
+        return call.status ? NAN : chosen_real_kernel(call.kernels[0])(call.parameter, x);        \
     }                                                                                             \
     int polylogs_##name##_array(PARAMETERS_##takes size_t count, const double *x, double *result) \
     {                                                                                             \

@@ -1,10 +1,12 @@
-/* Reducing an angle by whole multiples of pi, to half an ULP of the remainder for every double. */
+/* Reducing an angle by whole multiples of pi, to under an ULP of the remainder for every double. */
 #ifndef POLYLOGS_ANGLE_H
 #define POLYLOGS_ANGLE_H
 
 #include "../tables/elementary.h"
 #include "pair.h"
 
+/* Below this, a multiple of pi[0] is exact, and no other double is as close to that of pi. */
+#define SMALL_ANGLE 25
 /* Below this, a multiple of pi has 23 bits, and its products with pi_parts are exact. */
 #define MODERATE_ANGLE 0x1p24
 
@@ -14,16 +16,29 @@ typedef struct {
     vmask k_is_even;
 } reduced_angle;
 
+/* The nearest whole number to theta/pi, and whether it is even. */
+INLINE vec nearest_multiple(vec theta, vmask *is_even)
+{
+    const double integer_shift = 0x1.8p52;
+    vec shifted = v_fma(theta, v_set(1 / pi[0]), v_set(integer_shift));
+    *is_even = b_less(v_bits(shifted) & 1, b_set(1));
+    return shifted - integer_shift;
+}
+
 /* Cody and Waite's method, with 143 bits of pi: no double is within 2^-61 of a multiple. */
 INLINE reduced_angle reduce_moderate(vec theta)
 {
-    const double integer_shift = 0x1.8p52;
-    vec shifted = v_fma(theta, v_set(1 / pi[0]), v_set(integer_shift)), k = shifted - integer_shift;
-    pair first = exact_sum(v_fma(k, v_set(-pi_parts[0]), theta), k * -pi_parts[1]);
-    pair second = exact_sum(first.high, k * -pi_parts[2]);
-    vec parity = v_from_bits(v_bits(shifted) << 63 | POWER_OF_TWO_BITS(0));
-    return (reduced_angle){second.high + v_fma(k, v_set(-pi_parts[3]), first.low + second.low),
-                           v_less(v_set(0), parity)};
+    reduced_angle angle;
+    const vec k = nearest_multiple(theta, &angle.k_is_even);
+    angle.remainder = v_fma(k, v_set(-pi[1]), v_fma(k, v_set(-pi[0]), theta));
+    const vmask is_small = v_less(v_abs(theta), v_set(SMALL_ANGLE));
+    if (!LIKELY(m_all(is_small))) {
+        pair first = exact_sum(v_fma(k, v_set(-pi_parts[0]), theta), k * -pi_parts[1]);
+        pair second = exact_sum(first.high, k * -pi_parts[2]);
+        vec remainder = second.high + v_fma(k, v_set(-pi_parts[3]), first.low + second.low);
+        angle.remainder = v_select(is_small, angle.remainder, remainder);
+    }
+    return angle;
 }
 
 #define ANGLE_WORDS 6

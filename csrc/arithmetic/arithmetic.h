@@ -15,7 +15,6 @@
 #define MANTISSA_MASK ((UINT64_C(1) << MANTISSA_BITS) - 1)
 #define POWER_OF_TWO_BITS(exponent) ((uint64_t)(1023 + (exponent)) << MANTISSA_BITS)
 
-INLINE vec v_abs(vec a) { return v_from_bits(v_bits(a) & ~SIGN_BIT); }
 INLINE vec v_power_of_two(int exponent) { return v_from_bits(b_set(POWER_OF_TWO_BITS(exponent))); }
 INLINE vec v_min(vec a, vec b) { return v_select(v_less(a, b), a, b); }
 INLINE vec v_max(vec a, vec b) { return v_select(v_less(b, a), a, b); }
@@ -25,11 +24,27 @@ INLINE vec v_clamp(vec a, double low, double high)
     return v_min(v_max(a, v_set(low)), v_set(high));
 }
 
-INLINE vec v_times_sign(vec a, vec of) { return v_from_bits(v_bits(a) ^ (v_bits(of) & SIGN_BIT)); }
 INLINE vmask v_is_finite(vec a) { return v_less_equal(v_abs(a), v_set(DBL_MAX)); }
 INLINE bool m_any(vmask mask) { return m_lanes(mask) != 0; }
 INLINE bool m_all(vmask mask) { return m_lanes(mask) == ALL_LANES; }
 INLINE void b_store(uint64_t *target, vbits bits) { memcpy(target, &bits, sizeof bits); }
+
+INLINE double first_lane(vec a)
+{
+    double lanes[LANES];
+    v_store(lanes, a);
+    return lanes[0];
+}
+
+/*
+ * choices[1] where the mask holds, and choices[0] elsewhere. With one lane a v_select becomes a
+ * branch, which varied arguments would often send the wrong way.
+ */
+INLINE vec v_pick(const double choices[2], vmask mask)
+{
+    return LANES == 1 ? v_set(choices[m_lanes(mask)])
+                      : v_select(mask, v_set(choices[1]), v_set(choices[0]));
+}
 
 /* The sum of c[k] x^k for k < terms. */
 INLINE vec horner(const double *c, int terms, vec x)

@@ -33,6 +33,9 @@ INLINE cvec c_multiply(cvec a, cvec b)
     return (cvec){v_fma(a.re, b.re, -(a.im * b.im)), v_fma(a.re, b.im, a.im * b.re)};
 }
 
+/* For a z whose square is in range. */
+INLINE cvec c_reciprocal(cvec z) { return c_scale((cvec){z.re, -z.im}, 1.0 / c_norm(z)); }
+
 /* For b of any size. */
 INLINE cvec c_divide(cvec a, cvec b)
 {
@@ -52,19 +55,32 @@ INLINE cvec c_fma(cvec a, cvec b, cvec c)
  * The sum of c[k] z^k for real, quickly falling c[k], by division with the real quadratic that z
  * is a root of (Knuth, TAOCP 4.6.4): two FMAs a term, and a tiny Im z keeps its relative accuracy.
  */
-INLINE cvec c_polynomial(const double *c, int terms, cvec z)
+INLINE cvec c_strided_polynomial(const double *c, int stride, int terms, cvec z)
 {
     vec trace = z.re + z.re, norm = c_norm(z);
-    vec current = v_set(c[terms - 1]), previous = v_set(0);
+    vec current = v_set(c[stride * (terms - 1)]), previous = v_set(0);
     UNROLL for (int k = terms - 2; k >= 1; k--) {
-        vec next = v_fma(trace, current, v_fma(-norm, previous, v_set(c[k])));
+        vec next = v_fma(trace, current, v_fma(-norm, previous, v_set(c[stride * k])));
         previous = current;
         current = next;
     }
     return (cvec){v_fma(z.re, current, v_fma(-norm, previous, v_set(c[0]))), z.im * current};
 }
 
-/* The same in s^2, for the even and for the odd terms. Their number is even, and may be 0. */
+INLINE cvec c_polynomial(const double *c, int terms, cvec z)
+{
+    return c_strided_polynomial(c, 1, terms, z);
+}
+
+/* c_long_polynomial, unrolled for a constant number of terms, which may be odd. */
+INLINE cvec c_split_polynomial(const double *c, int terms, cvec z)
+{
+    cvec square = c_multiply(z, z);
+    return c_fma(c_strided_polynomial(c + 1, 2, terms / 2, square), z,
+                 c_strided_polynomial(c, 2, (terms + 1) / 2, square));
+}
+
+/* c_polynomial in s^2, for the even and for the odd terms. Their number is even, and may be 0. */
 INLINE cvec c_long_polynomial(const double *c, int terms, cvec s)
 {
     cvec square = c_multiply(s, s), halves[2];

@@ -54,6 +54,37 @@ INLINE cvec c_log(cvec z)
     return (cvec){log.re.high, log.im.high};
 }
 
+/*
+ * The parts of ln z at half the cost, for a z whose square is a normal number. Each is off by up
+ * to 2^-53, but a tiny angle keeps its relative accuracy.
+ */
+INLINE log_terms quick_log_modulus(cvec z)
+{
+    log_terms twice = log_terms_of(c_norm(z), v_set(0), v_set(-0.0));
+    return (log_terms){0.5 * twice.whole, 0.5 * twice.lead, 0.5 * twice.rest};
+}
+
+/* For Im z >= 0. As pair_angle, but signs make the choices, so that one lane needs no branch. */
+INLINE log_terms quick_angle(cvec z)
+{
+    vec x = v_abs(z.re), y = z.im, run = v_max(x, y), rise = v_min(x, y);
+    vec turned = 0.5 + v_times_sign(v_set(0.5), v_fma(run, v_set(-tan_eighth[0]), rise));
+    vec t = v_fma(-turned, run, rise) / v_fma(turned, rise, run);
+
+    /* From the first octant, where the angle is `turned` pi/4 + atan(t), to that of z. */
+    vec flat = v_times_sign(v_set(1), x - y), right = v_times_sign(v_set(1), z.re);
+    vec half_turns = v_fma(v_fma(flat, turned - 1.0, v_set(-1)), 0.25 * right, v_set(0.5));
+    t = t * (flat * right);
+    vec square = t * t, series = horner_split(atan_series, LENGTH(atan_series), square);
+    return (log_terms){half_turns * pi[0], t, v_fma(t * square, series, half_turns * pi[1])};
+}
+
+INLINE cvec c_quick_log(cvec z)
+{
+    vec angle = log_total(quick_angle((cvec){z.re, v_abs(z.im)}));
+    return (cvec){log_total(quick_log_modulus(z)), v_times_sign(angle, z.im)};
+}
+
 /* ln(1 + w), for |w| up to about 1, Re w >= -1 and |1 + w| > 1/3. */
 INLINE cvec c_log1p(cvec w)
 {

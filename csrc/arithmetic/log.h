@@ -12,11 +12,18 @@
 #include "exponent.h"
 #include "pair.h"
 
+/* A logarithm as a sum, such as e ln 2 to 40 bits, 2 s, and a rest below 2^-8. */
+typedef struct {
+    vec whole, lead, rest;
+} log_terms;
+
+INLINE vec log_total(log_terms log) { return log.whole + (log.lead + log.rest); }
+
 /*
  * ln(2^exponent x) + tiny, for a positive, normal x, a whole exponent and |tiny| < 2^-50.
  * Zero and infinity are read as 2^-1023 and 2^1024.
  */
-INLINE pair pair_log_shifted(vec x, vec exponent, vec tiny)
+INLINE log_terms log_terms_of(vec x, vec exponent, vec tiny)
 {
     const uint64_t sqrt_half = UINT64_C(0x3fe6a09e667f3bcd);
     vbits carried = v_bits(x) + (POWER_OF_TWO_BITS(0) - sqrt_half);
@@ -28,9 +35,14 @@ INLINE pair pair_log_shifted(vec x, vec exponent, vec tiny)
     vec excess = product_minus(s, f, f - twice_s); /* s (2 + f) - f: the division's error */
     vec rest = v_fma(excess, s, v_fma(e, v_set(ln2[1]), tiny - excess));
     rest = v_fma(s * square, horner(log_series, LENGTH(log_series), square), rest);
+    return (log_terms){e * ln2[0], twice_s, rest}; /* the product is exact */
+}
 
-    pair lead = ordered_sum(e * ln2[0], twice_s); /* the product is exact */
-    return ordered_sum(lead.high, lead.low + rest);
+INLINE pair pair_log_shifted(vec x, vec exponent, vec tiny)
+{
+    log_terms log = log_terms_of(x, exponent, tiny);
+    pair lead = ordered_sum(log.whole, log.lead);
+    return ordered_sum(lead.high, lead.low + log.rest);
 }
 
 INLINE pair pair_log(vec x) { return pair_log_shifted(x, v_set(0), v_set(-0.0)); }

@@ -37,10 +37,32 @@ static const struct isa *choose(void)
 
 const struct isa *_Atomic polylogs_isa_in_use;
 
+#define STAND_IN(name, arguments) STAND_IN_##arguments(name)
+#define STAND_IN_COMPLEX(name)
+#define STAND_IN_POINTS(name)
+#define STAND_IN_REAL(name)                                                        \
+    static double first_##name(union parameter given, double x)                    \
+    {                                                                              \
+        return chosen_isa()->one_lane->kernels[KERNEL_##name].of_real(given, x);   \
+    }
+EACH_KERNEL(STAND_IN)
+
+#undef STAND_IN_REAL
+#define STAND_IN_REAL(name) [KERNEL_##name] = first_##name,
+real_kernel *_Atomic polylogs_real_kernels_in_use[KERNEL_COUNT] = {EACH_KERNEL(STAND_IN)};
+
+/* Threads that race here store the same pointers to constant data. */
+void polylogs_use_isa(const struct isa *isa)
+{
+    atomic_store_explicit(&polylogs_isa_in_use, isa, memory_order_relaxed);
+    for (int kernel = 0; kernel < KERNEL_COUNT; kernel++)
+        atomic_store_explicit(polylogs_real_kernels_in_use + kernel,
+                              isa->one_lane->kernels[kernel].of_real, memory_order_relaxed);
+}
+
 const struct isa *polylogs_choose_isa(void)
 {
-    /* Threads that race here store the same pointer to constant data. */
     const struct isa *isa = choose();
-    atomic_store_explicit(&polylogs_isa_in_use, isa, memory_order_relaxed);
+    polylogs_use_isa(isa);
     return isa;
 }

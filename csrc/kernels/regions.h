@@ -200,6 +200,17 @@ INLINE void block_evaluate(struct piecewise function, const void *context, size_
     }
 }
 
+/* The value at one point, where a vector has one lane. A FLATTEN caller keeps it in registers. */
+INLINE cvec evaluate_one(struct piecewise function, const void *context, cvec z)
+{
+    uint64_t label[LANES];
+    b_store(label, v_bits(function.classify(context, z)));
+    struct block block;
+    set_complex(&block, 0, z);
+    function.evaluate(context, lowest_bit((uint32_t)label[0]), 1, &block);
+    return complex_at(&block, 0);
+}
+
 /* A real function of a whole array. */
 INLINE void evaluate_piecewise(struct piecewise function, const void *context, size_t count,
                                const double *x, double *result)

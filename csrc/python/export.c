@@ -102,6 +102,6 @@ const char *polylogs_glue_isa_name(size_t rank)
 #define MATCH(symbol) strcmp(name, #symbol) == 0 ? (uintptr_t)symbol:
 uintptr_t polylogs_glue_address(const char *name) { return EACH_SYMBOL(MATCH) 0; }
 
-void polylogs_glue_choose_isa(size_t rank) { polylogs_isa_in_use = polylogs_available_isa(rank); }
+void polylogs_glue_choose_isa(size_t rank) { polylogs_use_isa(polylogs_available_isa(rank)); }
 
 const char *polylogs_glue_message(int status) { return polylogs_message(status); }

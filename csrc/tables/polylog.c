@@ -508,6 +508,12 @@ const double polylogs_real_disc_series[][26] = {
      0x1.a32cd7f738253p-60},
 };
 
+const double polylogs_near_one_singular[] = {
+    -0x1p+0, -0x1p-1, -0x1.5555555555555p-3, -0x1.5555555555555p-5, -0x1.1111111111111p-7,
+    -0x1.6c16c16c16c17p-10, -0x1.a01a01a01a01ap-13, -0x1.a01a01a01a01ap-16, -0x1.71de3a556c734p-19,
+    -0x1.27e4fb7789f5cp-22, -0x1.ae64567f544e4p-26,
+};
+
 const double polylogs_near_one_series[][16] = {
     {0x1.a51a6625307d3p+0, 0x1p+0, -0x1p-2, -0x1.c71c71c71c71cp-7, 0x0p+0, 0x1.23456789abcdfp-14,
      0x0p+0, -0x1.a6b4d4f3e9a84p-21, 0x0p+0, 0x1.8a86a49f629d1p-27, 0x0p+0, -0x1.a1598a2de5251p-33,
@@ -551,6 +557,33 @@ const double polylogs_near_one_series[][16] = {
      0x1.56b99e3f5da1fp-5, 0x1.1358b93496592p-7, 0x1.72673f000d006p-10, 0x1.af779ffa9055fp-13,
      0x1.c25b3e0c2cba2p-16, 0x1.bc9a3bdcf740bp-19, 0x1.e6ba14dd585adp-22, 0x1.44eec6cc3de09p-24,
      -0x1.1eed8eff8d898p-30, -0x1.d6db2c4e09162p-37, 0x0p+0, 0x1.cb3264bf2e688p-48},
+};
+
+const double polylogs_far_series[][32] = {
+    {-0x1p-2, 0x1.c71c71c71c71cp-4, -0x1.5555555555555p-5, 0x1.3a06d3a06d3ap-6,
+     -0x1.05b05b05b05bp-7, 0x1.ea67cb0efa143p-9, -0x1.ad1ad1ad1ad1bp-10, 0x1.96b5dd24eec0bp-11,
+     -0x1.6e0a13d4707a4p-12, 0x1.5db04d444cdd2p-13, -0x1.408c46d3f1201p-14, 0x1.34023e599a695p-15,
+     -0x1.1e02155333f41p-16, 0x1.140b0bf05bb9bp-17, -0x1.02ca5b3155fe2p-18, 0x1.f54ed7f291ec8p-20,
+     -0x1.d9752148a642ep-21, 0x1.cbe28e2875cc8p-22, -0x1.b4e4070cd64f1p-23, 0x1.a95fd8464696cp-24,
+     -0x1.960a08a02c1b9p-25, 0x1.8c20d380871adp-26, -0x1.7b9f755b2c246p-27, 0x1.72fdd778b4008p-28,
+     -0x1.64b9006a36ecdp-29, 0x1.5d211e3fa7051p-30, -0x1.50a9140685a05p-31, 0x1.49ebffda76ab3p-32,
+     -0x1.3eecaa8661a58p-33, 0x1.38e618e746415p-34, -0x1.2f1ee8200c0f5p-35, 0x1.29b24deea6603p-36},
+    {-0x1.8p-2, 0x1.4bda12f684bdap-3, -0x1.238e38e38e38ep-4, 0x1.08a5a912e319bp-5,
+     -0x1.e4b17e4b17e4bp-7, 0x1.c27afac16f7c5p-8, -0x1.a4fd48841339ep-9, 0x1.8cceccbe9021bp-10,
+     -0x1.776dd2dc8757bp-11, 0x1.6531abee7e885p-12, -0x1.54c8b5e3735e4p-13, 0x1.466a969a52e4fp-14,
+     -0x1.3950c376d7f8bp-15, 0x1.2da114b2aa7f6p-16, -0x1.22dd56410a876p-17, 0x1.1920890fd7597p-18,
+     -0x1.1015b021bf79p-19, 0x1.07d0ca6a9bff7p-20, -0x1.001600623d46dp-21, 0x1.f1e9245b45a2ep-23,
+     -0x1.e481ae894f1c2p-24, 0x1.d80d73e4bde96p-25, -0x1.cc4ae1827195cp-26, 0x1.c14cf6660a3ddp-27,
+     -0x1.b6e1409f3c228p-28, 0x1.ad172715c67b6p-29, -0x1.a3c70f308aec2p-30, 0x1.9afda4bb7685dp-31,
+     -0x1.929b443774331p-32, 0x1.8aaa7c3965327p-33, -0x1.8311a3f81a392p-34, 0x1.7bd9a02e61c48p-35},
+    {-0x1.cp-2, 0x1.9948b0fcd6e9ep-3, -0x1.7bda12f684bdap-4, 0x1.64cf9762979cep-5,
+     -0x1.51bbc8adc055cp-6, 0x1.41a9bdebe3addp-7, -0x1.33c45ab6a86bbp-8, 0x1.279d94e5d69a8p-9,
+     -0x1.1cd3508d14b5dp-10, 0x1.132b16dc8cf15p-11, -0x1.0a6fdc88fb568p-12, 0x1.027f0c70b01d9p-13,
+     -0x1.f671b759c4366p-15, 0x1.e90e794ea05d6p-16, -0x1.dcab671dc7p-17, 0x1.d12ac3774f7dbp-18,
+     -0x1.c670b42b72282p-19, 0x1.bc68498d160bp-20, -0x1.b2fdc5e48b347p-21, 0x1.aa21e80067c2p-22,
+     -0x1.a1c638b20d911p-23, 0x1.99df4972111bp-24, -0x1.926235c00817ap-25, 0x1.8b46388730efp-26,
+     -0x1.8482edc021705p-27, 0x1.7e1178a1b6d6bp-28, -0x1.77eb424f175c6p-29, 0x1.720ad4848fc57p-30,
+     -0x1.6c6aec70001d9p-31, 0x1.6707209edc953p-32, -0x1.61db2e29c6197p-33, 0x1.5ce378e3647cap-34},
 };
 
 const double polylogs_inversion_weights[][2][2] = {

@@ -12,6 +12,7 @@
 
 #define LI_DISC_TERMS 26
 #define LI_NEAR_ONE_TERMS 16
+#define LI_FAR_TERMS 32
 
 /*
  * From order 2: Li_n(z) = z + u^2 series(u). Up to LI_LAST_LOG_ORDER, u is -ln(1 - z) and
@@ -23,8 +24,12 @@ extern const double polylogs_disc_series[LI_LAST_TABULATED_ORDER - 1][LI_DISC_TE
 extern const double
     polylogs_real_disc_series[LI_LAST_LOG_ORDER - LI_FIRST_HIGH_ORDER + 1][LI_DISC_TERMS];
 
-/* From order 2: Li_n(e^m) = series(m) - m^(n-1) ln(-m)/(n-1)!, for |m| < 0.51. */
+/* From order 2: Li_n(e^m) = series(m) + singular m^(n-1) ln(-m), for |m| < 0.51. */
+extern const double polylogs_near_one_singular[LI_LAST_LOG_ORDER - 1];
 extern const double polylogs_near_one_series[LI_LAST_LOG_ORDER - 1][LI_NEAR_ONE_TERMS];
+
+/* From order 2: Li_n(1/z) = t + t^2 series(t), for t = 1/(z - 1/2) up to 2/3. */
+extern const double polylogs_far_series[LI_FIRST_HIGH_ORDER - 2][LI_FAR_TERMS];
 
 /* For k = 0, 2, 4, ...: Li_k(1), then Li_k(-1), each as a high and a low part. */
 extern const double polylogs_inversion_weights[LI_LAST_TABULATED_ORDER / 2 + 1][2][2];

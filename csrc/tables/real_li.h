@@ -1,37 +1,43 @@
-/* The layout of the tables that tools/tables/real_li.py generates for kernels/real_li.h. */
+/* The layout of the tables that tools/tables/real_li.py generates for kernels/classical/. */
 #ifndef POLYLOGS_REAL_LI_TABLE_H
 #define POLYLOGS_REAL_LI_TABLE_H
 
-/* Each octave of |1 - x| is cut into 2^LI_ROW_BITS rows. */
-#define LI_ROW_BITS 6
-#define LI_FIRST_OCTAVE (-10)
-#define LI_OCTAVES 21
-#define LI_ROWS_PER_SIDE (LI_OCTAVES << LI_ROW_BITS)
+#include <stddef.h>
+
+#include "rows.h"
+
+/* Of |1 - x|. */
+#define LI_FIRST_OCTAVE (-16)
+#define LI_OCTAVES 27
+#define LI_ROWS_PER_SIDE (LI_OCTAVES << ROW_BITS)
 
 /* An array of two is a high and a low part, unless it says otherwise. */
 struct real_li_table {
     int order;
 
     /*
-     * x < 1 first, then x > 1, each by rising |1 - x|. A row is one cache line: a polynomial in
-     * x - centre, its constant term as a high and a low part, then the terms of degree 1 to 6.
-     * It gives Li(x)/x, or Li(x)/(x - zero) if zero_window[0] <= x < zero_window[1].
+     * x < 1 first, then x > 1, each by rising |1 - x|. A row gives Li(x)/x, or Li(x)/(x - zero) in
+     * the zero's window.
      */
-    const double (*rows)[8];
-    double zero[2];
-    double zero_window[2];
+    const table_row *rows;
+    /* Its first row, and its size in bytes. */
+    const table_row *window;
+    size_t window_size;
+    /* Minus that zero: its high part, then its low part, each after a -0.0 for v_pick. */
+    double minus_zero[2][2];
 
     /* Li(1 - u) = at_one + u (regular(u) + singular(u) ln|u|) */
     double at_one[2];
-    double near_one_regular[6];
-    double near_one_singular[6];
+    double near_one_regular[4];
+    double near_one_singular[4];
 
     /*
-     * Li(x) = reciprocal(1/x)/x + scale g^(order mod 2) product(g^2 - root), with g = ln|x|.
-     * The roots are for x > 0, then for x < 0.
+     * Li(x) = reciprocal(1/x)/x + scale g^(order mod 2) product(g^2 + addend), with g = ln|x|.
+     * The addends go by factor; then by high and low part; then for x > 0 and x < 0. The high parts
+     * of these and of the scale are multiples of 2^-12, to suit arithmetic/coarse.h.
      */
     double tail_scale[2];
-    double tail_roots[2][2][2];
+    double tail_addends[2][2][2];
     double tail_reciprocal[4];
 };
 

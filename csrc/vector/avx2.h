@@ -13,12 +13,12 @@ INLINE vmask m_and(vmask a, vmask b) { return _mm256_and_pd(a, b); }
 INLINE unsigned m_lanes(vmask mask) { return (unsigned)_mm256_movemask_pd(mask); }
 INLINE vec v_select(vmask mask, vec a, vec b) { return _mm256_blendv_pd(b, a, mask); }
 
-INLINE vbits b_min_high(vbits a, vbits b)
+INLINE vmask b_less(vbits a, vbits b)
 {
-    return (vbits)_mm256_min_epu32((__m256i)a, (__m256i)b);
+    return (vmask)_mm256_cmpgt_epi64((__m256i)(b & UINT32_MAX), (__m256i)(a & UINT32_MAX));
 }
 
-INLINE vbits b_max_high(vbits a, vbits b)
+INLINE vbits b_max(vbits a, vbits b)
 {
     return (vbits)_mm256_max_epu32((__m256i)a, (__m256i)b);
 }

@@ -13,12 +13,9 @@ INLINE vmask m_and(vmask a, vmask b) { return a & b; }
 INLINE unsigned m_lanes(vmask mask) { return mask; }
 INLINE vec v_select(vmask mask, vec a, vec b) { return _mm512_mask_blend_pd(mask, b, a); }
 
-INLINE vbits b_min_high(vbits a, vbits b)
-{
-    return (vbits)_mm512_min_epu32((__m512i)a, (__m512i)b);
-}
+INLINE vmask b_less(vbits a, vbits b) { return _mm512_cmplt_epu64_mask((__m512i)a, (__m512i)b); }
 
-INLINE vbits b_max_high(vbits a, vbits b)
+INLINE vbits b_max(vbits a, vbits b)
 {
     return (vbits)_mm512_max_epu32((__m512i)a, (__m512i)b);
 }

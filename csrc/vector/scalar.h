@@ -33,6 +33,10 @@ INLINE void v_store_parts(double *target, vec re, vec im) { target[0] = re, targ
 /* a * b + c, rounded once if HAS_FMA. */
 INLINE vec v_fma(vec a, vec b, vec c) { return HAS_FMA ? fma(a, b, c) : a * b + c; }
 
+INLINE vec v_abs(vec a) { return fabs(a); }
+/* a, negated where `of` has its sign bit. */
+INLINE vec v_times_sign(vec a, vec of) { return a * copysign(1, of); }
+
 /* False if either side is NaN. */
 INLINE vmask v_less(vec a, vec b) { return a < b; }
 INLINE vmask v_less_equal(vec a, vec b) { return a <= b; }
@@ -81,9 +85,9 @@ INLINE vbits b_add_if_negative(vbits bits, vec a, uint64_t step)
     return bits + (-(v_bits(a) >> 63) & step);
 }
 
-/* Unsigned comparisons of numbers whose low 32 bits are zero. */
-INLINE vbits b_min_high(vbits a, vbits b) { return a < b ? a : b; }
-INLINE vbits b_max_high(vbits a, vbits b) { return a > b ? a : b; }
+/* Unsigned comparisons, of numbers within 2^31 of zero: negative ones count as large. */
+INLINE vmask b_less(vbits a, vbits b) { return a < b; }
+INLINE vbits b_max(vbits a, vbits b) { return a > b ? a : b; }
 
 /* Lane i of column[k] becomes entry k of the aligned row of 8 doubles at address row[i]. */
 INLINE void v_load_rows(const uint64_t *row, vec column[8])

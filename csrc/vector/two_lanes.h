@@ -19,14 +19,13 @@ INLINE vbits b_add_if_negative(vbits bits, vec a, uint64_t step)
     return bits + (-(v_bits(a) >> 63) & step);
 }
 
-INLINE vbits b_high_less(vbits a, vbits b)
+INLINE vmask b_less(vbits a, vbits b) { return -(((a & UINT32_MAX) - (b & UINT32_MAX)) >> 63); }
+
+INLINE vbits b_max(vbits a, vbits b)
 {
     typedef uint32_t halves __attribute__((vector_size(16)));
-    return (vbits)((halves)a < (halves)b);
+    return a ^ ((a ^ b) & (vbits)((halves)a < (halves)b));
 }
-
-INLINE vbits b_min_high(vbits a, vbits b) { return b ^ ((a ^ b) & b_high_less(a, b)); }
-INLINE vbits b_max_high(vbits a, vbits b) { return a ^ ((a ^ b) & b_high_less(a, b)); }
 
 INLINE void v_load_parts(const double *source, vec *re, vec *im)
 {

@@ -79,8 +79,9 @@ class Rows:
         source = (generate.ROOT / f"csrc/tables/li{order}.c").read_text()
         rows = [line for line in source.splitlines() if line.startswith("{")]
         self.coefficients = [self.numbers(line) for line in rows]
-        self.zero = self.numbers(re.search(r"\.zero = .*", source)[0])
-        self.window = self.numbers(re.search(r"\.zero_window = .*", source)[0])
+        self.minus_zero = self.numbers(re.search(r"\.minus_zero = .*", source)[0])
+        first, count = map(int, re.findall(r"\.window\D+(\d+)", source))
+        self.window = range(first, first + count)
         self.spans = list(real_li.spans())
         self.order = order
         assert len(self.spans) == len(self.coefficients)
@@ -92,7 +93,7 @@ class Rows:
     def value(self, index, x):
         centre = self.spans[index].centre
         high, low, *others = self.coefficients[index]
-        root = sum(map(arb, self.zero)) if self.window[0] < centre < self.window[1] else 0
+        root = -sum(map(arb, self.minus_zero)) if index in self.window else 0
         return (x - root) * arb_poly([arb(high) + low, *others])(x - centre)
 
     def error(self, index):

@@ -10,12 +10,11 @@ from tools.tables.fitting import interpolate, working_precision
 from tools.tables.polylog import eta, log_series_term
 
 LAST_ORDER = 64
+FIRST_SMOOTH_ORDER = 26
 TERMS_AT_ZERO = 10
 TERMS_AT_PI = 16
 #: The series about pi gains two bits a term.
 _TAYLOR_TERMS = 48
-#: From this order on, the singular term is under 2^-63 of the value.
-_FIRST_SMOOTH_ORDER = 26
 
 
 def _fit(coefficient: Callable[[int], arb], is_sine: bool, terms: int) -> list[arb]:
@@ -31,10 +30,11 @@ def _row(order: int, is_clausen: bool) -> str:
     is_sine = is_clausen == (order % 2 == 0)
     # The part of -(i a)^(n-1)/(n-1)! (ln a - i pi/2) that belongs to this function.
     factor = -((-1) ** ((order - 1) // 2)) if is_clausen else (-1) ** (order // 2) * arb.pi() / 2
-    singular = arb(factor) / math.factorial(order - 1) if order < _FIRST_SMOOTH_ORDER else arb(0)
+    singular = arb(factor) / math.factorial(order - 1) if order < FIRST_SMOOTH_ORDER else arb(0)
     at_zero = _fit(lambda k: log_series_term(order, k), is_sine, TERMS_AT_ZERO)
     at_pi = _fit(lambda k: -eta(order - k) / math.factorial(k), is_sine, TERMS_AT_PI)
-    fields = [c_source.doubles(at_zero), c_source.double(singular), c_source.doubles(at_pi)]
+    regular = c_source.braces(map(c_source.doubles, (at_pi, at_zero)))
+    fields = [regular, c_source.doubles([0.0, singular])]
     return c_source.wrapped(c_source.braces(fields), hanging=1)
 
 

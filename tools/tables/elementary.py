@@ -7,7 +7,7 @@ from flint import arb, ctx
 
 from tools import oracle
 from tools.tables import c_source
-from tools.tables.fitting import interpolate, working_precision
+from tools.tables.fitting import in_parts, interpolate, working_precision
 
 _LEADING_ZERO_WORDS = 2
 _INVERSE_PI_WORDS = 38
@@ -35,15 +35,6 @@ def _cos_tail(square: arb) -> arb:
     return (square.sqrt().cos() - 1) / square
 
 
-def _parts(value: arb, places: list[int]) -> list[arb | float]:
-    """`value` as a sum: one term rounded to each number of binary places, and the rest."""
-    parts: list[arb | float] = []
-    for place in places:
-        parts.append(math.ldexp(round(oracle.midpoint(value) * 2**place), -place))
-        value -= parts[-1]
-    return [*parts, value]
-
-
 def _inverse_pi_words() -> str:
     with ctx.workprec(32 * _INVERSE_PI_WORDS + 64):
         digits = math.floor(oracle.midpoint(1 / arb.pi()) * 2 ** (32 * _INVERSE_PI_WORDS))
@@ -62,7 +53,7 @@ def _source() -> str:
         + "#ifndef POLYLOGS_ELEMENTARY_H\n#define POLYLOGS_ELEMENTARY_H\n\n#include <stdint.h>\n",
         constant(
             "The high part has 40 bits, so its product with an exponent is exact.",
-            "ln2", _parts(arb(2).log(), [40]),
+            "ln2", in_parts(arb(2).log(), [40]),
         ),
         constant(
             "2 atanh(s) = 2 s + s^3 p(s^2) for |s| <= 0.1716, with an error under 2^-59.",
@@ -84,12 +75,12 @@ def _source() -> str:
             "cos(r) = 1 + r^2 p(r^2), likewise.",
             "cos_series", interpolate(_cos_tail, arb(0), arb("0.7855") ** 2, 6),
         ),
-        constant("A high and a low part.", "pi", _parts(arb.pi(), [51])),
-        constant("tan(pi/8) = sqrt(2) - 1, likewise.", "tan_eighth", _parts(tan_eighth, [54])),
-        constant("Its logarithm, likewise.", "log_tan_eighth", _parts(tan_eighth.log(), [53])),
+        constant("A high and a low part.", "pi", in_parts(arb.pi(), [51])),
+        constant("tan(pi/8) = sqrt(2) - 1, likewise.", "tan_eighth", in_parts(tan_eighth, [54])),
+        constant("Its logarithm, likewise.", "log_tan_eighth", in_parts(tan_eighth.log(), [53])),
         constant(
             "Pi in three parts of 30 bits, and the rest.",
-            "pi_parts", _parts(arb.pi(), [28, 58, 88])
+            "pi_parts", in_parts(arb.pi(), [28, 58, 88])
         ),
         f"/* The bits of 1/pi, with the binary point after {32 * _LEADING_ZERO_WORDS} zeros. */\n"
         + _inverse_pi_words(),

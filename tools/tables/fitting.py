@@ -1,10 +1,13 @@
 """Polynomial approximation in Arb's arithmetic."""
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
 
 from flint import arb, arb_mat, arb_poly, ctx
+
+from tools import oracle
 
 #: Recurrences lose up to 200 of these bits.
 _PRECISION = 384
@@ -19,6 +22,15 @@ def working_precision(series_terms: int = 10) -> Iterator[None]:
             yield
     finally:
         ctx.cap = previous
+
+
+def in_parts(value: arb, places: list[int]) -> list[arb | float]:
+    """`value` as a sum: one term rounded to each number of binary places, and the rest."""
+    parts: list[arb | float] = []
+    for place in places:
+        parts.append(math.ldexp(round(oracle.midpoint(value) * 2**place), -place))
+        value -= parts[-1]
+    return [*parts, value]
 
 
 @cache

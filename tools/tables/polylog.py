@@ -15,6 +15,7 @@ LAST_LOG_ORDER = 12
 LAST_TABULATED_ORDER = 64
 DISC_TERMS = 26
 NEAR_ONE_TERMS = 16
+FAR_TERMS = 32
 
 
 def eta(s: int) -> arb:
@@ -40,6 +41,15 @@ def _disc_series() -> Iterator[list[arb]]:
         yield (li - z).coeffs()[2 : DISC_TERMS + 2]
     for order in range(LAST_LOG_ORDER + 1, LAST_TABULATED_ORDER + 1):
         yield [1 / arb(k) ** order for k in range(2, DISC_TERMS + 2)]
+
+
+def _far_series(order: int) -> list[arb]:
+    """That of (Li_n(1/z) - t)/t^2, with t = 1/(z - 1/2)."""
+    end = FAR_TERMS + 2
+    with working_precision(end):
+        reciprocal = arb_series([0, 2]) / arb_series([2, 1])
+        li = arb_series([0, *(1 / arb(k) ** order for k in range(1, end))])(reciprocal)
+    return li.coeffs()[2:end]
 
 
 def _real_disc_series(order: int) -> list[arb]:
@@ -86,6 +96,8 @@ def _source() -> str:
         [log_series_term(order, k) for k in range(NEAR_ONE_TERMS)]
         for order in range(2, LAST_LOG_ORDER + 1)
     )
+    singular = (-1 / arb(math.factorial(order - 1)) for order in range(2, LAST_LOG_ORDER + 1))
+    far = map(_far_series, range(2, FIRST_HIGH_ORDER))
     real_disc = map(_real_disc_series, range(FIRST_HIGH_ORDER, LAST_LOG_ORDER + 1))
     weights = (
         c_source.braces([c_source.pair(arb(m).zeta()), c_source.pair(-eta(m))])
@@ -95,7 +107,9 @@ def _source() -> str:
         c_source.header("Li_n for any integer order; see polylog.h.") + '#include "polylog.h"\n',
         table("disc_series", DISC_TERMS, _disc_series()),
         table("real_disc_series", DISC_TERMS, real_disc),
+        c_source.vector("const double polylogs_near_one_singular[]", singular),
         table("near_one_series", NEAR_ONE_TERMS, near_one),
+        table("far_series", FAR_TERMS, far),
         c_source.array("const double polylogs_inversion_weights[][2][2]", weights),
         c_source.array(
             "const double polylogs_eulerian_factors[][2]", map(c_source.pair, _eulerian_factors())

@@ -5,45 +5,35 @@ csrc/tables/real_li.h describes the layout. The compiler checks that its sizes m
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from flint import arb, arb_poly, arb_series
 
 from tools import oracle
 from tools.tables import c_source
-from tools.tables.fitting import interpolate, working_precision
+from tools.tables.fitting import in_parts, working_precision
 from tools.tables.polylog import eta, log_series_term
+from tools.tables.rows import ROW_BITS, Span, octaves
 
 ORDERS = (2, 3, 4)
 
-ROW_BITS = 6
-FIRST_OCTAVE = -10
-OCTAVES = 21
-DEGREE = 6
+FIRST_OCTAVE = -16
+OCTAVES = 27
 
 #: A row is at most 2^-7 of its distance from x = 1, so the series is cut at 2^-140.
 _TAYLOR_TERMS = 20
-_NEAR_ONE_TERMS = 7
+_NEAR_ONE_TERMS = 5
 _RECIPROCAL_TERMS = 4
+#: Binary places of the square of a logarithm in csrc/arithmetic/coarse.h.
+_COARSE_PLACES = 12
 #: Outweighs the rounding noise of the row at x = 0; see `_row`.
 _SIGN_MARGIN = 2.0**-61
-
-
-@dataclass(frozen=True)
-class Span:
-    """The arguments of one row."""
-
-    centre: float
-    radius: float
 
 
 def spans() -> Iterator[Span]:
     """Every row, in the order of the table: x < 1 first, then x > 1, each by rising |1 - x|."""
     for sign in (1, -1):
-        for octave in range(FIRST_OCTAVE, FIRST_OCTAVE + OCTAVES):
-            radius = math.ldexp(1, octave - ROW_BITS - 1)
-            for step in range(1 << ROW_BITS):
-                yield Span(1 - sign * (math.ldexp(1, octave) + (2 * step + 1) * radius), radius)
+        for span in octaves(FIRST_OCTAVE, OCTAVES):
+            yield Span(1 - sign * span.centre, span.radius)
 
 
 def zero_window(zero: float) -> tuple[float, float]:
@@ -64,16 +54,13 @@ def _taylor(order: int, centre: float) -> arb_poly:
 def _row(order: int, span: Span, root: arb) -> list[arb | float]:
     """The polynomial for Re Li_order(x) / (x - root), its constant term as high and low."""
     taylor = _taylor(order, span.centre)
-    radius = arb(span.radius)
-    constant, *others = interpolate(
-        lambda t: taylor(t) / (span.centre + t - root), -radius, radius, DEGREE
-    )
+    constant, *others = span.fit(lambda t: taylor(t) / (span.centre + t - root))
     high = oracle.nearest_double(constant)
     if span.centre + span.radius == 0:
         # The row of every tiny x. The kernel returns x * high + x * rest, which is x itself,
         # subnormal or -0.0, if high is 1 and rest is a tiny positive number at x = 0.
         high = 1.0
-        constant = 1 + arb(_SIGN_MARGIN) - arb_poly([0, *others])(radius)
+        constant = 1 + arb(_SIGN_MARGIN) - arb_poly([0, *others])(span.radius)
     return [high, constant - high, *others]
 
 
@@ -104,33 +91,42 @@ def _tail_roots(order: int, negative: bool) -> list[arb]:
     return [-monic(2) / 2 - spread, -monic(2) / 2 + spread]
 
 
+def _tail_addends(order: int) -> Iterator[str]:
+    for roots in zip(_tail_roots(order, False), _tail_roots(order, True), strict=True):
+        by_sign = [in_parts(-root, [_COARSE_PLACES]) for root in roots]
+        yield c_source.braces(map(c_source.doubles, zip(*by_sign, strict=True)))
+
+
 def _source(order: int) -> str:
     zero = oracle.real_zero(order)
     start, end = zero_window(oracle.nearest_double(zero))
     rows = (_row(order, s, zero if start < s.centre < end else arb(0)) for s in spans())
+    window = [row for row, span in enumerate(spans()) if start < span.centre < end]
     regular, singular = _near_one(order)
     reciprocal = [(-1) ** (order - 1) / arb(k + 1) ** order for k in range(_RECIPROCAL_TERMS)]
-    roots = [map(c_source.pair, _tail_roots(order, negative)) for negative in (False, True)]
+    high_zero = oracle.nearest_double(zero)
+    minus_zero = [c_source.doubles([-0.0, part]) for part in (-high_zero, high_zero - zero)]
     fields = {
         "order": str(order),
         "rows": "rows",
-        "zero": c_source.pair(zero),
-        "zero_window": c_source.doubles([start, end]),
+        "window": f"rows + {window[0]}",
+        "window_size": f"{len(window)} * sizeof *rows",
+        "minus_zero": c_source.braces(minus_zero),
         "at_one": c_source.pair(regular[0]),
         "near_one_regular": c_source.doubles(regular[1:]),
         "near_one_singular": c_source.doubles(singular[1:]),
-        "tail_scale": c_source.pair(-1 / arb(math.factorial(order))),
-        "tail_roots": c_source.braces(map(c_source.braces, roots)),
+        "tail_scale": c_source.doubles(in_parts(-1 / arb(math.factorial(order)), [_COARSE_PLACES])),
+        "tail_addends": c_source.braces(_tail_addends(order)),
         "tail_reciprocal": c_source.doubles(reciprocal),
     }
     description = f"""Re Li{order}(x). The rows cover 2^{FIRST_OCTAVE} <= |1 - x| <
         2^{FIRST_OCTAVE + OCTAVES}, each with a relative error under 2^-54."""
     return "\n".join([
         c_source.header(description) + '#include "real_li.h"\n',
-        f"_Static_assert(LI_ROW_BITS == {ROW_BITS} && LI_FIRST_OCTAVE == {FIRST_OCTAVE} && "
+        f"_Static_assert(ROW_BITS == {ROW_BITS} && LI_FIRST_OCTAVE == {FIRST_OCTAVE} && "
         f'LI_OCTAVES == {OCTAVES}, "stale table");\n',
         c_source.array(
-            "static const _Alignas(64) double rows[2 * LI_ROWS_PER_SIDE][8]",
+            "static const _Alignas(64) table_row rows[2 * LI_ROWS_PER_SIDE]",
             map(c_source.doubles, rows),
         ),
         c_source.structure(f"const struct real_li_table polylogs_li{order}_table", fields),

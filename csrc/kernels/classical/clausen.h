@@ -8,7 +8,7 @@
 #define POLYLOGS_CLAUSEN_H
 
 #include "../../arithmetic/angle.h"
-#include "../../arithmetic/log.h"
+#include "../../arithmetic/rows.h"
 #include "../../tables/clausen.h"
 #include "../kernel.h"
 #include "../regions.h"
@@ -21,16 +21,33 @@ struct circle_function {
     bool is_clausen, is_sine;
 };
 
+INLINE vec circle_regular(const struct circle_series *series, vmask k_is_even, vec square)
+{
+    /* The same bits, as the terms that one lane adds are zeros; and no branch. */
+    if (LANES == 1)
+        return horner_split(series->regular[m_lanes(k_is_even)], CIRCLE_TERMS, square);
+    return v_select(k_is_even, horner_split(series->regular[1], CIRCLE_TERMS_AT_ZERO, square),
+                    horner_split(series->regular[0], CIRCLE_TERMS, square));
+}
+
+INLINE bool has_log(const struct circle_function *f)
+{
+    return f->is_clausen && f->n < CIRCLE_FIRST_SMOOTH_ORDER;
+}
+
+INLINE vec circle_log(reduced_angle angle)
+{
+    vec scaled = angle.remainder * 0x1p64; /* theta may be subnormal */
+    const place at = log_place(scaled);
+    return pair_round(log_from_row(scaled, -64, row_value(&at)));
+}
+
 INLINE vec circle_series_value(const struct circle_function *f, reduced_angle angle, vec log)
 {
-    const struct circle_series *series = f->series;
-    vec a = v_abs(angle.remainder), square = a * a;
-    vec at_zero = horner(series->at_zero, LENGTH(series->at_zero), square);
-    vec at_pi = horner_split(series->at_pi, LENGTH(series->at_pi), square);
-    vec regular = v_select(angle.k_is_even, at_zero, at_pi);
+    vec a = v_abs(angle.remainder), regular = circle_regular(f->series, angle.k_is_even, a * a);
     vec singular = v_set(0);
-    if (series->singular)
-        singular = v_select(angle.k_is_even, series->singular * v_power(a, f->n - 1), singular);
+    if (f->n < CIRCLE_FIRST_SMOOTH_ORDER)
+        singular = v_pick(f->series->singular, angle.k_is_even) * v_power(a, f->n - 1);
     singular = singular * log;
     return f->is_sine ? v_times_sign(v_fma(a, regular, singular), angle.remainder)
                       : regular + singular;
@@ -39,7 +56,7 @@ INLINE vec circle_series_value(const struct circle_function *f, reduced_angle an
 /* Zero, where Cl_1 has its pole and Sl_1 its jump; and infinities and NaN, which give NaN. */
 INLINE vec circle_special(const struct circle_function *f, vec theta)
 {
-    vec at_zero = f->is_sine ? theta : v_set(f->n == 1 ? INFINITY : f->series->at_zero[0]);
+    vec at_zero = f->is_sine ? theta : v_set(f->n == 1 ? INFINITY : f->series->regular[1][0]);
     return v_select(v_is_finite(theta), at_zero, v_set(NAN));
 }
 
@@ -65,17 +82,21 @@ static void circle_values(const void *function, int region, size_t count, struct
         EACH_VECTOR(k, count) angle[k] = reduce_moderate(real_at(block, k));
     else
         EACH_VECTOR(k, count) angle[k] = reduce_large(real_at(block, k));
-    const bool has_log = f->is_clausen && f->series->singular;
-    if (has_log) {
-        EACH_VECTOR(k, count) {
-            vec scaled = v_abs(angle[k].remainder) * 0x1p64; /* theta may be subnormal */
-            set_real(block, k, pair_log_shifted(scaled, v_set(-64), v_set(-0.0)).high);
-        }
-    }
+    if (has_log(f))
+        EACH_VECTOR(k, count) set_real(block, k, circle_log(angle[k]));
     EACH_VECTOR(k, count) {
-        vec log = has_log ? real_at(block, k) : v_set(1);
+        vec log = has_log(f) ? real_at(block, k) : v_set(1);
         set_real(block, k, circle_series_value(f, angle[k], log));
     }
+}
+
+/* For n >= 1. */
+INLINE struct circle_function circle_function_of(bool is_clausen, int64_t n)
+{
+    int order = n <= CIRCLE_LAST_ORDER ? (int)n : CIRCLE_LAST_ORDER - (int)(n % 2);
+    return (struct circle_function){
+        (is_clausen ? polylogs_clausen_series : polylogs_glaisher_series) + order - 1, order,
+        is_clausen, is_clausen == (order % 2 == 0)};
 }
 
 static void circle_function(bool is_clausen, int64_t n, size_t count, const double *theta,
@@ -85,12 +106,24 @@ static void circle_function(bool is_clausen, int64_t n, size_t count, const doub
         fill_with_nan(count, result);
         return;
     }
-    int order = n <= CIRCLE_LAST_ORDER ? (int)n : CIRCLE_LAST_ORDER - (int)(n % 2);
-    struct circle_function function = {
-        (is_clausen ? polylogs_clausen_series : polylogs_glaisher_series) + order - 1, order,
-        is_clausen, is_clausen == (order % 2 == 0)};
+    const struct circle_function function = circle_function_of(is_clausen, n);
     evaluate_piecewise((struct piecewise){false, circle_region, circle_values}, &function, count,
                        theta, result);
+}
+
+NOINLINE double circle_rare_value(bool is_clausen, int64_t n, double theta)
+{
+    circle_function(is_clausen, n, 1, &theta, &theta);
+    return theta;
+}
+
+INLINE double circle_function_of_one(bool is_clausen, int64_t n, double theta)
+{
+    if (!LIKELY(n >= 1 && 0 < fabs(theta) && fabs(theta) < MODERATE_ANGLE))
+        return circle_rare_value(is_clausen, n, theta);
+    const struct circle_function f = circle_function_of(is_clausen, n);
+    const reduced_angle angle = reduce_moderate(v_set(theta));
+    return first_lane(circle_series_value(&f, angle, has_log(&f) ? circle_log(angle) : v_set(1)));
 }
 
 static bool clausen_of_array(union parameter n, size_t count, const double *theta, double *results)
@@ -105,7 +138,14 @@ static bool glaisher_of_array(union parameter n, size_t count, const double *the
     return true;
 }
 
-REAL_THROUGH_ARRAY(clausen)
-REAL_THROUGH_ARRAY(glaisher)
+static inline double clausen_of_one(union parameter n, double theta)
+{
+    return circle_function_of_one(true, n.integer, theta);
+}
+
+static inline double glaisher_of_one(union parameter n, double theta)
+{
+    return circle_function_of_one(false, n.integer, theta);
+}
 
 #endif

@@ -3,22 +3,24 @@
 #define POLYLOGS_LI_COMPLEX_H
 
 #include "../../arithmetic/complex_log.h"
+#include "li_low_complex.h"
 #include "li_order.h"
 
-NOINLINE void complex_disc(const struct li_order *order, size_t count, struct block *block)
+/* -ln(1 - z). It enters squared, so an absolute error does no harm where it is small. */
+INLINE cvec disc_variable(cvec z) { return c_negate(c_quick_log((cvec){1.0 - z.re, -z.im})); }
+
+/* In place, for up to LI_BATCH vectors. */
+NOINLINE void complex_disc(const struct li_order *order, size_t count, cvec *z)
 {
-    cvec u[BLOCK_VECTORS];
+    cvec u[LI_BATCH];
+    EACH_VECTOR(k, count) u[k] = order->uses_logs ? disc_variable(z[k]) : z[k];
     EACH_VECTOR(k, count) {
-        cvec z = complex_at(block, k);
-        u[k] = order->uses_logs ? c_negate(c_log1p(c_negate(z))) : z;
-    }
-    EACH_VECTOR(k, count) {
-        cvec series = c_polynomial(order->disc, LI_DISC_TERMS, u[k]);
-        set_complex(block, k, c_fma(c_multiply(u[k], u[k]), series, complex_at(block, k)));
+        cvec series = c_split_polynomial(order->disc, LI_DISC_TERMS, u[k]);
+        z[k] = c_fma(c_multiply(u[k], u[k]), series, z[k]);
     }
 }
 
-INLINE cvec complex_near_one(const struct li_order *order, cvec z)
+NOINLINE cvec complex_near_one(const struct li_order *order, cvec z)
 {
     cvec m = c_log1p((cvec){z.re - 1.0, z.im}); /* the difference is exact */
     cvec singular = c_scale(m, v_set(order->singular));
@@ -44,14 +46,14 @@ INLINE struct inversion_weight divided_weight(int n, int j)
 }
 
 /* Given each `log`, find `sum` and `power`. */
-INLINE void inversion_sums(int n, size_t count, const struct block *block, struct inversion *terms)
+INLINE void inversion_sums(int n, size_t count, const cvec *z, struct inversion *terms)
 {
     const int first = (n - 1) % 2;
     struct inversion_weight weight = divided_weight(n, first);
-    cpair square[BLOCK_VECTORS];
+    cpair square[LI_BATCH];
     EACH_VECTOR(k, count) {
         struct inversion *term = terms + k;
-        pair factor = weight_for(weight, real_at(block, k));
+        pair factor = weight_for(weight, z[k].re);
         term->power = term->log; /* for an odd n it is 1, which the first step below knows */
         term->sum =
             first ? cpair_times_real(term->log, factor) : (cpair){factor, pair_of(v_set(0))};
@@ -65,8 +67,8 @@ INLINE void inversion_sums(int n, size_t count, const struct block *block, struc
             struct inversion *term = terms + k;
             cpair step = cpair_times_real(square[k], factor);
             term->power = j == 2 ? step : cpair_multiply(term->power, step);
-            term->sum = cpair_add(
-                term->sum, cpair_times_real(term->power, weight_for(weight, real_at(block, k))));
+            term->sum =
+                cpair_add(term->sum, cpair_times_real(term->power, weight_for(weight, z[k].re)));
         }
     }
 }
@@ -93,30 +95,36 @@ INLINE cvec inversion_total(int n, cvec z, const struct inversion *term, cvec re
     return c_scale(cpair_round(cpair_add(half, cut)), v_set(2));
 }
 
-INLINE void complex_outside(const struct li_order *order, size_t count, struct block *block)
+NOINLINE void complex_outside(const struct li_order *order, size_t count, cvec *z)
 {
-    struct inversion terms[BLOCK_VECTORS];
-    struct block reflected;
-    cvec unit[BLOCK_VECTORS];
+    struct inversion terms[LI_BATCH];
+    cvec unit[LI_BATCH], reflected[LI_BATCH];
     EACH_VECTOR(k, count) {
-        cvec z = complex_at(block, k);
-        vec exponent = v_exponent(c_size(z)), scale = v_exp2(-exponent);
-        unit[k] = c_scale((cvec){z.re, lifted_im(z)}, scale);
+        vec exponent = v_exponent(c_size(z[k])), scale = v_exp2(-exponent);
+        unit[k] = c_scale((cvec){z[k].re, lifted_im(z[k])}, scale);
         terms[k].log.re = pair_log_modulus(unit[k], exponent);
-        cvec reciprocal = c_scale((cvec){unit[k].re, -unit[k].im}, 1.0 / c_norm(unit[k]));
-        set_complex(&reflected, k, c_scale(reciprocal, scale));
+        reflected[k] = c_scale(c_reciprocal(unit[k]), scale);
     }
     EACH_VECTOR(k, count) {
         pair angle = pair_angle(v_abs(unit[k].re), unit[k].im);
-        terms[k].log.im = pair_select(v_less(real_at(block, k), v_set(0)),
-                                      pair_negate(angle), angle);
+        terms[k].log.im = pair_select(v_less(z[k].re, v_set(0)), pair_negate(angle), angle);
     }
-    complex_disc(order, count, &reflected);
-    inversion_sums(order->n, count, block, terms);
-    EACH_VECTOR(k, count) {
-        cvec z = complex_at(block, k);
-        set_complex(block, k, inversion_total(order->n, z, terms + k, complex_at(&reflected, k)));
+    complex_disc(order, count, reflected);
+    inversion_sums(order->n, count, z, terms);
+    EACH_VECTOR(k, count) z[k] = inversion_total(order->n, z[k], terms + k, reflected[k]);
+}
+
+INLINE void complex_low_outside(const struct li_order *order, bool are_far, size_t count, cvec *z)
+{
+    cpair log[LI_BATCH];
+    EACH_VECTOR(k, count) log[k] = coarse_log_of_negated(z[k]);
+    if (are_far) {
+        EACH_VECTOR(k, count) z[k] = far_reflection(order->n, z[k]);
+    } else {
+        EACH_VECTOR(k, count) z[k] = c_reciprocal(z[k]);
+        complex_disc(order, count, z);
     }
+    EACH_VECTOR(k, count) z[k] = low_inversion(order->n, log[k], z[k]);
 }
 
 /* The limit of -ln^n(-z)/n!. Toward -inf, with a finite Im z, the imaginary part dies away. */
@@ -130,6 +138,12 @@ static inline vec complex_li_region(const void *context, cvec z)
 {
     const struct li_order *order = context;
     vec label = li_region_of(order, z);
+    if (has_real_table(order->n)) {
+        const vmask is_outside = v_equal(label, region_label(LI_OUTSIDE));
+        label = v_select(m_and(is_outside, is_moderate(z)), region_label(LI_CRESCENT), label);
+        label = v_select(is_far(z), region_label(LI_FAR), label);
+        return v_select(is_on_axis(z), region_label(LI_ON_AXIS), label);
+    }
     if (order->leading_terms_radius && order->n < LI_FIRST_ORDER_WITHOUT_CUT) {
         /* Beside the cut, its tiny term shows in the imaginary part. */
         vmask beside_cut = m_and(v_less(v_set(1), z.re), v_less(z.im, z.re * 0x1p-8));
@@ -138,31 +152,46 @@ static inline vec complex_li_region(const void *context, cvec z)
     return label;
 }
 
-static void complex_li_values(const void *order, int region, size_t count, struct block *block)
+/* In place, for up to LI_BATCH vectors. On the axis, the real part is left to the real kernels. */
+INLINE void complex_li_batch(const struct li_order *order, int region, size_t count, cvec *z)
 {
     switch (region) {
     case LI_DISC:
-        complex_disc(order, count, block);
+        complex_disc(order, count, z);
         break;
     case LI_OUTSIDE:
-        complex_outside(order, count, block);
+        complex_outside(order, count, z);
+        break;
+    case LI_FAR:
+    case LI_CRESCENT:
+        complex_low_outside(order, region == LI_FAR, count, z);
+        break;
+    case LI_ON_AXIS:
+        EACH_VECTOR(k, count) z[k].im = cut_height(order->n, z[k].re);
         break;
     case LI_NEAR_ONE:
-        EACH_VECTOR(k, count) set_complex(block, k, complex_near_one(order, complex_at(block, k)));
+        EACH_VECTOR(k, count) z[k] = complex_near_one(order, z[k]);
         break;
     case LI_LEADING_TERMS:
-        EACH_VECTOR(k, count) set_complex(block, k, li_leading_terms(order, complex_at(block, k)));
+        EACH_VECTOR(k, count) z[k] = li_leading_terms(order, z[k]);
         break;
     case LI_NOT_FINITE:
-        EACH_VECTOR(k, count) set_complex(block, k, complex_infinity(complex_at(block, k)));
+        EACH_VECTOR(k, count) z[k] = complex_infinity(z[k]);
         break;
     }
 }
 
-static void li_complex_block(const struct li_order *order, size_t count, struct block *block)
+static void complex_li_values(const void *order, int region, size_t count, struct block *block)
 {
-    const struct piecewise function = {true, complex_li_region, complex_li_values};
-    block_evaluate(function, order, count, block);
+    for (size_t first = 0; first * LANES < count; first += LI_BATCH) {
+        const size_t size = at_most(LI_BATCH * LANES, count - first * LANES);
+        cvec z[LI_BATCH];
+        EACH_VECTOR(k, size) z[k] = complex_at(block, first + k);
+        complex_li_batch(order, region, size, z);
+        EACH_VECTOR(k, size) set_complex(block, first + k, z[k]);
+    }
 }
+
+#define COMPLEX_LI_PIECES ((struct piecewise){true, complex_li_region, complex_li_values})
 
 #endif

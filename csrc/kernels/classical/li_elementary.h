@@ -133,16 +133,9 @@ static void real_elementary_values(const void *order, int region, size_t count, 
             set_real(block, k, elementary_value(n, region, c_real(real_at(block, k))).re);
 }
 
-static void li_elementary_real(int n, size_t count, const double *x, double *result)
-{
-    const struct piecewise function = {false, real_elementary_region, real_elementary_values};
-    evaluate_piecewise(function, &n, count, x, result);
-}
-
-static void li_elementary_block(int n, size_t count, struct block *block)
-{
-    const struct piecewise function = {true, complex_elementary_region, complex_elementary_values};
-    block_evaluate(function, &n, count, block);
-}
+#define REAL_ELEMENTARY_PIECES \
+    ((struct piecewise){false, real_elementary_region, real_elementary_values})
+#define COMPLEX_ELEMENTARY_PIECES \
+    ((struct piecewise){true, complex_elementary_region, complex_elementary_values})
 
 #endif

@@ -71,11 +71,6 @@ static void high_real_values(const void *order, int region, size_t count, struct
     }
 }
 
-static void li_high_real(int64_t n, size_t count, const double *x, double *result)
-{
-    struct li_order order = li_order_of(n);
-    evaluate_piecewise((struct piecewise){false, high_real_region, high_real_values}, &order, count,
-                       x, result);
-}
+#define HIGH_REAL_PIECES ((struct piecewise){false, high_real_region, high_real_values})
 
 #endif

@@ -11,15 +11,30 @@
  * Taking z out of the series leaves a remainder of a fraction 2^-n z, whose errors hardly count.
  * Taking l from s z keeps |Im l| <= pi/2, so little cancels, and next to the real axis every
  * imaginary part is a tiny number in its own right. The sum magnifies an error of l up to n times,
- * so it is done in pairs. Formulas: R. Crandall, Note on fast polylogarithm computation (2006).
+ * so it is done in pairs; the lowest orders mostly go by li_low_complex.h instead.
+ * Formulas: R. Crandall, Note on fast polylogarithm computation (2006).
  */
 #ifndef POLYLOGS_LI_ORDER_H
 #define POLYLOGS_LI_ORDER_H
 
 #include "../../tables/polylog.h"
+#include "../kernel.h"
 #include "../regions.h"
 
-enum li_region { LI_DISC, LI_OUTSIDE, LI_NEAR_ONE, LI_LEADING_TERMS, LI_NOT_FINITE };
+enum li_region {
+    LI_DISC,
+    LI_OUTSIDE,
+    LI_NEAR_ONE,
+    LI_LEADING_TERMS,
+    LI_NOT_FINITE,
+    /* These are for li_low_complex.h. The first two are parts of the outside. */
+    LI_FAR,
+    LI_CRESCENT,
+    LI_ON_AXIS
+};
+
+/* A complex method takes so many vectors at a time, which bounds its use of the stack. */
+#define LI_BATCH (LANES < 8 ? 8 : 4)
 
 /* From this order on, pi ln^(n-1)(x)/(n-1)! underflows for every double x: the cut is gone. */
 #define LI_FIRST_ORDER_WITHOUT_CUT 2800
@@ -42,10 +57,7 @@ static inline struct li_order li_order_of(int64_t n)
     int tabulated = n < LI_LAST_TABULATED_ORDER ? (int)n : LI_LAST_TABULATED_ORDER;
     order.disc = order.real_disc = polylogs_disc_series[tabulated - 2];
     if (order.uses_logs) {
-        double factorial = 1;
-        for (int k = 2; k < n; k++)
-            factorial *= k;
-        order.singular = -1 / factorial;
+        order.singular = polylogs_near_one_singular[n - 2];
         order.near_one = polylogs_near_one_series[n - 2];
         if (n >= LI_FIRST_HIGH_ORDER)
             order.real_disc = polylogs_real_disc_series[n - LI_FIRST_HIGH_ORDER];

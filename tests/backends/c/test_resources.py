@@ -101,6 +101,29 @@ def test_a_limit_on_the_address_space():
     assert run_python(code) in ("MemoryError", "0")
 
 
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="others allow no stack so small")
+def test_the_classical_functions_leave_a_quarter_of_the_stated_stack_free():
+    code = """
+        import threading
+        import numpy as np, polylogs
+        x = np.tile([0.5, 0.99, -0.9, -1.2, 3.0, -1e9, 1e200], 50)
+        calls = [lambda: polylogs.clausen(2, x)] + [
+            lambda n=n, z=z, side=side: polylogs.polylog(n, z, side=side)
+            for n in (-3, 1, 3, 7, 70)
+            for z in (x, x + 0.1j, 1e200j)
+            for side in (None, "above")
+        ]
+        calls[0]()  # Python's own imports need more
+        threading.stack_size(48 * 1024)
+        done = []
+        thread = threading.Thread(target=lambda: done.extend(call() for call in calls))
+        thread.start()
+        thread.join()
+        print(len(done))
+    """
+    assert run_python(code) == "31"
+
+
 def test_the_stack_that_the_manual_states():
     code = f"""
     import threading
