@@ -13,4 +13,10 @@ INLINE pair sommerfeld_weight(int j)
     return pair_scale(pair_set(polylogs_inversion_weights[j][1]), v_set(-2));
 }
 
+/* zeta(2j), which takes the place of -eta(2j) on the positive axis. */
+INLINE vec even_zeta(int j)
+{
+    return v_set(2 * j > LI_LAST_TABULATED_ORDER ? 1 : polylogs_inversion_weights[j][0][0]);
+}
+
 #endif

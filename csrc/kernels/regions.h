@@ -162,6 +162,17 @@ INLINE void region_scatter(const struct block *packed, bool is_complex, size_t c
         scatter_some(packed, is_complex, i, 1, origins, target);
 }
 
+/* The set of regions, from the labels of many vectors joined by `|`. */
+INLINE uint32_t regions_in(vbits seen)
+{
+    uint64_t seen_by_lane[LANES];
+    b_store(seen_by_lane, seen);
+    uint32_t regions = 0;
+    for (int lane = 0; lane < LANES; lane++)
+        regions |= (uint32_t)seen_by_lane[lane];
+    return regions;
+}
+
 /* Label a padded block, and return the set of its regions. */
 INLINE uint32_t block_classify(struct piecewise function, const void *context, size_t count,
                                const struct block *block, vec *labels)
@@ -172,21 +183,14 @@ INLINE uint32_t block_classify(struct piecewise function, const void *context, s
         labels[k] = function.classify(context, z);
         seen = seen | v_bits(labels[k]);
     }
-    uint64_t seen_by_lane[LANES];
-    b_store(seen_by_lane, seen);
-    uint32_t regions = 0;
-    for (int lane = 0; lane < LANES; lane++)
-        regions |= (uint32_t)seen_by_lane[lane];
-    return regions;
+    return regions_in(seen);
 }
 
-/* Replace the `count` arguments of a padded block by their values. */
-INLINE void block_evaluate(struct piecewise function, const void *context, size_t count,
-                           struct block *block)
+/* Replace the `count` arguments of a padded block by their values, given their labels and regions. */
+INLINE void block_evaluate_labelled(struct piecewise function, const void *context, size_t count,
+                                    struct block *block, const vec *labels, uint32_t regions)
 {
     const bool is_complex = function.is_complex;
-    vec labels[BLOCK_VECTORS];
-    const uint32_t regions = block_classify(function, context, count, block, labels);
     struct block packed;
     for (int region = 0; regions >> region; region++) {
         if (!(regions >> region & 1))
@@ -198,6 +202,14 @@ INLINE void block_evaluate(struct piecewise function, const void *context, size_
         if (!alone)
             region_unpack(block, is_complex, count, labels, region, work);
     }
+}
+
+INLINE void block_evaluate(struct piecewise function, const void *context, size_t count,
+                           struct block *block)
+{
+    vec labels[BLOCK_VECTORS];
+    const uint32_t regions = block_classify(function, context, count, block, labels);
+    block_evaluate_labelled(function, context, count, block, labels, regions);
 }
 
 /* The value at one point, where a vector has one lane. A FLATTEN caller keeps it in registers. */

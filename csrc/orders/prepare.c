@@ -1,24 +1,17 @@
-/* Preparing the expansions of order.h. It is plain scalar code, so every kernel gets the same. */
-#include "order.h"
-
-#include <stdlib.h>
-
+/* Preparing the pieces of order.h. It is plain scalar code, so every kernel gets the same. */
 #define HAS_FMA 0
 #include "../vector/scalar.h"
 
-#include "../cache/cache.h"
 #include "columns.h"
+#include "near_one.h"
 
 #define TOLERANCE 0x1p-57
-/* Under this order even the real axis is left to the sums over poles. */
-#define FIRST_COLUMN_ORDER (-12)
-/* Past this order Li_s(z) is z for every double z. */
-#define LAST_ORDER 1100
-
-static struct order_limit limit_at(double log)
-{
-    return (struct order_limit){log, exponential(pair_of(log)).high};
-}
+/* On each side. Without them, a Taylor series about m = i pi serves the whole band. */
+#define BAND_POLES 2
+/* Under this order that series cancels too much. */
+#define FIRST_BAND_SERIES_ORDER (-12)
+/* Past this order, not even the cut's term is left beside z. */
+#define LAST_GAMMA_ORDER 2800
 
 /* The terms that matter at this radius, beside the largest; a multiple of four. */
 static int terms_needed(const double *c, int count, double radius)
@@ -26,84 +19,47 @@ static int terms_needed(const double *c, int count, double radius)
     double largest = 0, power = 1;
     int needed = 0;
     for (int k = 0; k < count; k++, power *= radius) {
-        largest = fmax(largest, fabs(c[k]) * power);
+        largest = v_max(largest, fabs(c[k]) * power);
         needed = fabs(c[k]) * power > TOLERANCE * largest ? k + 1 : needed;
     }
     return (needed + 3) / 4 * 4;
 }
 
-static void fill_series(struct li_expansions *li, pair s)
+/* It returns the bytes in use. */
+static size_t make_series(const struct order *order, struct series_piece *piece)
 {
-    /* Terms k^-s z^k of a negative order cancel off the positive axis, unless z is small. */
-    const double steep_end = -2 + s.high / 5;
-    const double ends[2][3] = {{-2, -0.5, -0.7}, {steep_end, -2, steep_end}};
-    const double widest = limit_at(ends[li->is_steep][1]).size;
+    const pair s = exact_sum(order->whole, order->offset);
+    const double widest = order->series_end[POSITIVE_AXIS].size;
     double power = 1, largest = 1;
-    for (int k = 1; k <= ORDER_SERIES_TERMS; k++, power *= widest) {
-        li->series[k - 1] = exponential(times(pair_negate(s), logarithm(pair_of(k)))).high;
-        largest = fmax(largest, li->series[k - 1] * power);
-        if (li->series[k - 1] * power < TOLERANCE * largest)
+    int count = 0;
+    for (; s.high <= LAST_COLUMN_ORDER && count < ORDER_SERIES_TERMS; count++, power *= widest) {
+        const pair log = times(pair_negate(s), whole_log(count + 1));
+        piece->c[count] = power > 0.01 ? exponential(log).high : v_exp_times(log, 1);
+        largest = v_max(largest, piece->c[count] * power);
+        if (piece->c[count] * power < TOLERANCE * largest)
             break;
     }
-    for (int kind = 0; kind < 3; kind++) {
-        li->series_end[kind] = limit_at(ends[li->is_steep][kind]);
-        li->series_terms[kind] =
-            terms_needed(li->series, ORDER_SERIES_TERMS, li->series_end[kind].size);
-    }
+    const double radii[3] = {order->series_end[NEGATIVE_AXIS].size, widest,
+                             order->is_steep ? widest : 0.5};
+    for (int kind = 0; kind < 3; kind++)
+        piece->terms[kind] = terms_needed(piece->c, count, radii[kind]);
+    return offsetof(struct series_piece, c) + (size_t)(count + 3) / 4 * 4 * sizeof *piece->c;
 }
 
-/* zeta(s - k) for every k, but for its regular part at the pole. */
-static void fill_zetas(const struct li_expansions *li, pair log_gamma_at, pair *zetas)
+static size_t make_near_one(const struct order *order, struct near_one_piece *piece)
 {
-    const int n = (int)li->whole;
-    int first_reflected = n < 0 ? 0 : n + 1;
-    int k = (first_reflected < ORDER_NEAR_ONE_TERMS ? first_reflected : ORDER_NEAR_ONE_TERMS) - 1;
-    struct zeta_argument at = zeta_argument(exact_sum(k < 0 ? 0 : n - k, li->offset));
-    for (; k >= 0; k--, zeta_advance(&at))
-        zetas[k] = k == n - 1 ? zeta_regular(&at) : zeta(&at);
-    if (first_reflected >= ORDER_NEAR_ONE_TERMS)
-        return;
-
-    /* zeta(1 - x) = 2 Gamma(x) cos(pi x/2) zeta(x)/(2 pi)^x */
-    const int start = first_reflected + 1 - n;
-    const pair turn = pair_scale(pair_set(pi), 2);
-    at = zeta_argument(exact_sum(start, -li->offset));
-    double sign;
-    pair log_factor = log_gamma(start - 1, -li->offset, log_gamma_at, &sign);
-    pair factor = exponential(minus(log_factor, times(at.x, logarithm(turn))));
-    const cpair phase = rotation(times(pair_set(pi), pair_of(li->offset / 2)));
-    const pair cosines[4] = {phase.re, phase.im, pair_negate(phase.re), pair_negate(phase.im)};
-    for (k = first_reflected; k < ORDER_NEAR_ONE_TERMS; k++, zeta_advance(&at)) {
-        zetas[k] = times(times(pair_scale(factor, 2), cosines[(k + 1 - n) % 4]), zeta(&at));
-        factor = over(times(factor, at.x), turn);
-    }
-}
-
-static void fill_near_one(struct li_expansions *li, pair log_gamma_at)
-{
-    const int n = (int)li->whole;
-    const pair offset = pair_of(li->offset);
-    pair zetas[ORDER_NEAR_ONE_TERMS], inverse_factorial = pair_of(1);
-    fill_zetas(li, log_gamma_at, zetas);
-    if (n > 1 || (n == 1 && li->offset > 0))
-        li->at_one = n > 1 ? zetas[0].high : plus(zetas[0], over(pair_of(1), offset)).high;
-    if (isnan(li->at_one)) /* 1/offset overflowed */
-        li->at_one = INFINITY;
-    for (int k = 0; k < ORDER_NEAR_ONE_TERMS; k++) {
-        if (k == n - 1) {
-            pair slope = log_gamma_slope(li->offset, n), log = times(offset, slope);
-            zetas[k] = minus(zetas[k], times(slope, exprel(log)));
-            li->singular = -pair_round(times(exponential(log), inverse_factorial));
-        }
-        li->near_one[k] = pair_round(times(zetas[k], inverse_factorial));
-        inverse_factorial = pair_divide_by(inverse_factorial, k + 1);
-    }
-    double sign;
-    if (n < 1)
-        li->singular = exponential(log_gamma(-n, -li->offset, log_gamma_at, &sign)).high;
-    const double radii[2] = {-li->series_end[1].log, ORDER_NEAR_ONE_RADIUS};
-    for (int kind = 0; kind < 2; kind++)
-        li->near_one_terms[kind] = terms_needed(li->near_one, ORDER_NEAR_ONE_TERMS, radii[kind]);
+    piece->at_one = 1;
+    if (order->given + order->increment > LAST_COLUMN_ORDER)
+        return sizeof *piece;
+    fill_near_one(order, piece);
+    const double end = order->near_one_end.log;
+    const double radii[3] = {-order->series_end[POSITIVE_AXIS].log, end, 3.4};
+    for (int kind = 0; kind < 3; kind++)
+        piece->terms[kind] = terms_needed(piece->c, ORDER_NEAR_ONE_TERMS, radii[kind]);
+    /* Higher orders have their zero farther out. */
+    for (int k = piece->terms[1] - 1; k >= 0 && order->whole <= 3; k--)
+        piece->floor = piece->floor * end + CANCELLED * fabs(piece->c[k]);
+    return sizeof *piece;
 }
 
 /* The terms of the asymptotic series at this distance, up to its smallest. */
@@ -120,75 +76,103 @@ static int closing_terms(double s, double distance)
     return j;
 }
 
-static void fill_pole_sums(struct li_expansions *li, pair log_gamma_at)
+static size_t make_factors(const struct order *order, struct factors_piece *piece)
 {
-    const double s = li->whole + li->offset, turn = 2 * pi[0];
-    const int n = (int)li->whole;
-    struct pole_sum *outer = &li->outer, *band = &li->band;
-    /* ln Gamma(1 + offset), from Gamma(1 + e) Gamma(1 - e) = pi e/sin(pi e). */
-    const pair angle = times(pair_set(pi), pair_of(li->offset));
-    const cpair phase = rotation(angle);
-    pair ratio = fabs(angle.high) < 0x1p-40 ? pair_of(1) : over(angle, pair_normalize(phase.im));
-    pair log = log_gamma(n, li->offset, minus(logarithm(ratio), log_gamma_at), &outer->sign);
+    if (order->whole > LAST_GAMMA_ORDER)
+        return sizeof *piece;
+    const double s = order->whole + order->offset, turn = 2 * pi[0];
+    const int n = (int)order->whole;
+    struct pole_sum *outer = &piece->outer, *band = &piece->band;
+    pair log = log_gamma(n, n < 0 ? order->offset : nonzero_offset(order), &outer->sign);
     outer->log_factor[0] = -log.high, outer->log_factor[1] = -log.low;
-    li->phase[0] = pair_round(phase.re) * (n % 2 ? -1 : 1);
-    li->phase[1] = pair_round(phase.im) * (n % 2 ? -1 : 1);
-    if (!li->is_steep) {
-        outer->terms = closing_terms(s, fmax(COLUMNS_END, li->series_end[0].log));
-        return;
-    }
+    const cpair phase = half_turns_of(exact_sum(n, order->offset));
+    piece->cosine = phase.re.high, piece->sine = phase.im.high;
+    /* One more, for the derivative of an order next to 0. */
+    piece->far_terms = closing_terms(s, order->columns_end.log) + 1;
+    if (fabs(s) < 0.5)
+        piece->far_terms = closing_terms(-1, order->columns_end.log);
+    if (!order->is_steep)
+        return sizeof *piece;
     /* Far out the value is small, and the closing series must be good relative to it. */
     outer->poles = (int)((30 - s + 9 * sqrt(-s)) / turn) + 1;
     outer->terms = closing_terms(s, turn * (outer->poles - 0.5));
-    band->poles = s >= FIRST_COLUMN_ORDER ? BAND_POLES : 7;
-    band->terms = s >= FIRST_COLUMN_ORDER ? 0 : closing_terms(s, turn * (band->poles - 0.5));
-    log = log_gamma(-n, -li->offset, log_gamma_at, &band->sign);
-    log = minus(log, logarithm(times(pair_scale(pair_set(pi), -2), exact_sum(n, li->offset))));
+    band->poles = s >= FIRST_BAND_SERIES_ORDER ? BAND_POLES : 7;
+    band->terms = s >= FIRST_BAND_SERIES_ORDER ? 0 : closing_terms(s, turn * (band->poles - 0.5));
+    log = log_gamma(-n, -order->offset, &band->sign);
+    log = minus(log, logarithm(times(pair_scale(pair_set(pi), -2), exact_sum(n, order->offset))));
     band->log_factor[0] = log.high, band->log_factor[1] = log.low, band->sign = -1;
+    return sizeof *piece;
 }
 
-static void fill(struct li_expansions *li)
+/* `c` has room for pairs, which a fine column keeps. */
+static size_t make_column(const struct order *order, int piece, double centre, double *c)
 {
-    const pair s = exact_sum(li->whole, li->offset);
-    const pair log_gamma_at = times(pair_of(li->offset), log_gamma_slope(li->offset, 1));
-    li->is_steep = s.high < STEEP_ORDER;
-    li->at_one = INFINITY;
-    if (s.high > LAST_COLUMN_ORDER) {
-        /* Li_s(z) is z as long as z/2^s is under 2^-60. */
-        li->columns_end = limit_at(li->whole > LAST_ORDER ? INFINITY : ln2[0] * (s.high - 60));
-        for (int kind = 0; kind < 3; kind++)
-            li->series_end[kind] = li->columns_end;
-        li->at_one = 1;
-    } else {
-        fill_series(li, s);
-        fill_near_one(li, log_gamma_at);
-        const double start = li->series_end[0].log;
-        bool has_columns = s.high >= FIRST_COLUMN_ORDER;
-        li->columns_end = limit_at(!has_columns ? start : li->is_steep ? -start : COLUMNS_END);
-        li->column_terms = li->is_steep ? 40 : 24;
-        if (has_columns)
-            fill_columns(li, log_gamma_at, (int)floor(start), li->columns_held_to);
-    }
-    if (li->whole <= LAST_ORDER)
-        fill_pole_sums(li, log_gamma_at);
+    const bool is_band = piece == PIECE_FAR_POLES, is_fine = piece >= PIECE_FINE_COLUMN;
+    const enum axis axis = !is_band && piece % 2 ? POSITIVE_AXIS : NEGATIVE_AXIS;
+    const int terms = is_band || piece >= PIECE_LONG_COLUMN ? LONG_COLUMN_TERMS : SHORT_COLUMN_TERMS;
+    const double width = is_band ? 1 : column_width(order, axis, centre);
+    pair pairs[LONG_COLUMN_TERMS];
+    fill_column(&(struct column){order, axis, centre, width, terms, is_fine},
+                is_band ? BAND_POLES : 0, pairs);
+    if (is_fine)
+        memcpy(c, pairs, sizeof pairs);
+    for (int k = 0; k < terms && !is_fine; k++)
+        c[k] = pair_round(pairs[k]);
+    return is_fine ? sizeof pairs : (size_t)terms * sizeof *c;
 }
 
-const struct li_expansions *polylogs_expansions_of(double order, int increment, bool all_columns)
+NOINLINE const void *add_piece(const struct order *order, int piece, double centre)
 {
-    const struct polylogs_cache_key key = {v_bits(order), 'L',
-                                           (uint16_t)(2 * increment + all_columns), 0};
-    const struct li_expansions *found = polylogs_cache_find(key);
-    void *handle = NULL;
-    struct li_expansions *li = found ? NULL : polylogs_scratch(sizeof *li, &handle);
-    if (li) {
-        const int end = all_columns ? COLUMNS_END : NEAR_COLUMNS_END;
-        const size_t size = sizeof *li - (size_t)(COLUMNS_END - end) * sizeof *li->columns;
-        memset(li, 0, size);
-        li->whole = rint(order) + increment, li->offset = order - rint(order);
-        li->columns_held_to = end;
-        fill(li);
-        found = polylogs_cache_add(key, li, size);
+    union {
+        struct series_piece series;
+        struct near_one_piece near_one;
+        struct factors_piece factors;
+        double column[2 * LONG_COLUMN_TERMS];
+    } made;
+    memset(&made, 0, sizeof made);
+    const size_t size = piece == PIECE_SERIES     ? make_series(order, &made.series)
+                        : piece == PIECE_NEAR_ONE ? make_near_one(order, &made.near_one)
+                        : piece == PIECE_FACTORS  ? make_factors(order, &made.factors)
+                                                  : make_column(order, piece, centre, made.column);
+    return polylogs_cache_add(piece_key(order, piece, centre), &made, size);
+}
+
+const void *polylogs_order_piece(const struct order *order, int piece, double centre)
+{
+    const void *found = polylogs_cache_find(piece_key(order, piece, centre));
+    return found ? found : add_piece(order, piece, centre);
+}
+
+bool polylogs_order_refine(const struct order *order, enum axis axis, bool is_log, double x,
+                           double angle, double value[2])
+{
+    pair log = pair_of(x);
+    if (!is_log) {
+        const double square = angle * angle;
+        log = plus(logarithm(pair_of(fabs(x))), pair_of(square * (0.5 + square / 12)));
     }
-    free(handle);
-    return found;
+    double width = column_width(order, axis, log.high);
+    const double centre = column_number(order, log.high / width) * width;
+    const pair *c = polylogs_order_piece(order, PIECE_FINE_COLUMN + axis, centre);
+    if (!c)
+        return false;
+    width = column_width(order, axis, centre);
+    const cpair u = cpair_scale((cpair){minus(log, pair_of(centre)), pair_of(angle)}, 1 / width);
+    cpair sum = cpair_of(c_real(0));
+    for (int k = LONG_COLUMN_TERMS - 1; k >= 0; k--) {
+        sum = angle ? complex_times(sum, u) : (cpair){times(sum.re, u.re), sum.im};
+        sum.re = pair_add(sum.re, c[k]);
+    }
+    polylogs_cache_release(c);
+    if (axis == POSITIVE_AXIS && angle) {
+        double sign;
+        const pair factor = pair_negate(log_gamma((int)order->whole - 1, order->offset, &sign));
+        const cpair cut = complex_power((cpair){log, pair_of(angle)},
+                                        exact_sum(order->whole - 1, order->offset), factor);
+        sum.re = sign ? minus(sum.re, times(cut.im, pair_scale(pair_set(pi), sign))) : sum.re;
+    }
+    value[0] = pair_round(sum.re);
+    if (axis == NEGATIVE_AXIS)
+        value[1] = pair_round(sum.im);
+    return true;
 }

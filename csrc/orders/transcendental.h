@@ -1,13 +1,27 @@
-/* What preparing an order needs, in pairs, on the scalar layer. Good to about 2^-68. */
+/*
+ * What preparing an order needs, in pairs, on the scalar layer. Sums over poles cancel by up to 45
+ * bits, so unlike the kernels' pairs these are good to about 2^-102.
+ */
 #ifndef POLYLOGS_TRANSCENDENTAL_H
 #define POLYLOGS_TRANSCENDENTAL_H
 
 #include "../arithmetic/complex_log.h"
-#include "../arithmetic/sommerfeld.h"
+#include "../arithmetic/exp.h"
+#include "../tables/orders.h"
 
-static pair plus(pair a, pair b) { return pair_normalize(pair_add(a, b)); }
-static pair minus(pair a, pair b) { return plus(a, pair_negate(b)); }
-static pair times(pair a, pair b) { return pair_multiply(a, b); }
+/* The leading 26 bits, rounded, so that the rest has 26 too. */
+INLINE double rounded_half(double a) { return leading_half(v_from_bits(v_bits(a) + (1u << 26))); }
+
+INLINE pair times(pair a, pair b)
+{
+    const double a1 = rounded_half(a.high), a2 = a.high - a1;
+    const double b1 = rounded_half(b.high), b2 = b.high - b1, high = a.high * b.high;
+    const double error = ((a1 * b1 - high) + (a1 * b2 + a2 * b1)) + a2 * b2; /* exact */
+    return (pair){high, error + (a.high * b.low + a.low * b.high)};
+}
+
+INLINE pair plus(pair a, pair b) { return pair_normalize(pair_add(a, b)); }
+INLINE pair minus(pair a, pair b) { return plus(a, pair_negate(b)); }
 
 static pair over(pair a, pair b)
 {
@@ -15,144 +29,117 @@ static pair over(pair a, pair b)
     return ordered_sum(high, pair_round(minus(a, times(pair_of(high), b))) / b.high);
 }
 
-/* (e^x - 1)/x, for |x| <= 0.4. */
-static pair small_exprel(pair x)
+static cpair complex_times(cpair a, cpair b)
 {
-    pair sum = pair_of(1);
-    for (int k = 19; k >= 2; k--)
-        sum = plus(pair_of(1), pair_divide_by(times(sum, x), k));
+    return (cpair){minus(times(a.re, b.re), times(a.im, b.im)),
+                   plus(times(a.re, b.im), times(a.im, b.re))};
+}
+
+INLINE cpair complex_scaled(cpair z, pair factor)
+{
+    return (cpair){times(z.re, factor), times(z.im, factor)};
+}
+
+/* The sum of c[k stride] x^k for k < terms. From `rough` on, doubles are enough. */
+static pair polynomial(const double (*c)[2], int stride, int rough, int terms, pair x)
+{
+    pair sum = pair_of(0);
+    for (int k = terms - 1; k >= rough; k--)
+        sum.high = sum.high * x.high + c[k * stride][0];
+    for (int k = rough - 1; k >= 0; k--)
+        sum = pair_add(times(sum, x), pair_set(c[k * stride]));
     return sum;
 }
 
 static pair exponential(pair x)
 {
-    if (fabs(x.high) > 1500)
+    if (fabs(x.high) > 1400)
         return pair_of(x.high < 0 ? 0 : INFINITY);
-    double k = rint(x.high / ln2[0]);
-    pair r = minus(minus(x, pair_of(k * ln2[0])), times(pair_of(k), pair_of(ln2[1])));
-    pair mantissa = plus(pair_of(1), times(r, small_exprel(r)));
-    return (pair){ldexp(mantissa.high, (int)k), ldexp(mantissa.low, (int)k)};
+    const double steps = v_round(x.high * (TABLE_STEPS / ln2[0]));
+    const pair r = minus(x, times(pair_of(steps / TABLE_STEPS), pair_set(whole_logs[1])));
+    const int j = (int)((unsigned)(int)steps % TABLE_STEPS);
+    const pair mantissa = pair_normalize(
+        times(polynomial(inverse_factorials, 1, 7, 13, r), pair_set(roots_of_two[j])));
+    const double exponent = (steps - j) / TABLE_STEPS;
+    return (pair){times_power_of_two(mantissa.high, exponent),
+                  times_power_of_two(mantissa.low, exponent)};
 }
 
+/* (e^x - 1)/x */
 static pair exprel(pair x)
 {
-    return fabs(x.high) <= 0.4 ? small_exprel(x) : over(minus(exponential(x), pair_of(1)), x);
+    return fabs(x.high) <= 0.01 ? polynomial(inverse_factorials + 1, 1, 7, 13, x)
+                                : over(minus(exponential(x), pair_of(1)), x);
 }
 
-/* For x between 2^-900 and 2^900: one step of Newton's method from the kernels' logarithm. */
+/* For a normal x > 0: one step of Newton's method from the kernels' logarithm of the mantissa. */
 static pair logarithm(pair x)
 {
-    pair guess = pair_log(x.high);
-    return plus(guess, minus(times(x, exponential(pair_negate(guess))), pair_of(1)));
+    const double exponent = v_exponent(1.5 * x.high);
+    x = pair_scale(x, v_exp2(-exponent));
+    const pair guess = pair_log_scaled(x, 0);
+    const pair log = plus(guess, minus(times(x, exponential(pair_negate(guess))), pair_of(1)));
+    return plus(log, times(pair_of(exponent), pair_set(whole_logs[1])));
 }
 
-/* e^(i angle), for |angle| up to 64. */
-static cpair rotation(pair angle)
+static pair whole_log(int n)
 {
-    int halvings = 0;
-    for (; fabs(angle.high) > 0.4; halvings++)
-        angle = pair_scale(angle, 0.5);
-    cpair sum = {pair_of(1), pair_of(0)};
-    for (int k = 19; k >= 1; k--) {
-        pair step = pair_divide_by(angle, k);
-        sum = (cpair){minus(pair_of(1), times(sum.im, step)), times(sum.re, step)};
+    return n <= LENGTH(whole_logs) ? pair_set(whole_logs[n - 1]) : logarithm(pair_of(n));
+}
+
+/* e^(i pi turns). Each part keeps its relative accuracy next to its zeros, which are exact. */
+static cpair half_turns_of(pair turns)
+{
+    const double steps = v_round(turns.high * TABLE_STEPS);
+    const pair rest = exact_sum(turns.high - steps / TABLE_STEPS, turns.low);
+    const pair r = times(rest, pair_set(pi)), square = pair_negate(times(r, r));
+    const cpair small = {polynomial(inverse_factorials, 2, 5, 9, square),
+                         times(r, polynomial(inverse_factorials + 1, 2, 5, 9, square))};
+    const unsigned quarter = TABLE_STEPS / 2, place = (unsigned)(int)steps % (4 * quarter);
+    cpair unit = {pair_set(sines[quarter - place % quarter]), pair_set(sines[place % quarter])};
+    for (unsigned turn = 0; turn < place / quarter; turn++)
+        unit = (cpair){pair_negate(unit.im), unit.re};
+    return complex_times(unit, small);
+}
+
+/* e^log_factor w^exponent, for w in the first quadrant. On either axis the angle is exact. */
+static cpair complex_power(cpair w, pair exponent, pair log_factor)
+{
+    pair turns = pair_of(w.im.high ? 0.5 : 0);
+    if (w.re.high && w.im.high) {
+        turns = over(pair_angle(w.re.high, w.im.high), pair_set(pi));
+        const cpair residual = complex_times(w, cpair_conjugate(half_turns_of(turns)));
+        turns = plus(turns, pair_of(residual.im.high / (residual.re.high * pi[0])));
     }
-    while (halvings--)
-        sum = cpair_square(sum);
-    return sum;
+    const pair log = logarithm(plus(times(w.re, w.re), times(w.im, w.im)));
+    const pair size = exponential(plus(times(exponent, pair_scale(log, 0.5)), log_factor));
+    return complex_scaled(half_turns_of(times(exponent, turns)), size);
 }
 
-/* Zeta is summed up to here. Its Euler-Maclaurin tail then converges to e^(-2 pi 8.5). */
-#define ZETA_TERMS 8
-
-/* x, with k^-x for k up to ZETA_TERMS and for ZETA_TERMS + 1/2 in place of k = 0. */
-struct zeta_argument {
-    pair x, log_end, power[ZETA_TERMS + 1];
-};
-
-static struct zeta_argument zeta_argument(pair x)
+/* (1/Gamma(1 + e) - 1)/e, for |e| <= 1/2. */
+static pair inverse_gamma_slope(double e)
 {
-    struct zeta_argument at = {x, logarithm(pair_of(ZETA_TERMS + 0.5)), {{0, 0}}};
-    for (int k = 0; k <= ZETA_TERMS; k++)
-        at.power[k] = exponential(times(pair_negate(x), k ? logarithm(pair_of(k)) : at.log_end));
-    return at;
+    return polynomial(inverse_gamma_series, 1, 19, LENGTH(inverse_gamma_series), pair_of(e));
 }
 
-/* x becomes x + 1. */
-static void zeta_advance(struct zeta_argument *at)
-{
-    at->x = plus(at->x, pair_of(1));
-    for (int k = 0; k <= ZETA_TERMS; k++)
-        at->power[k] = over(at->power[k], pair_of(k ? k : ZETA_TERMS + 0.5));
-}
-
-/* zeta(x) - 1/(x - 1), for x >= -1/2. */
-static pair zeta_regular(const struct zeta_argument *at)
-{
-    const pair end = pair_of(ZETA_TERMS + 0.5), turn = pair_scale(pair_set(pi), 2);
-    const pair excess = minus(at->x, pair_of(1));
-    pair sum = pair_negate(times(at->log_end, exprel(pair_negate(times(excess, at->log_end)))));
-    for (int k = ZETA_TERMS; k >= 1; k--)
-        sum = plus(sum, at->power[k]);
-
-    const pair step = over(pair_of(-1), times(times(turn, end), times(turn, end)));
-    pair term = times(times(times(at->power[0], end), at->x), step);
-    for (int j = 1; fabs(term.high) > 0x1p-76; j++) {
-        sum = plus(sum, times(term, sommerfeld_weight(j)));
-        pair next = plus(at->x, pair_of(2 * j));
-        pair ratio = times(times(next, minus(next, pair_of(1))), step);
-        if (fabs(ratio.high) >= 1)
-            break;
-        term = times(term, ratio);
-    }
-    return sum;
-}
-
-static pair zeta(const struct zeta_argument *at)
-{
-    return plus(zeta_regular(at), over(pair_of(1), minus(at->x, pair_of(1))));
-}
-
-/*
- * The logarithm of Gamma(1 - e) over the product of 1 + e/k for k < n, divided by e; |e| <= 1/2.
- * As a series in e, it loses nothing when e is tiny.
- */
-static pair log_gamma_slope(double e, int n)
-{
-    pair sum = pair_of(0), power = pair_of(1), reciprocal_powers[ORDER_NEAR_ONE_TERMS];
-    for (int k = 1; k < n; k++)
-        reciprocal_powers[k] = pair_of(1);
-    struct zeta_argument at = zeta_argument(pair_of(1));
-    for (int m = 1; fabs(power.high) > 0x1p-68; m++, zeta_advance(&at)) {
-        pair coefficient = m == 1 ? zeta_regular(&at) : zeta(&at);
-        for (int k = 1; k < n; k++) {
-            reciprocal_powers[k] = pair_divide_by(pair_negate(reciprocal_powers[k]), k);
-            coefficient = plus(coefficient, reciprocal_powers[k]);
-        }
-        sum = plus(sum, pair_divide_by(times(power, coefficient), m));
-        power = times(power, pair_of(e));
-    }
-    return sum;
-}
-
-/* ln|Gamma(1 + n + e)|, given `log_at_e` for n = 0. At a pole the sign is 0. */
-static pair log_gamma(int n, double e, pair log_at_e, double *sign)
+/* ln|Gamma(1 + n + e)|, for e = 0 or 2^-300 <= |e| <= 1/2. At a pole the sign is 0. */
+static pair log_gamma(int n, double e, double *sign)
 {
     pair product = pair_of(1);
-    int exponent = 0, own;
+    int exponent = 0;
     for (int k = n > 0 ? 1 : n + 1; k <= (n > 0 ? n : 0); k++) {
-        pair factor = exact_sum(k, e);
-        factor.high = frexp(factor.high, &own), factor.low = ldexp(factor.low, -own);
-        product = times(product, factor), exponent += own;
-        product.high = frexp(product.high, &own), product.low = ldexp(product.low, -own);
-        exponent += own;
+        product = times(product, exact_sum(k, e));
+        if (fabs(product.high) > 0x1p500)
+            product = pair_scale(product, 0x1p-500), exponent += 500;
     }
     *sign = (product.high > 0) - (product.high < 0);
     if (!*sign)
         return pair_of(0);
-    pair log = times(pair_of(exponent), ordered_sum(ln2[0], ln2[1]));
-    log = plus(log, logarithm(pair_scale(product, *sign)));
-    return n > 0 ? plus(log_at_e, log) : minus(log_at_e, log);
+    product = pair_normalize(pair_scale(product, *sign));
+    const pair inverse = plus(pair_of(1), times(pair_of(e), inverse_gamma_slope(e)));
+    const pair log = plus(logarithm(n > 0 ? over(product, inverse) : times(product, inverse)),
+                          times(pair_of(exponent), pair_set(whole_logs[1])));
+    return n > 0 ? log : pair_negate(log);
 }
 
 #endif

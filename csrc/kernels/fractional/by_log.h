@@ -1,286 +1,309 @@
-/* Li_s(e^m) for a real order and 0 <= Im m <= pi, by the expansions of orders/order.h. */
+/*
+ * Li_s(z) for a real order and Im z >= 0, from w = ln(+-z), the logarithm about the nearer half of
+ * the real axis. So |Im w| <= pi/2, a tiny angle is exact, and its sign bit marks the negative half.
+ *
+ * Just off the axis, a real part of NaN says that a part has cancelled, and is to be refined.
+ */
 #ifndef POLYLOGS_BY_LOG_H
 #define POLYLOGS_BY_LOG_H
 
-#include "../../arithmetic/complex_log.h"
-#include "../../arithmetic/exp.h"
-#include "../../arithmetic/sommerfeld.h"
-#include "../../cache/cache.h"
-#include "../../orders/order.h"
-#include "../regions.h"
+#include "pole_sums.h"
 
-enum series_kind { SERIES_NEGATIVE, SERIES_POSITIVE, SERIES_COMPLEX };
+INLINE vmask is_of_negative_axis(cvec w) { return v_less(v_times_sign(v_set(1), w.im), v_set(0)); }
 
-/* An order s = order + increment during one call. */
-struct held_order {
-    double order;
-    int increment;
-    const struct li_expansions *near, *all;
-    bool lacked_memory;
-};
-
-/* False if the order is out of range, or if memory ran out. */
-static bool hold_order(struct held_order *held, double order, int increment)
+INLINE vec nan_if_cancelled(const struct order *order, enum axis axis, cvec w, vmask has_cancelled,
+                            vec value)
 {
-    *held = (struct held_order){order, increment, NULL, NULL, false};
-    if (order >= LEAST_ORDER - 1 - increment && order <= DBL_MAX) {
-        held->near = polylogs_expansions_of(order, increment, false);
-        held->lacked_memory = !held->near;
+    if (!m_any(has_cancelled))
+        return value;
+    vmask is_near = v_less(v_abs(w.im), 0x1p-10 * column_width(order, axis, w.re));
+    return v_select(m_and(has_cancelled, is_near), v_set(NAN), value);
+}
+
+/* Where the real part of the series in m has lost too much. Its zeros are at m > 0. */
+INLINE vmask near_one_cancelled(const struct order *order, const struct near_one_piece *piece,
+                                vec m, vec singular, vec value)
+{
+    const double least_zero = order->whole + order->offset < 0.8 ? 0 : 0.25;
+    return m_and(v_less(v_set(least_zero), m),
+                 v_less(v_abs(value), piece->floor + CANCELLED * v_abs(singular)));
+}
+
+/* With -m = m e^(-i pi) for Re m > 0, so that a phase with a part that is zero keeps it. */
+INLINE cvec complex_singular_term(const struct order *order, const struct near_one_piece *piece,
+                                  cvec m, cpair log)
+{
+    const vmask is_right = v_less(v_set(0), m.re);
+    const cvec phase = c_select(is_right, (cvec){v_set(piece->cosine), v_set(-piece->sine)},
+                                c_real(v_set(1)));
+    if (order->whole < 1) {
+        const vec sign = v_select(is_right, v_set((int)order->whole % 2 ? 1 : -1), v_set(1));
+        return c_exp_times(cpair_times_real(log, order_less(order, 1)),
+                           c_scale(phase, sign * piece->singular));
     }
-    return held->near != NULL;
+    const double offset = nonzero_offset(order);
+    const cpair exponent = cpair_times_real(log, pair_of(v_set(offset)));
+    /* phase e^exponent - 1. Only the real part is taken from the differences to 1. */
+    const split_exp e = exp_parts(exponent.re);
+    const vec power = v_exp2(e.exponent), size = v_fma(power, e.excess, power);
+    const vec growth = v_fma(power, e.excess, power - 1.0);
+    const cvec turn = c_turn(exponent.im, 1);
+    const cvec whole = {size * (turn.re + 1.0), size * turn.im};
+    const cvec less_one = {v_fma(size, turn.re, growth), whole.im};
+    cvec term = {c_multiply(less_one, phase).re +
+                     v_select(is_right, v_set(piece->cosine_less_one), v_set(0)),
+                 c_multiply(whole, phase).im};
+    term = c_scale(term, v_set(piece->singular / offset));
+    for (int power = 1; power < order->whole; power++)
+        term = c_multiply(term, m);
+    return term;
 }
 
-/* False if memory ran out while it was held. */
-static bool release_order(const struct held_order *held)
+static void complex_near_one_values(struct held_order *held, size_t count, struct block *block)
 {
-    polylogs_cache_release(held->near);
-    polylogs_cache_release(held->all);
-    return !held->lacked_memory;
-}
-
-/* The expansions with the columns of all these x, or NULL if memory ran out. */
-static const struct li_expansions *with_columns(struct held_order *held, size_t count,
-                                                const struct block *x)
-{
-    vec largest = real_at(x, 0);
-    EACH_VECTOR(k, held->all ? 0 : count) largest = v_max(largest, real_at(x, k));
-    if (!held->all && m_all(v_less(largest, v_set(NEAR_COLUMNS_END - 0.5))))
-        return held->near;
-    if (!held->all)
-        held->all = polylogs_expansions_of(held->order, held->increment, true);
-    held->lacked_memory |= !held->all;
-    return held->all;
-}
-
-static inline void block_fill(struct block *block, size_t count, double value)
-{
-    EACH_VECTOR(k, count) set_complex(block, k, (cvec){v_set(value), v_set(value)});
-}
-
-/* s - less, exactly. */
-INLINE pair order_less(const struct li_expansions *li, double less)
-{
-    return exact_sum(v_set(li->whole - less), v_set(li->offset));
-}
-
-static inline bool order_is_above(const struct li_expansions *li, double whole)
-{
-    return li->whole == whole ? li->offset > 0 : li->whole > whole;
-}
-
-/* For dividing by. At an integer order, any tiny offset gives the limit. */
-static inline double nonzero_offset(const struct li_expansions *li)
-{
-    return fabs(li->offset) < 0x1p-300 ? 0x1p-300 : li->offset;
-}
-
-/* Store the address of each lane's column, and return its centre. */
-INLINE vec column_of(const struct li_expansions *li, vec x, uint64_t *row)
-{
-    vec column = v_clamp(v_round(x - 0.5), floor(li->series_end[0].log), li->columns_held_to - 1);
-    vec offset = (column - (double)COLUMNS_START) * (double)sizeof *li->columns;
-    b_store(row, (v_bits(offset + 0x1p52) & MANTISSA_MASK) + (uintptr_t)li->columns);
-    return column + 0.5;
-}
-
-/* Terms `first` to `first` + 7 of each lane's column. */
-INLINE void column_terms(const uint64_t *row, int first, vec terms[8])
-{
-    uint64_t shifted[LANES];
-    UNROLL for (int lane = 0; lane < LANES; lane++)
-        shifted[lane] = row[lane] + (uint64_t)first * sizeof(double);
-    v_load_rows(shifted, terms);
-}
-
-INLINE cvec complex_series(const struct li_expansions *li, cvec z)
-{
-    const int terms = li->series_terms[SERIES_COMPLEX];
-    return terms ? c_multiply(z, c_long_polynomial(li->series, terms, z)) : z;
-}
-
-static void complex_near_one_values(const struct li_expansions *li, size_t count,
-                                    struct block *block)
-{
-    cvec singular[BLOCK_VECTORS];
+    const struct order *order = &held->order;
+    const struct near_one_piece *piece = held_piece(held, PIECE_NEAR_ONE);
     cpair log[BLOCK_VECTORS];
-    EACH_VECTOR(k, count) log[k] = cpair_log(c_negate(complex_at(block, k)));
     EACH_VECTOR(k, count) {
-        if (li->whole < 1) {
-            singular[k] = c_exp_times(cpair_times_real(log[k], order_less(li, 1)),
-                                      c_real(v_set(li->singular)));
-            continue;
-        }
-        const double offset = nonzero_offset(li);
-        singular[k] = c_expm1(cpair_times_real(log[k], pair_of(v_set(offset))));
-        singular[k] = c_scale(singular[k], v_set(li->singular / offset));
-        for (int power = 1; li->singular && power < li->whole; power++)
-            singular[k] = c_multiply(singular[k], complex_at(block, k));
+        const cvec m = complex_at(block, k);
+        log[k] = cpair_log(c_select(v_less(v_set(0), m.re), m, c_negate(m)));
     }
+    EACH_VECTOR(k, count) log[k] = cpair_of(complex_singular_term(order, piece, complex_at(block, k), log[k]));
     EACH_VECTOR(k, count) {
-        cvec regular = c_long_polynomial(li->near_one, li->near_one_terms[1], complex_at(block, k));
-        set_complex(block, k, c_add(regular, singular[k]));
+        const cvec m = complex_at(block, k), singular = {log[k].re.high, log[k].im.high};
+        cvec value = c_add(c_long_polynomial(piece->c, piece->terms[COMPLEX_TERMS], m), singular);
+        value.re = nan_if_cancelled(order, POSITIVE_AXIS, m,
+                                    near_one_cancelled(order, piece, m.re, singular.re, value.re),
+                                    value.re);
+        set_complex(block, k, value);
     }
 }
 
-static void complex_column_values(const struct li_expansions *li, size_t count, struct block *block)
+/* i pi s/w, which is the cut's term over w^s/Gamma(s + 1). */
+INLINE cvec cut_ratio(const struct order *order, cvec w)
 {
-    EACH_VECTOR(k, count) {
-        uint64_t row[LANES];
-        cvec m = complex_at(block, k), offset = {m.re - column_of(li, m.re, row), m.im - pi[0]};
-        cvec sum = c_real(v_set(0));
-        for (int first = COLUMN_TERMS - 8; first >= 0; first -= 8) {
-            vec terms[8];
-            column_terms(row, first, terms);
-            UNROLL for (int j = 7; j >= 0; j--)
-                sum = c_fma(sum, offset, c_real(terms[j]));
-        }
-        set_complex(block, k, c_negate(sum));
-    }
+    return c_divide((cvec){v_set(0), v_set(pi[0] * (order->whole + order->offset))}, w);
 }
 
-/* w^s/s times this is the integral of w^(s-1), with the midpoint rule's corrections. */
-INLINE cvec closing_series(const struct li_expansions *li, int terms, cvec w)
+NOINLINE cvec cut_term(struct held_order *held, cvec w)
 {
-    cvec inverse = c_divide(c_real(v_set(1)), w), square = c_multiply(inverse, inverse);
-    cvec sum = c_real(v_set(0));
-    for (int j = terms - 1; j >= 0; j--) {
-        /* The factor next to zero must not be rounded. */
-        double falling =
-            ((li->whole - 2 * j) + li->offset) * ((li->whole - 2 * j - 1) + li->offset);
-        sum = c_fma(sum, c_scale(square, v_set(falling)), c_real(sommerfeld_weight(j).high));
-    }
-    return sum;
+    const struct factors_piece *factors = held_piece(held, PIECE_FACTORS);
+    return scaled_power(&held->order, 0, factors->outer.log_factor, cpair_log(w),
+                        c_scale(cut_ratio(&held->order, w), v_set(factors->outer.sign)));
 }
 
-/* 2 pi i s times the sum of (a + 2 pi i k)^(s-1) over k >= 0, and times the sum's factor. */
-NOINLINE void add_pole_sum(const struct li_expansions *li, const struct pole_sum *sum, size_t count,
-                           const cvec *a, cvec *total)
+/* By division with a real quadratic, as in c_polynomial. */
+INLINE cvec complex_column_value(struct held_order *held, enum axis axis, const uint64_t *row, cvec w)
 {
-    const double turn = 2 * pi[0];
-    const cvec weight = {v_set(0), v_set(sum->sign * turn * (li->whole + li->offset))};
-    cpair log[BLOCK_VECTORS];
-    for (int pole = 0; pole < sum->poles + (sum->terms > 0); pole++) {
-        const bool closes = pole == sum->poles;
-        const cvec step = {v_set(0), v_set(turn * (closes ? pole - 0.5 : pole))};
-        EACH_VECTOR(k, count) log[k] = cpair_log(c_add(a[k], step));
-        EACH_VECTOR(k, count) {
-            cpair exponent = cpair_times_real(log[k], order_less(li, !closes));
-            exponent.re = pair_add(exponent.re, pair_set(sum->log_factor));
-            cvec factor = weight;
-            if (closes)
-                factor =
-                    c_scale(closing_series(li, sum->terms, c_add(a[k], step)), v_set(-sum->sign));
-            total[k] = c_add(total[k], c_exp_times(exponent, factor));
+    const struct order *order = &held->order;
+    const struct column_place place = column_place(order, PIECE_LONG_COLUMN, axis, w.re);
+    const cvec u = c_scale((cvec){w.re - place.centre, w.im}, place.scale);
+    const vec trace = u.re + u.re, norm = c_norm(u);
+    vec terms[8], current = v_set(0), previous = v_set(0);
+    for (int first = LONG_COLUMN_TERMS - 8; first >= 0; first -= 8) {
+        column_terms(row, first, terms);
+        UNROLL for (int j = 7; j >= 0; j--) {
+            if (j + first == 0)
+                break;
+            vec next = v_fma(trace, current, v_fma(-norm, previous, terms[j]));
+            previous = current, current = next;
         }
     }
+    cvec value = {v_fma(u.re, current, v_fma(-norm, previous, terms[0])), u.im * current};
+    if (axis == POSITIVE_AXIS)
+        value = c_add(value, cut_term(held, w));
+    if (has_zeros(order, axis)) {
+        vec excess = v_abs(value.re) - column_floor(terms);
+        if (axis == NEGATIVE_AXIS)
+            excess = v_min(excess, v_abs(current) - column_floor(terms + 1));
+        value.re = nan_if_cancelled(order, axis, w, v_less(excess, v_set(0)), value.re);
+    }
+    return value;
 }
 
-/* Jonquiere's inversion formula. */
-static void complex_outer_values(const struct li_expansions *li, size_t count, struct block *block)
+static void complex_column_values(struct held_order *held, enum axis axis, size_t count,
+                                  struct block *block)
 {
-    cvec m[BLOCK_VECTORS], total[BLOCK_VECTORS];
-    const cvec phase = {v_set(-li->phase[0]), v_set(-li->phase[1])};
-    EACH_VECTOR(k, count) {
-        m[k] = complex_at(block, k);
-        total[k] = c_real(v_set(0));
-        if (li->is_steep) { /* At other orders it is negligible, this far out. */
-            cvec reciprocal = c_exp_times(cpair_of(c_negate(m[k])), c_real(v_set(1)));
-            total[k] = c_multiply(phase, complex_series(li, reciprocal));
-        }
-    }
-    add_pole_sum(li, &li->outer, count, m, total);
-    EACH_VECTOR(k, count) set_complex(block, k, total[k]);
+    struct block_columns columns;
+    EACH_VECTOR(k, count)
+        b_store(columns.rows + k * LANES,
+                column_place(&held->order, PIECE_LONG_COLUMN, axis, real_at(block, k)).name);
+    find_columns(held, count, &columns);
+    EACH_VECTOR(k, count)
+        set_complex(block, k,
+                    complex_column_value(held, axis, columns.rows + k * LANES, complex_at(block, k)));
+    release_displaced(&columns);
 }
 
-/* Gamma(1 - s) times the sum of (2 pi i k - m)^(s-1) over all k. */
-static void complex_band_values(const struct li_expansions *li, size_t count, struct block *block)
+/* Sommerfeld's expansion, less cos(pi s) Li_s(1/z), of which at most the first term counts. */
+NOINLINE cvec far_value(struct held_order *held, enum axis axis, cvec w)
 {
-    cvec a[BLOCK_VECTORS], total[BLOCK_VECTORS];
-    /* The poles with k <= 0 are taken as their mirror images. */
-    EACH_VECTOR(k, count) {
-        cvec m = complex_at(block, k);
-        a[k] = (cvec){-m.re, m.im}, total[k] = c_real(v_set(0));
+    const struct order *order = &held->order;
+    const struct factors_piece *factors = held_piece(held, PIECE_FACTORS);
+    /* The angle of w must not underflow. Off the cut, the imaginary part is linear in it. */
+    const vec height = v_abs(w.im), least = w.re * 0x1p-600;
+    const vmask is_faint = m_and(v_less(v_set(0), height), v_less(height, least));
+    const bool lifts = axis == NEGATIVE_AXIS && m_any(is_faint);
+    const cvec lifted = {w.re, lifts ? v_select(is_faint, -least, w.im) : w.im};
+
+    cvec factor = c_negate(closing_series(order, axis, factors->far_terms, lifted));
+    const vmask has_cancelled = v_less(v_abs(factor.re), v_set(2 * CANCELLED));
+    if (axis == POSITIVE_AXIS)
+        factor = c_add(factor, cut_ratio(order, w));
+    cvec value = scaled_power(order, 0, factors->outer.log_factor, cpair_log(lifted),
+                              c_scale(factor, v_set(factors->outer.sign)));
+    if (lifts)
+        value.im = v_select(is_faint, value.im / least * height, value.im);
+    if (order->whole < 1) {
+        const double weight = axis == NEGATIVE_AXIS ? factors->cosine : -factors->cosine;
+        value = c_add(value, c_exp_times(cpair_of(c_negate(w)), c_real(v_set(weight))));
     }
-    add_pole_sum(li, &li->band, count, a, total);
-    EACH_VECTOR(k, count) a[k].im = 2 * pi[0] - a[k].im, total[k].re = -total[k].re;
-    add_pole_sum(li, &li->band, count, a, total);
-    EACH_VECTOR(k, count) {
-        cvec offset = {real_at(block, k), complex_at(block, k).im - pi[0]};
-        cvec rest = c_long_polynomial(li->far_poles, li->band.terms ? 0 : COLUMN_TERMS, offset);
-        set_complex(block, k, c_subtract((cvec){total[k].im, -total[k].re}, rest));
-    }
+    if (axis == POSITIVE_AXIS && order->whole <= LAST_ORDER_WITH_ZERO && factors->outer.sign)
+        value.re = nan_if_cancelled(order, axis, w, has_cancelled, value.re);
+    return value;
 }
 
-/* At m = 0, and the limit of -(m - i pi)^s/Gamma(s + 1) as Re m grows. */
-INLINE cvec by_log_special(const struct li_expansions *li, cvec m)
+/*
+ * For s = -n and |Re w| < 1, where one part vanishes with Re w. With C + i S = e^(m/2) on the unit
+ * circle, Li is the product of the Eulerian factors 4 C^2 + c, and of 2 C if n is even, over
+ * (-2 i S)^(n+1). Each factor keeps a tiny part, and so does their product.
+ */
+static cvec rational_value(int n, cvec w)
 {
-    const double sign = li->whole ? li->whole : li->offset;
-    const double above_one = li->whole == 1 ? li->offset : li->whole - 1;
-    vec angle = pi[0] - m.im;
+    const vec growth = v_expm1(pair_of(0.5 * w.re)), inverse = 1.0 / (1.0 + growth);
+    const vec twice_sinh = v_fma(growth, inverse, growth), twice_cosh = (1.0 + growth) + inverse;
+    const cvec turn = c_turn(pair_of(0.5 * w.im), 0);
+    const cvec even = {twice_cosh * turn.re, twice_sinh * turn.im};
+    const cvec odd = {twice_sinh * turn.re, twice_cosh * turn.im};
+    const vmask is_negative = is_of_negative_axis(w);
+    const cvec top = c_select(is_negative, (cvec){-odd.im, odd.re}, even);
+    const cvec bottom = c_select(is_negative, (cvec){even.im, -even.re}, c_negate(odd));
+
+    const vec exponent = v_exponent(c_size(bottom));
+    const cvec step = c_divide(c_real(v_exp2(exponent)), bottom), square = c_multiply(top, top);
+    cvec value = n % 2 ? step : c_multiply(step, top);
+    for (int k = 0; k < (n - 1) / 2; k++) {
+        const double c = polylogs_eulerian_factors[LI_EULERIAN_START(n) + k][0];
+        value = c_multiply(value, (cvec){square.re + c, square.im});
+    }
+    for (int k = 0; k < n; k++)
+        value = c_multiply(value, step);
+    const vec shift = exponent * -(n + 1.0);
+    return (cvec){v_scale(value.re, shift), v_scale(value.im, shift)};
+}
+
+/* At z = 1, and the limit of -(m - i pi)^s/Gamma(s + 1) as Re m grows. */
+static cvec special_value(struct held_order *held, cvec w)
+{
+    const struct order *order = &held->order;
+    const double sign = order->whole ? order->whole : order->offset;
+    const double above_one = order->whole == 1 ? order->offset : order->whole - 1;
+    vec angle = v_select(is_of_negative_axis(w), -w.im, pi[0] - w.im);
     vec im = above_one > 0 ? v_select(v_less(v_set(0), angle), v_set(INFINITY), v_set(0))
                            : angle * (double)(above_one == 0);
     cvec limit = {v_set(sign > 0 ? -INFINITY : sign == 0 ? -1 : 0), im};
-    limit = c_select(v_equal(m.re, m.re), limit, (cvec){m.re, m.re});
-    return c_select(v_is_finite(m.re), c_real(v_set(li->at_one)), limit);
+    limit = c_select(v_equal(w.re, w.re), limit, (cvec){w.re, w.re});
+    if (!m_any(v_is_finite(w.re)))
+        return limit;
+    const struct near_one_piece *near_one = held_piece(held, PIECE_NEAR_ONE);
+    return c_select(v_is_finite(w.re), c_real(v_set(near_one->at_one)), limit);
 }
 
-enum by_log_region { BY_SERIES, BY_NEAR_ONE, BY_COLUMNS, BY_OUTER, BY_BAND, BY_SPECIAL };
+enum log_region {
+    /* Given z, these two get z itself. The second is z and the cut's term, for the highest orders. */
+    BY_SERIES,
+    BY_IDENTITY,
+    BY_NEAR_ONE,
+    /* Add the axis to these two. */
+    BY_COLUMNS,
+    BY_FAR = BY_COLUMNS + 2,
+    BY_OUTER = BY_FAR + 2,
+    BY_BAND,
+    BY_RATIONAL,
+    BY_SPECIAL
+};
 
-static inline vec by_log_region(const void *order, cvec m)
+/* `region` where x is under the limit, and elsewhere `others`. */
+INLINE vec region_below(vec x, double limit, int region, vec others)
 {
-    const struct li_expansions *li = ((const struct held_order *)order)->near;
-    const double series_end = li->series_end[SERIES_COMPLEX].log;
-    vec label;
-    if (li->is_steep) {
-        label = v_select(v_less(m.re, v_set(-series_end)), region_label(BY_BAND),
-                         region_label(BY_OUTER));
-    } else {
-        label = v_select(v_less(m.re, v_set(li->columns_end.log)), region_label(BY_COLUMNS),
-                         region_label(BY_OUTER));
-        label = v_select(v_less(c_norm(m), v_set(ORDER_NEAR_ONE_RADIUS * ORDER_NEAR_ONE_RADIUS)),
-                         region_label(BY_NEAR_ONE), label);
+    return v_select(v_less(x, v_set(limit)), region_label(region), others);
+}
+
+INLINE vec log_region_along(const struct order *order, enum axis axis, cvec w)
+{
+    const vec x = w.re, far = region_label(BY_FAR + axis);
+    vec label = region_below(x, order->columns_end.log, BY_COLUMNS + axis, far);
+    if (axis == POSITIVE_AXIS)
+        label = region_below(x, order->near_one_end.log, BY_NEAR_ONE, label);
+    if (!order->is_steep) {
+        if (axis == POSITIVE_AXIS && order->complex_series_end > 0)
+            return region_below(x, 0.5, BY_SERIES,
+                                region_below(x, order->complex_series_end, BY_IDENTITY, far));
+        return region_below(x, order->complex_series_end, BY_SERIES, label);
     }
-    label = v_select(m_and(v_is_finite(m.re), v_less(v_set(0), c_size(m))), label,
-                     region_label(BY_SPECIAL));
-    return v_select(v_less(m.re, v_set(series_end)), region_label(BY_SERIES), label);
+    label = region_below(x, order->series_end[axis].log, BY_SERIES, label);
+    vec away = region_below(x, order->columns_end.log, BY_OUTER, far);
+    away = region_below(x, -order->complex_series_end, BY_BAND, away);
+    away = region_below(x, order->complex_series_end, BY_SERIES, away);
+    if (axis == POSITIVE_AXIS)
+        away = region_below(c_size(w), order->near_one_end.log, BY_NEAR_ONE, away);
+    label = v_select(v_less(column_width(order, axis, x), v_abs(w.im)), away, label);
+    if (!order->offset)
+        label = v_select(v_less(v_abs(x), v_min(v_abs(w.im), v_set(1))), region_label(BY_RATIONAL),
+                         label);
+    return label;
 }
 
-static void by_log_values(const void *order, int region, size_t count, struct block *block)
+static inline vec log_region(const struct order *order, cvec w)
 {
-    struct held_order *held = (struct held_order *)order;
-    const struct li_expansions *li = held->near;
+    vec positive = v_select(v_less(v_set(0), c_size(w)), log_region_along(order, POSITIVE_AXIS, w),
+                            region_label(BY_SPECIAL));
+    vec label =
+        v_select(is_of_negative_axis(w), log_region_along(order, NEGATIVE_AXIS, w), positive);
+    return v_select(v_less(w.re, v_set(INFINITY)), label, region_label(BY_SPECIAL));
+}
+
+/* For the regions that get z if that is what was given. */
+INLINE cvec z_from(const struct held_order *held, cvec argument)
+{
+    if (held->given == GIVEN_X)
+        return argument;
+    return c_exp_times(cpair_of(argument), c_real(v_times_sign(v_set(1), argument.im)));
+}
+
+INLINE cvec rare_value(struct held_order *held, int region, cvec w)
+{
+    const cvec m = {w.re, v_select(is_of_negative_axis(w), w.im + pi[0], w.im)};
     switch (region) {
-    case BY_SERIES:
-        EACH_VECTOR(k, count) {
-            cvec z = c_exp_times(cpair_of(complex_at(block, k)), c_real(v_set(1)));
-            set_complex(block, k, complex_series(li, z));
-        }
-        break;
-    case BY_NEAR_ONE:
-        complex_near_one_values(li, count, block);
-        break;
-    case BY_COLUMNS:
-        if ((li = with_columns(held, count, block)))
-            complex_column_values(li, count, block);
-        else
-            block_fill(block, count, NAN);
-        break;
+    case BY_IDENTITY:
+        return c_add(z_from(held, w), cut_term(held, held->given == GIVEN_X ? c_log(w) : w));
     case BY_OUTER:
-        complex_outer_values(li, count, block);
-        break;
+        return outer_value(held, m);
     case BY_BAND:
-        complex_band_values(li, count, block);
-        break;
+        return band_value(held, m);
+    case BY_RATIONAL:
+        return rational_value(-(int)held->order.whole, w);
     case BY_SPECIAL:
-        EACH_VECTOR(k, count) set_complex(block, k, by_log_special(li, complex_at(block, k)));
-        break;
+        return special_value(held, w);
+    default:
+        return far_value(held, region - BY_FAR, w);
     }
 }
 
-/* Replace each m of a padded block by Li_s(e^m), above the cut. */
-NOINLINE void li_by_log(struct held_order *held, size_t count, struct block *block)
+static void log_values(const void *context, int region, size_t count, struct block *block)
 {
-    block_evaluate((struct piecewise){true, by_log_region, by_log_values}, held, count, block);
+    struct held_order *held = (struct held_order *)context;
+    if (region == BY_SERIES) {
+        const struct series_piece *series = held_piece(held, PIECE_SERIES);
+        EACH_VECTOR(k, count)
+            set_complex(block, k, complex_series(series, z_from(held, complex_at(block, k))));
+    } else if (region == BY_NEAR_ONE) {
+        complex_near_one_values(held, count, block);
+    } else if (region == BY_COLUMNS + NEGATIVE_AXIS || region == BY_COLUMNS + POSITIVE_AXIS) {
+        complex_column_values(held, region - BY_COLUMNS, count, block);
+    } else {
+        EACH_VECTOR(k, count) set_complex(block, k, rare_value(held, region, complex_at(block, k)));
+    }
 }
 
 #endif

@@ -4,43 +4,48 @@
 
 #include "by_log.h"
 
-enum axis_argument {
-    GIVEN_X,     /* Li_s(x) */
-    GIVEN_FERMI, /* -Li_s(-e^eta) */
-    GIVEN_BOSE   /* Li_s(e^eta) */
-};
-
-struct axis_function {
-    struct held_order *held;
-    enum axis_argument given;
-};
-
+/* Add the axis to each. There is no series in m on the negative axis: the cut has that place. */
 enum axis_region {
-    AXIS_NEGATIVE_SERIES,
-    AXIS_POSITIVE_SERIES,
-    AXIS_COLUMNS,
-    AXIS_NEAR_ONE,
-    AXIS_REST
+    AXIS_SERIES = 0,
+    AXIS_COLUMNS = 2,
+    AXIS_FAR = 4,
+    AXIS_ABOVE_ONE = 6,
+    AXIS_BELOW_ONE,
+    AXIS_SPECIAL
 };
 
-static inline vec axis_region(const void *function, cvec argument)
+INLINE vec axis_region_of(const struct order *order, enum argument_kind given, vec argument)
 {
-    const struct axis_function *f = function;
-    const struct li_expansions *li = f->held->near;
-    const bool by_log = f->given != GIVEN_X;
-    const vec size = by_log ? argument.re : v_abs(argument.re), rest = region_label(AXIS_REST);
-#define WITHIN(limit) v_less(size, v_set(by_log ? (limit).log : (limit).size))
-    vec negative = v_select(WITHIN(li->columns_end), region_label(AXIS_COLUMNS), rest);
-    negative = v_select(WITHIN(li->series_end[SERIES_NEGATIVE]), region_label(AXIS_NEGATIVE_SERIES),
-                        negative);
-    if (f->given == GIVEN_FERMI)
-        return negative;
-    vec positive =
-        v_select(WITHIN(((struct order_limit){0, 1})), region_label(AXIS_NEAR_ONE), rest);
-    positive = v_select(WITHIN(li->series_end[SERIES_POSITIVE]), region_label(AXIS_POSITIVE_SERIES),
-                        positive);
-#undef WITHIN
-    return by_log ? positive : v_select(v_less(argument.re, v_set(0)), negative, positive);
+    const bool by_log = given != GIVEN_X;
+    const vec size = by_log ? argument : v_abs(argument);
+    const struct order_limit one = {0, 1}, infinity = {INFINITY, INFINITY};
+    vec labels[2];
+#define BELOW(limit, region) \
+    (labels[axis] = region_below(size, by_log ? (limit).log : (limit).size, region, labels[axis]))
+    UNROLL for (int axis = 0; axis < 2; axis++) {
+        labels[axis] = region_label(AXIS_SPECIAL);
+        if (given == (axis == NEGATIVE_AXIS ? GIVEN_BOSE : GIVEN_FERMI))
+            continue;
+        BELOW(infinity, AXIS_FAR + axis);
+        BELOW(order->columns_end, AXIS_COLUMNS + axis);
+        if (axis == POSITIVE_AXIS) {
+            BELOW(order->near_one_end, AXIS_ABOVE_ONE);
+            labels[axis] = v_select(v_equal(size, v_set(!by_log)), region_label(AXIS_SPECIAL),
+                                    labels[axis]);
+            BELOW(one, AXIS_BELOW_ONE);
+        }
+        BELOW(order->series_end[axis], AXIS_SERIES + axis);
+    }
+#undef BELOW
+    if (by_log)
+        return labels[given == GIVEN_FERMI ? NEGATIVE_AXIS : POSITIVE_AXIS];
+    return v_select(v_less(argument, v_set(0)), labels[NEGATIVE_AXIS], labels[POSITIVE_AXIS]);
+}
+
+INLINE vec axis_region(const void *context, cvec argument)
+{
+    const struct held_order *held = context;
+    return axis_region_of(&held->order, held->given, argument.re);
 }
 
 /* For a multiple of four terms, or for none, which gives 1. */
@@ -60,115 +65,220 @@ INLINE vec long_polynomial(const double *c, int terms, vec x)
     return sum;
 }
 
-/* Replace the arguments by ln|x|, and put its low half in place of the imaginary part. */
-static void axis_logs(enum axis_argument given, size_t count, struct block *block)
+/* The steps of each method, for one vector. */
+
+INLINE pair axis_log(enum argument_kind given, vec argument)
 {
-    EACH_VECTOR(k, count) {
-        vec argument = real_at(block, k);
-        pair log = given == GIVEN_X ? pair_log(v_abs(argument)) : pair_of(argument);
-        set_complex(block, k, (cvec){log.high, log.low});
-    }
+    return given == GIVEN_X ? pair_log(v_abs(argument)) : pair_of(argument);
 }
 
-static void axis_series(const struct axis_function *f, enum series_kind kind, size_t count,
-                        struct block *block)
+/* x; but for fermions, -x. */
+INLINE vec series_variable(enum argument_kind given, vec argument)
 {
-    const struct li_expansions *li = f->held->near;
-    const double sign = f->given == GIVEN_FERMI ? -1 : 1;
-    EACH_VECTOR(k, f->given == GIVEN_X ? 0 : count)
-        set_real(block, k, v_exp_times(pair_of(real_at(block, k)), v_set(1)));
-    EACH_VECTOR(k, count) {
-        vec x = real_at(block, k);
-        set_real(block, k, x * long_polynomial(li->series, li->series_terms[kind], sign * x));
-    }
+    return given == GIVEN_X ? argument : v_exp_times(pair_of(argument), v_set(1));
 }
 
-static void axis_columns(const struct axis_function *f, size_t count, struct block *block)
+INLINE vec series_value(const struct series_piece *series, enum argument_kind given,
+                        enum axis axis, vec x)
 {
-    _Alignas(64) uint64_t row[REGION_BLOCK];
-    axis_logs(f->given, count, block);
-    const struct li_expansions *li = with_columns(f->held, count, block);
-    if (!li) {
-        block_fill(block, count, NAN);
-        return;
-    }
-    EACH_VECTOR(k, count) {
-        cvec log = complex_at(block, k);
-        set_real(block, k, (log.re - column_of(li, log.re, row + k * LANES)) + log.im);
-    }
-    const double sign = f->given == GIVEN_X ? -1 : 1;
-    EACH_VECTOR(k, count) {
-        vec offset = real_at(block, k), square = offset * offset, fourth = square * square;
-        vec terms[8], sum = v_set(0);
-        for (int first = li->column_terms - 8; first > 0; first -= 8) {
-            column_terms(row + k * LANES, first, terms);
-            UNROLL for (int j = 4; j >= 0; j -= 4)
-                sum = v_fma(sum, fourth, v_fma(v_fma(terms[j + 3], offset, terms[j + 2]), square,
-                                               v_fma(terms[j + 1], offset, terms[j])));
-        }
-        column_terms(row + k * LANES, 0, terms);
-        UNROLL for (int j = 6; j >= 2; j -= 2)
-            sum = v_fma(sum, square, v_fma(terms[j + 1], offset, terms[j]));
-        set_real(block, k, sign * v_fma(v_fma(sum, offset, terms[1]), offset, terms[0]));
-    }
+    return x * long_polynomial(series->c, series->terms[axis], given == GIVEN_FERMI ? -x : x);
 }
 
-/* For ln x < 0. */
-static void axis_near_one(const struct axis_function *f, size_t count, struct block *block)
+INLINE vec column_variable(struct column_place place, pair log)
 {
-    const struct li_expansions *li = f->held->near;
-    const double offset = nonzero_offset(li);
+    return ((log.high - place.centre) + log.low) * place.scale;
+}
+
+/* It leaves the first 8 terms in `terms`. */
+INLINE vec column_value(const uint64_t *row, vec u, vec terms[8])
+{
+    const vec square = u * u, fourth = square * square;
+    vec sum = v_set(0);
+    UNROLL for (int first = SHORT_COLUMN_TERMS - 8; first > 0; first -= 8) {
+        column_terms(row, first, terms);
+        UNROLL for (int j = 4; j >= 0; j -= 4)
+            sum = v_fma(sum, fourth, v_fma(v_fma(terms[j + 3], u, terms[j + 2]), square,
+                                           v_fma(terms[j + 1], u, terms[j])));
+    }
+    column_terms(row, 0, terms);
+    UNROLL for (int j = 6; j >= 2; j -= 2)
+        sum = v_fma(sum, square, v_fma(terms[j + 1], u, terms[j]));
+    return v_fma(v_fma(sum, u, terms[1]), u, terms[0]);
+}
+
+/* ln|m|, which is scaled as m may be subnormal. */
+INLINE pair log_of_log(pair m)
+{
+    return pair_log_shifted(v_abs(m.high) * 0x1p64, v_set(-64), m.low / m.high);
+}
+
+INLINE vec singular_term(const struct order *order, const struct near_one_piece *piece,
+                         bool is_above, vec m, pair log)
+{
+    if (order->whole < 1) {
+        const double phase = !is_above ? 1 : (int)order->whole % 2 ? piece->cosine : -piece->cosine;
+        return v_exp_times(pair_multiply(log, order_less(order, 1)), v_set(phase * piece->singular));
+    }
+    const double offset = nonzero_offset(order);
+    vec term = v_expm1(pair_multiply(log, pair_of(v_set(offset))));
+    if (is_above)
+        term = v_fma(term, v_set(piece->cosine), v_set(piece->cosine_less_one));
+    return term * (piece->singular / offset) * v_power(m, (int)order->whole - 1);
+}
+
+/* The result for Li = `value`, which is refined in these lanes. */
+INLINE vec axis_result(struct held_order *held, enum axis axis, vec argument, unsigned lanes,
+                       vec value)
+{
+    if (lanes)
+        value = refined(held, lanes, axis == NEGATIVE_AXIS ? ALL_LANES : 0, argument, v_set(0),
+                        c_real(value)).re;
+    return held->given == GIVEN_FERMI ? 0.0 - value : value;
+}
+
+/* The methods for a block. They keep what they have so far in place of the imaginary parts. */
+
+static void axis_series(struct held_order *held, enum axis axis, size_t count, struct block *block)
+{
+    const enum argument_kind given = held->given;
+    const struct series_piece *series = held_piece(held, PIECE_SERIES);
+    EACH_VECTOR(k, count) set_real(block, k, series_variable(given, real_at(block, k)));
+    EACH_VECTOR(k, count) set_real(block, k, series_value(series, given, axis, real_at(block, k)));
+}
+
+static void axis_columns(struct held_order *held, enum axis axis, size_t count, struct block *block)
+{
+    const struct order order = held->order;
+    const enum argument_kind given = held->given;
+    struct block_columns columns;
+    EACH_VECTOR(k, count) {
+        const pair log = axis_log(given, real_at(block, k));
+        const struct column_place place = column_place(&order, PIECE_SHORT_COLUMN, axis, log.high);
+        b_store(columns.rows + k * LANES, place.name);
+        v_store(block->im + k * LANES, column_variable(place, log));
+    }
+    find_columns(held, count, &columns);
+    const bool may_cancel = has_zeros(&order, axis);
+    EACH_VECTOR(k, count) {
+        vec terms[8];
+        const vec value = column_value(columns.rows + k * LANES, complex_at(block, k).im, terms);
+        const unsigned lanes = may_cancel ? m_lanes(v_less(v_abs(value), column_floor(terms))) : 0;
+        set_real(block, k, axis_result(held, axis, real_at(block, k), lanes, value));
+    }
+    release_displaced(&columns);
+}
+
+static void axis_near_one(struct held_order *held, bool is_above, size_t count, struct block *block)
+{
+    const struct order order = held->order;
+    const struct near_one_piece *piece = held_piece(held, PIECE_NEAR_ONE);
     pair log[BLOCK_VECTORS];
-    axis_logs(f->given, count, block);
     EACH_VECTOR(k, count) {
-        cvec m = complex_at(block, k); /* scaled, as it may be subnormal */
-        log[k] = pair_log_shifted(m.re * -0x1p64, v_set(-64), m.im / m.re);
+        log[k] = axis_log(held->given, real_at(block, k));
+        v_store(block->im + k * LANES, log[k].high);
     }
+    EACH_VECTOR(k, count) log[k] = log_of_log(log[k]);
     EACH_VECTOR(k, count) {
-        vec m = real_at(block, k), singular = v_set(0);
-        if (li->whole < 1)
-            singular = v_exp_times(pair_multiply(log[k], order_less(li, 1)), v_set(li->singular));
-        else if (li->singular)
-            singular = v_expm1(pair_multiply(log[k], pair_of(v_set(offset)))) *
-                       (li->singular / offset) * v_power(m, (int)li->whole - 1);
-        set_real(block, k, long_polynomial(li->near_one, li->near_one_terms[0], m) + singular);
+        const vec m = complex_at(block, k).im;
+        const vec singular = singular_term(&order, piece, is_above, m, log[k]);
+        const vec value = long_polynomial(piece->c, piece->terms[is_above], m) + singular;
+        const unsigned lanes =
+            is_above ? m_lanes(near_one_cancelled(&order, piece, m, singular, value)) : 0;
+        set_real(block, k, axis_result(held, POSITIVE_AXIS, real_at(block, k), lanes, value));
     }
 }
 
-static void axis_rest(const struct axis_function *f, size_t count, struct block *block)
+static void axis_rest(struct held_order *held, int region, size_t count, struct block *block)
 {
+    const enum axis axis = region % 2 ? POSITIVE_AXIS : NEGATIVE_AXIS;
     EACH_VECTOR(k, count) {
-        vec x = real_at(block, k);
-        cvec m = {x, v_set(f->given == GIVEN_FERMI ? pi[0] : 0)};
-        if (f->given == GIVEN_X) {
-            m.re = v_select(v_is_finite(x), pair_log(v_abs(x)).high, v_abs(x));
-            m.im = v_select(v_less(x, v_set(0)), v_set(pi[0]), v_set(0));
-        }
-        set_complex(block, k, m);
+        const vec argument = real_at(block, k), log = axis_log(held->given, argument).high;
+        const vec size = held->given == GIVEN_X ? v_abs(argument) : argument;
+        const cvec w = c_real(v_select(v_is_finite(argument), log, size));
+        const bool is_far = region != AXIS_SPECIAL;
+        const vec value = is_far ? far_value(held, axis, w).re : special_value(held, w).re;
+        const unsigned lanes = is_far ? ALL_LANES ^ m_lanes(v_equal(value, value)) : 0;
+        set_real(block, k, axis_result(held, axis, argument, lanes, value));
     }
-    li_by_log(f->held, count, block);
-    EACH_VECTOR(k, f->given == GIVEN_FERMI ? count : 0) set_real(block, k, 0.0 - real_at(block, k));
 }
 
-static void axis_values(const void *function, int region, size_t count, struct block *block)
+static void axis_values(const void *context, int region, size_t count, struct block *block)
 {
-    if (region == AXIS_COLUMNS)
-        axis_columns(function, count, block);
-    else if (region == AXIS_NEAR_ONE)
-        axis_near_one(function, count, block);
-    else if (region == AXIS_REST)
-        axis_rest(function, count, block);
+    struct held_order *held = (struct held_order *)context;
+    if (region < AXIS_COLUMNS)
+        axis_series(held, region - AXIS_SERIES, count, block);
+    else if (region < AXIS_FAR)
+        axis_columns(held, region - AXIS_COLUMNS, count, block);
+    else if (region == AXIS_ABOVE_ONE || region == AXIS_BELOW_ONE)
+        axis_near_one(held, region == AXIS_ABOVE_ONE, count, block);
     else
-        axis_series(function, region == AXIS_NEGATIVE_SERIES ? SERIES_NEGATIVE : SERIES_POSITIVE,
-                    count, block);
+        axis_rest(held, region, count, block);
 }
 
-NOINLINE void li_on_axis(struct held_order *held, enum axis_argument given, size_t count,
-                         const double *x, double *result)
+/* Replace the arguments of a padded block by their values. */
+NOINLINE void li_on_axis_block(struct held_order *held, size_t count, struct block *block)
 {
-    const struct axis_function function = {held, given};
-    evaluate_piecewise((struct piecewise){false, axis_region, axis_values}, &function, count, x,
-                       result);
+    block_evaluate((struct piecewise){false, axis_region, axis_values}, held, count, block);
+}
+
+static void li_on_axis(struct held_order *held, size_t count, const double *x, double *result)
+{
+    struct block block;
+    for (size_t start = 0; start < count; start += REGION_BLOCK) {
+        const size_t size = count - start < REGION_BLOCK ? count - start : REGION_BLOCK;
+        block_read(&block, false, size, x + start);
+        li_on_axis_block(held, size, &block);
+        block_write(&block, false, size, result + start);
+    }
+}
+
+/* As li_on_axis for one point, where a vector has one lane; or NaN if memory ran out. */
+NOINLINE double li_on_axis_held(enum argument_kind given, double order, int increment, double x)
+{
+    struct held_order held;
+    hold_order(&held, given, order, increment, 1);
+    const struct piecewise function = {false, axis_region, axis_values};
+    const double value = first_lane(evaluate_one(function, &held, c_real(v_set(x))).re);
+    return release_order(&held) ? value : NAN;
+}
+
+/* The same. The usual point needs one piece that this thread has at hand, and holds nothing. */
+INLINE double li_on_axis_of_one(enum argument_kind given, double given_order, int increment, double x)
+{
+    const struct order order = order_of(given_order, increment);
+    const vec argument = v_set(x);
+    uint64_t row[LANES];
+    b_store(row, v_bits(axis_region_of(&order, given, argument)));
+    const int region = lowest_bit((uint32_t)row[0]);
+    const enum axis axis = given == GIVEN_X ? region % 2 : given == GIVEN_BOSE;
+    if (region < AXIS_COLUMNS) {
+        const void *series = polylogs_cache_peek(piece_key(&order, PIECE_SERIES, 0));
+        if (series)
+            return first_lane(series_value(series, given, axis, series_variable(given, argument)));
+    } else if (region < AXIS_FAR) {
+        const pair log = axis_log(given, argument);
+        const struct column_place place = column_place(&order, PIECE_SHORT_COLUMN, axis, log.high);
+        const void *column = polylogs_cache_peek(
+            piece_key(&order, PIECE_SHORT_COLUMN + axis, first_lane(place.centre)));
+        if (column) {
+            vec terms[8];
+            b_store(row, b_set((uintptr_t)column));
+            const vec value = column_value(row, column_variable(place, log), terms);
+            if (!has_zeros(&order, axis) || !m_any(v_less(v_abs(value), column_floor(terms))))
+                return first_lane(given == GIVEN_FERMI ? 0.0 - value : value);
+        }
+    } else if (region == AXIS_ABOVE_ONE || region == AXIS_BELOW_ONE) {
+        const struct near_one_piece *piece = polylogs_cache_peek(piece_key(&order, PIECE_NEAR_ONE, 0));
+        if (piece) {
+            const bool is_above = region == AXIS_ABOVE_ONE;
+            const pair m = axis_log(given, argument);
+            const vec singular = singular_term(&order, piece, is_above, m.high, log_of_log(m));
+            const vec value = long_polynomial(piece->c, piece->terms[is_above], m.high) + singular;
+            if (!m_any(near_one_cancelled(&order, piece, m.high, singular, value)))
+                return first_lane(value);
+        }
+    }
+    return li_on_axis_held(given, given_order, increment, x);
 }
 
 #endif
