@@ -1,10 +1,10 @@
 /* Tables of harmonic polylogarithms. */
 #include "call.h"
 
-/* The words that a table hands to the kernel at one time. */
-#define TABLE_BATCH 128
+/* The points whose rows are mirrored at one time. */
+#define MIRROR_BLOCK 64
 
-/* A word's row plus 1 is the word read as a number in bijective notation, over these digits. */
+/* Its rows are numbered as in words_of_band. */
 struct table {
     int status, letters[3];
     size_t base, rows;
@@ -17,20 +17,10 @@ static struct table table_of(int max_weight, int alphabet)
     if (alphabet < 1 || alphabet > POLYLOGS_ALL_LETTERS)
         return (struct table){.status = POLYLOGS_BAD_ALPHABET};
     struct table table = {.status = POLYLOGS_OK};
-    for (int letter = -1; letter <= 1; letter++)
-        if (alphabet >> (letter + 1) & 1)
-            table.letters[table.base++] = letter;
+    table.base = letters_of(alphabet, table.letters);
     for (int weight = 0; weight < max_weight; weight++)
         table.rows = (table.rows + 1) * table.base;
     return table;
-}
-
-static struct word word_numbered(const struct table *table, size_t number)
-{
-    if (!number--)
-        return (struct word){0};
-    return with_letter(word_numbered(table, number / table->base),
-                       table->letters[number % table->base]);
 }
 
 size_t polylogs_hpl_table_size(int max_weight, int alphabet)
@@ -56,6 +46,22 @@ int polylogs_hpl_table_row(int max_weight, int alphabet, size_t length, const in
     return number <= table.rows ? (int)number - 1 : -1;
 }
 
+static void mirror_columns(size_t rows, size_t count, const struct parts *z, int side,
+                           struct parts *values)
+{
+    for (size_t i = 0; i < count;) {
+        size_t columns[MIRROR_BLOCK], size = 0;
+        for (; i < count && size < MIRROR_BLOCK; i++)
+            if (is_mirrored_at(&function_hpl_table, z[i], side))
+                columns[size++] = i;
+        for (size_t row = 0; size && row < rows; row++)
+            for (size_t k = 0; k < size; k++) {
+                double *im = &values[row * count + columns[k]].im;
+                *im = -*im;
+            }
+    }
+}
+
 int polylogs_tabulate(const struct isa *isa, int max_weight, int alphabet, bool is_complex,
                       size_t count, const void *z, int side, void *results)
 {
@@ -65,17 +71,13 @@ int polylogs_tabulate(const struct isa *isa, int max_weight, int alphabet, bool 
     if (status || !doubles)
         return polylogs_give_nan(status, doubles, results);
     double *values = results;
-    for (size_t row = 0, size; (size = at_most(TABLE_BATCH, table.rows - row)); row += size) {
-        struct word words[TABLE_BATCH];
-        for (size_t k = 0; k < size; k++)
-            words[k] = word_numbered(&table, row + k + 1);
-        if (!isa->hpl_table(size, words, is_complex, count, z, values + row * stride, stride))
+    for (size_t row = 0, size; (size = at_most(MAX_BAND, table.rows - row)); row += size) {
+        const struct band band = {(uint32_t)row, (uint16_t)size, (uint16_t)alphabet};
+        if (!isa->hpl_band(band, is_complex, count, z, values + row * stride, stride))
             return polylogs_give_nan(POLYLOGS_NO_MEMORY, doubles, results);
     }
-    for (size_t row = 0; side != POLYLOGS_PRINCIPAL && row < table.rows; row++, values += stride)
-        for (size_t i = 0; i < count; i++)
-            if (is_mirrored_at(&function_hpl_table, ((const struct parts *)z)[i], side))
-                values[2 * i + 1] = -values[2 * i + 1];
+    if (side != POLYLOGS_PRINCIPAL)
+        mirror_columns(table.rows, count, z, side, results);
     return POLYLOGS_OK;
 }
 

@@ -80,8 +80,14 @@ INLINE cvec c_split_polynomial(const double *c, int terms, cvec z)
                  c_strided_polynomial(c, 2, (terms + 1) / 2, square));
 }
 
+/* Coefficient m: that of all lanes if `spacing` is 0, or else the vector at m * spacing. */
+INLINE vec v_coefficient(const double *c, int spacing, int m)
+{
+    return spacing ? v_load(c + m * spacing) : v_set(c[m]);
+}
+
 /* c_polynomial in s^2, for the even and for the odd terms. Their number is even, and may be 0. */
-INLINE cvec c_long_polynomial(const double *c, int terms, cvec s)
+INLINE cvec c_spaced_polynomial(const double *c, int spacing, int terms, cvec s)
 {
     cvec square = c_multiply(s, s), halves[2];
     vec trace = square.re + square.re, norm = c_norm(square);
@@ -90,14 +96,21 @@ INLINE cvec c_long_polynomial(const double *c, int terms, cvec s)
         return c_real(v_set(0));
     for (int m = terms - 2; m > 0; m -= 2) {
         UNROLL for (int k = 0; k < 2; k++) {
-            vec next = v_fma(trace, current[k], v_fma(-norm, previous[k], v_set(c[m + k])));
+            vec term = v_coefficient(c, spacing, m + k);
+            vec next = v_fma(trace, current[k], v_fma(-norm, previous[k], term));
             previous[k] = current[k], current[k] = next;
         }
     }
-    UNROLL for (int k = 0; k < 2; k++)
-        halves[k] = (cvec){v_fma(square.re, current[k], v_fma(-norm, previous[k], v_set(c[k]))),
-                           square.im * current[k]};
+    UNROLL for (int k = 0; k < 2; k++) {
+        vec rest = v_fma(-norm, previous[k], v_coefficient(c, spacing, k));
+        halves[k] = (cvec){v_fma(square.re, current[k], rest), square.im * current[k]};
+    }
     return c_fma(halves[1], s, halves[0]);
+}
+
+INLINE cvec c_long_polynomial(const double *c, int terms, cvec s)
+{
+    return c_spaced_polynomial(c, 0, terms, s);
 }
 
 INLINE cpair cpair_of(cvec z) { return (cpair){pair_of(z.re), pair_of(z.im)}; }

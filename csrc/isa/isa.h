@@ -13,6 +13,7 @@ struct isa {
         complex_kernel *of_complex;
     } kernels[KERNEL_COUNT];
     table_kernel *hpl_table;
+    band_kernel *hpl_band;
     /* One lane wide, with the same results: a lone element need not wake the vector unit. */
     const struct isa *one_lane;
 };
@@ -23,7 +24,7 @@ struct isa {
 #define KERNEL_ENTRY(name, arguments) \
     [KERNEL_##name] = {.of_array = name##_of_array, OF_ONE_##arguments(name)},
 /* For a source file that has included a vector layer, and then kernels/all.h. */
-#define ISA(name, one_lane) {name, {EACH_KERNEL(KERNEL_ENTRY)}, hpl_table, &one_lane}
+#define ISA(name, one_lane) {name, {EACH_KERNEL(KERNEL_ENTRY)}, hpl_table, hpl_band, &one_lane}
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #define POLYLOGS_X86 1

@@ -38,6 +38,9 @@ typedef struct parts complex_kernel(union parameter, struct parts z);
 /* Many words at the same arguments. `stride` doubles lie between the starts of their rows. */
 typedef bool table_kernel(size_t word_count, const struct word *words, bool is_complex,
                           size_t count, const double *z, double *results, size_t stride);
+/* The same for rows of a table, which is quicker at a few points. `results` is apart from `z`. */
+typedef bool band_kernel(struct band, bool is_complex, size_t count, const double *z,
+                         double *results, size_t stride);
 
 static inline size_t at_most(size_t limit, size_t count) { return count < limit ? count : limit; }
 

@@ -30,4 +30,34 @@ static inline int word_weight(struct word word)
     return weight;
 }
 
+#define MAX_BAND 128
+
+/* Rows of a table: by weight, then in lexicographic order. Bit letter + 1 is in the alphabet. */
+struct band {
+    uint32_t first;
+    uint16_t count, alphabet;
+};
+
+/* Puts the letters in order, and returns how many there are. */
+static inline uint32_t letters_of(int alphabet, int letters[3])
+{
+    uint32_t count = 0;
+    for (int letter = -1; letter <= 1; letter++)
+        if (alphabet >> (letter + 1) & 1)
+            letters[count++] = letter;
+    return count;
+}
+
+/* A word's row plus 1 is the word read as a number in bijective notation, over the letters. */
+static inline void words_of_band(struct band band, struct word *words)
+{
+    int letters[3];
+    const uint32_t base = letters_of(band.alphabet, letters);
+    for (uint32_t k = 0; k < band.count; k++) {
+        words[k].digits = 0;
+        for (uint32_t number = band.first + k + 1, place = 0; number--; number /= base, place += 2)
+            words[k].digits |= (uint32_t)(letters[number % base] + 2) << place;
+    }
+}
+
 #endif

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "../../cache/cache.h"
+#include "../kernel.h"
 #include "hpl_charts.h"
 
 /* What an expansion is for. On the axis it needs less than half as many terms. */
@@ -36,7 +37,8 @@ static inline struct hpl_piece hpl_piece_of(int number)
  * high weights, and above all toward infinity.
  */
 struct log_series {
-    uint8_t rows, lead_terms, shift;
+    /* Above row top_lead, every lead_j is zero. */
+    uint8_t rows, top_lead, lead_terms, shift;
     uint16_t start[MAX_WEIGHT + 2];
 };
 
@@ -115,7 +117,7 @@ static int hpl_store_part(const struct series_cpair *series, int lane, int part,
     const int lead_terms = at_zero ? 1 : hpl_lead_terms(series, lane, part, piece);
     const int shift = at_zero && depth ? depth : lead_terms;
     struct log_series *stored = &target->parts[part];
-    *stored = (struct log_series){0, (uint8_t)lead_terms, (uint8_t)shift, {(uint16_t)start}};
+    *stored = (struct log_series){0, 0, (uint8_t)lead_terms, (uint8_t)shift, {(uint16_t)start}};
     double factorial = 1;
     for (int j = 0; j < series->rows; factorial *= ++j) {
         double *c = target->coefficients + start;
@@ -125,7 +127,8 @@ static int hpl_store_part(const struct series_cpair *series, int lane, int part,
             term = exact_sum(term.high, term.low);
             for (int k = 2; k <= j; k++)
                 term = pair_divide_by(term, k);
-            c[0] = lane_of(term.high, lane), c[1] = lane_of(term.low, lane);
+            /* No zero is negative, as none is that pads a strip. */
+            c[0] = lane_of(term.high, lane) + 0.0, c[1] = lane_of(term.low, lane) + 0.0;
             has_lead |= c[0] != 0;
         }
 
@@ -142,16 +145,17 @@ static int hpl_store_part(const struct series_cpair *series, int lane, int part,
 
         start += 2 * lead_terms + terms;
         stored->start[j + 1] = (uint16_t)start;
+        if (has_lead)
+            stored->top_lead = (uint8_t)j;
         if (terms || has_lead)
             stored->rows = (uint8_t)(j + 1);
     }
     return stored->start[stored->rows];
 }
 
-static inline struct polylogs_cache_key hpl_key(struct word word, struct hpl_piece piece)
+static inline struct polylogs_cache_key hpl_key(struct word word, int piece)
 {
-    return (struct polylogs_cache_key){word.digits, 'H', (uint16_t)hpl_piece_number(piece),
-                                       HAS_FMA};
+    return (struct polylogs_cache_key){word.digits, 'H', (uint16_t)piece, HAS_FMA};
 }
 
 struct hpl_workshop {
@@ -168,16 +172,17 @@ static const struct hpl_expansion *hpl_store(struct hpl_workshop *workshop, int 
     for (int part = 0; part < 2; part++)
         end = hpl_store_part(&workshop->series, lane, part, piece, depth, &workshop->draft, end);
     size_t size = offsetof(struct hpl_expansion, coefficients) + (size_t)end * sizeof(double);
-    return polylogs_cache_add(hpl_key(word, piece), &workshop->draft, size);
+    return polylogs_cache_add(hpl_key(word, hpl_piece_number(piece)), &workshop->draft, size);
 }
 
 /* Prepare the expansions that are NULL, for as many words of one weight as there are lanes. */
-static void hpl_prepare(const struct word *words, int count, struct hpl_piece piece,
+static bool hpl_prepare(const struct word *words, int count, struct hpl_piece piece,
                         const struct hpl_expansion **expansions)
 {
     void *handle;
     struct hpl_workshop *workshop = polylogs_scratch(sizeof *workshop, &handle);
-    for (int first = 0; workshop && first < count; first++) {
+    bool has_memory = workshop != NULL;
+    for (int first = 0; has_memory && first < count; first++) {
         struct hpl_words group = {.weight = word_weight(words[first]), .sign = piece.sign};
         if (expansions[first])
             continue;
@@ -188,23 +193,25 @@ static void hpl_prepare(const struct word *words, int count, struct hpl_piece pi
         for (int lane = 0; lane < LANES; lane++)
             group.word[lane] = words[lane < size ? places[lane] : first];
         hpl_series(&group, piece.chart, &workshop->series);
-        for (int lane = 0; lane < size; lane++)
+        for (int lane = 0; lane < size; lane++) {
             expansions[places[lane]] = hpl_store(workshop, lane, group.word[lane], piece);
+            has_memory &= expansions[places[lane]] != NULL;
+        }
     }
     free(handle);
+    return has_memory;
 }
 
-/* The caller releases them. One is NULL if memory ran out. */
-static void hpl_acquire(const struct word *words, int count, struct hpl_piece piece,
+/* The caller releases them. False if memory ran out: some are NULL then. */
+static bool hpl_acquire(const struct word *words, int count, struct hpl_piece piece,
                         const struct hpl_expansion **expansions)
 {
     bool complete = true;
     for (int k = 0; k < count; k++) {
-        expansions[k] = polylogs_cache_find(hpl_key(words[k], piece));
+        expansions[k] = polylogs_cache_find(hpl_key(words[k], hpl_piece_number(piece)));
         complete &= expansions[k] != NULL;
     }
-    if (!complete)
-        hpl_prepare(words, count, piece, expansions);
+    return complete || hpl_prepare(words, count, piece, expansions);
 }
 
 #endif
