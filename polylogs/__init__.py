@@ -10,6 +10,7 @@ from polylogs._contract.accuracy import Accuracy
 from polylogs._functions.circle import clausen, glaisher
 from polylogs._functions.classical import li2, li3, li4, polylog
 from polylogs._functions.generalized import gpl, multiple_polylog
+from polylogs._functions.gpl_set import GplSet
 from polylogs._functions.harmonic import hpl, nielsen
 from polylogs._functions.statistics import (
     bose_einstein,
@@ -30,6 +31,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Accuracy",
+    "GplSet",
     "HplTable",
     "available_backends",
     "bose_einstein",

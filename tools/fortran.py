@@ -13,6 +13,7 @@ _HEADER = Path(__file__).resolve().parent.parent / "csrc/include/polylogs.h"
 _TYPES = {
     **{name: f"integer(c_{name})" for name in ("int", "int64_t", "size_t")},
     **{"double": "real(dp)", "polylogs_complex": "complex(dp)", "char": "type(c_ptr)"},
+    "void": "",
 }
 #: In Fortran each is called x if it is real, and z if it is complex.
 _POINTS = {p.name for f in FUNCTIONS.values() for p in f.parameters if type(p) is parameters.Point}
@@ -53,6 +54,7 @@ _MODULE = """\
 !
 ! polylogs.h documents every function. The array calls, which return a status, are the same here;
 ! i0 is c_null_ptr or c_loc of an array of integer(c_int), and the rows of a table count from 0.
+! A plan is a type(c_ptr), and the letters of its words count from 0 too.
 ! The scalar calls are generic: a real argument gives the real part, a complex one the value, and
 ! `side` is optional. They are elemental in all but words and letters, and give NaN if they fail.
 module polylogs
@@ -121,9 +123,14 @@ def _prototypes(header: str) -> Iterator[tuple[str, _Prototype]]:
         if result not in _TYPES:  # a call in the body of an inline function
             continue
         arguments = {}
-        for const, kind, star, name in re.findall(r"(const )?(\w+) (\*?)(\w+)", listed):
+        for const, kind, star, name in re.findall(r"(const )?(\w+) (\**)(\w+)", listed):
             if name in _POINTS:
                 name = "x" if kind == "double" else "z"
+            if kind == "polylogs_gpl_plan":
+                arguments[name] = (
+                    f"type(c_ptr), {'value' if star == '*' else 'intent(out)'} :: plan"
+                )
+                continue
             passing = ("intent(in)" if const else "intent(out)") if star else "value"
             arguments[name] = f"{_TYPES[kind]}, {passing} :: {name}{'(*)' * len(star)}"
         if "i0" in arguments:  # It may be null.
@@ -132,7 +139,8 @@ def _prototypes(header: str) -> Iterator[tuple[str, _Prototype]]:
 
 
 def _procedure(head: str, body: list[str]) -> str:
-    return "\n  ".join([head, *body]) + "\nend function\n"
+    kind = "subroutine" if head.startswith("subroutine") else "function"
+    return "\n  ".join([head, *body]) + f"\nend {kind}\n"
 
 
 def _specific(
@@ -192,9 +200,10 @@ def files() -> Iterator[tuple[str, str]]:
     interfaces, procedures = [], []
     for symbol, (result, arguments) in calls.items():
         listed, lines = ", ".join(arguments), list(arguments.values())
-        name = symbol if result.startswith("integer") else f"c_{symbol}"
+        name = symbol if result.startswith("integer") or not result else f"c_{symbol}"
         pure = "" if any("intent(out)" in line for line in lines) else "pure "
-        head = f'{pure}{result} function {name}({listed}) bind(C, name="{symbol}")'
+        kind = f"{pure}{result} function" if result else "subroutine"
+        head = f'{kind} {name}({listed}) bind(C, name="{symbol}")'
         interfaces.append(_procedure(head, ["import", *lines]))
         if result == _TYPES["char"]:
             body = [line.replace("value", "intent(in)") for line in lines]

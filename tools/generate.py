@@ -13,7 +13,7 @@ from tools.reference import hpl as hpl_reference
 from tools.reference import multiple_polylog as multiple_polylog_reference
 from tools.reference import polylog as polylog_reference
 from tools.reference import real_li as real_li_reference
-from tools.tables import catalog, clausen, elementary, orders, polylog, real_li, rows
+from tools.tables import catalog, clausen, elementary, orders, polylog, quadrature, real_li, rows
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -28,6 +28,7 @@ TABLES: dict[str, Generator] = {
     "orders": orders.files,
     "clausen": clausen.files,
     "polylog": polylog.files,
+    "quadrature": quadrature.files,
     "real_li": real_li.files,
 }
 GENERATORS: dict[str, Generator] = {

@@ -44,6 +44,8 @@ const char *polylogs_message(int status)
         return "qq must be finite and above 0";
     case POLYLOGS_INACCURATE:
         return "a value could not be computed within its error bound, and is NaN";
+    case POLYLOGS_BAD_SET:
+        return "a set has at most 1000000 words, and a letter is from 0 to 999999";
     default:
         return "unknown status";
     }

@@ -1,7 +1,7 @@
 /* The calls of the functions whose point is several numbers. */
 #include <string.h>
 
-#include "call.h"
+#include "gpl_plan.h"
 
 /* The points that a kernel gets at one time. They are copies, as the results may replace them. */
 #define POINT_BLOCK 32
@@ -37,6 +37,33 @@ int polylogs_gpl_array(size_t weight, const struct parts *letters, size_t letter
     if (!call.status && count && !z)
         call.status = POLYLOGS_NULL_POINTER;
     return call_on_points(call, true, count, letters, letter_step, z, POLYLOGS_PRINCIPAL, result);
+}
+
+int polylogs_run_plan(const polylogs_gpl_plan *plan, const struct set_call *call)
+{
+    for (size_t k = 0; call->i0 && k < plan->letter_count; k++)
+        if (call->i0[k] != 1 && call->i0[k] != -1)
+            return POLYLOGS_BAD_I0;
+    for (size_t k = 0; call->count && k < plan->band_count; k++)
+        if ((call->should_stop && call->should_stop(call->context)) ||
+            !plan->isa->gpl_band(plan->bands + k, call))
+            return POLYLOGS_NO_MEMORY;
+    return POLYLOGS_OK;
+}
+
+int polylogs_gpl_set(const polylogs_gpl_plan *plan, const struct parts *alphabet, size_t letter_step,
+                     size_t count, const struct parts *z, const int *i0, int regularize,
+                     struct parts *result)
+{
+    if (!plan)
+        return POLYLOGS_NULL_POINTER;
+    const size_t values = plan->word_count * count;
+    const struct set_call call = {.count = count, .alphabet = alphabet, .letter_step = letter_step,
+                                  .z = z, .z_step = 1, .i0 = i0, .regularize = regularize,
+                                  .results = (double *)result, .stride = 2 * (ptrdiff_t)count};
+    const bool is_null = values && !(z && result && (alphabet || !plan->letter_count));
+    const int status = is_null ? POLYLOGS_NULL_POINTER : polylogs_run_plan(plan, &call);
+    return status ? polylogs_give_nan(status, 2 * values, result) : POLYLOGS_OK;
 }
 
 double polylogs_multiple_polylog(size_t depth, const int *m, const double *x)

@@ -73,5 +73,7 @@ static bool li3_of_array(union parameter none, size_t count, const double *x, do
 REAL_THROUGH_ARRAY(li3)
 
 const struct isa polylogs_isa_rational = {
-    "scalar", {[KERNEL_li3] = {li3_of_array, li3_of_one, NULL}}, NULL, NULL,
-    &polylogs_isa_rational};
+    .name = "scalar",
+    .lanes = 1,
+    .kernels = {[KERNEL_li3] = {li3_of_array, li3_of_one, NULL}},
+    .one_lane = &polylogs_isa_rational};

@@ -4,6 +4,7 @@
 !
 ! polylogs.h documents every function. The array calls, which return a status, are the same here;
 ! i0 is c_null_ptr or c_loc of an array of integer(c_int), and the rows of a table count from 0.
+! A plan is a type(c_ptr), and the letters of its words count from 0 too.
 ! The scalar calls are generic: a real argument gives the real part, a complex one the value, and
 ! `side` is optional. They are elemental in all but words and letters, and give NaN if they fail.
 module polylogs
@@ -13,6 +14,7 @@ module polylogs
   private
 
   integer(c_int), parameter, public :: POLYLOGS_MAX_WEIGHT = 12
+  integer(c_int), parameter, public :: POLYLOGS_MAX_SET = 1000000
   integer(c_int), parameter, public :: POLYLOGS_OK = 0
   integer(c_int), parameter, public :: POLYLOGS_BAD_ORDER = 1
   integer(c_int), parameter, public :: POLYLOGS_BAD_WEIGHT = 2
@@ -25,6 +27,7 @@ module polylogs
   integer(c_int), parameter, public :: POLYLOGS_BAD_S = 9
   integer(c_int), parameter, public :: POLYLOGS_BAD_QQ = 10
   integer(c_int), parameter, public :: POLYLOGS_INACCURATE = 11
+  integer(c_int), parameter, public :: POLYLOGS_BAD_SET = 12
   integer(c_int), parameter, public :: POLYLOGS_PRINCIPAL = 0
   integer(c_int), parameter, public :: POLYLOGS_ABOVE = 1
   integer(c_int), parameter, public :: POLYLOGS_BELOW = -1
@@ -45,8 +48,9 @@ module polylogs
       polylogs_hpl_array, polylogs_hpl_complex_array, polylogs_nielsen, polylogs_nielsen_array, &
       polylogs_nielsen_complex_array, polylogs_hpl_table, polylogs_hpl_table_complex, &
       polylogs_hpl_table_size, polylogs_hpl_table_row, polylogs_gpl_array, &
-      polylogs_multiple_polylog, polylogs_multiple_polylog_array, &
-      polylogs_multiple_polylog_complex_array
+      polylogs_gpl_plan_create, polylogs_gpl_plan_free, polylogs_gpl_plan_words, &
+      polylogs_gpl_plan_letters, polylogs_gpl_set, polylogs_multiple_polylog, &
+      polylogs_multiple_polylog_array, polylogs_multiple_polylog_complex_array
 
   interface polylogs_li2
     module procedure at_li2, at_li2_complex
@@ -421,6 +425,45 @@ module polylogs
       import
       integer(c_size_t), value :: weight
       complex(dp), intent(in) :: letters(*)
+      integer(c_size_t), value :: letter_step
+      integer(c_size_t), value :: count
+      complex(dp), intent(in) :: z(*)
+      type(c_ptr), value :: i0
+      integer(c_int), value :: regularize
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_gpl_plan_create(word_count, weights, words, plan) bind(C, &
+        name="polylogs_gpl_plan_create")
+      import
+      integer(c_size_t), value :: word_count
+      integer(c_int), intent(in) :: weights(*)
+      integer(c_int), intent(in) :: words(*)
+      type(c_ptr), intent(out) :: plan
+    end function
+
+    subroutine polylogs_gpl_plan_free(plan) bind(C, name="polylogs_gpl_plan_free")
+      import
+      type(c_ptr), value :: plan
+    end subroutine
+
+    pure integer(c_size_t) function polylogs_gpl_plan_words(plan) bind(C, &
+        name="polylogs_gpl_plan_words")
+      import
+      type(c_ptr), value :: plan
+    end function
+
+    pure integer(c_size_t) function polylogs_gpl_plan_letters(plan) bind(C, &
+        name="polylogs_gpl_plan_letters")
+      import
+      type(c_ptr), value :: plan
+    end function
+
+    integer(c_int) function polylogs_gpl_set(plan, alphabet, letter_step, count, z, i0, &
+        regularize, result) bind(C, name="polylogs_gpl_set")
+      import
+      type(c_ptr), value :: plan
+      complex(dp), intent(in) :: alphabet(*)
       integer(c_size_t), value :: letter_step
       integer(c_size_t), value :: count
       complex(dp), intent(in) :: z(*)

@@ -32,6 +32,8 @@
 
 /* The most letters in a word, once it is written in full. */
 #define POLYLOGS_MAX_WEIGHT 12
+/* The most words in a set, and the most letters in its alphabet. */
+#define POLYLOGS_MAX_SET 1000000
 
 /*
  * The language's own complex type. To use another that is two doubles, the real part first, define
@@ -75,7 +77,8 @@ enum {
     POLYLOGS_BAD_MASS = 8,     /* a squared mass that is negative or infinite */
     POLYLOGS_BAD_S = 9,        /* an infinite s */
     POLYLOGS_BAD_QQ = 10,      /* a squared scale that is not positive, or is infinite */
-    POLYLOGS_INACCURATE = 11   /* a value would miss its bound; it alone is NaN */
+    POLYLOGS_INACCURATE = 11,  /* a value would miss its bound; it alone is NaN */
+    POLYLOGS_BAD_SET = 12      /* too many words, or a letter that is no place in an alphabet */
 };
 
 /* A side: how a point on a cut is read. The sign of its zero imaginary part never matters. */
@@ -220,6 +223,29 @@ POLYLOGS_API int polylogs_hpl_table_row(int max_weight, int alphabet, size_t len
 POLYLOGS_API int polylogs_gpl_array(size_t weight, const polylogs_complex *letters,
                                     size_t letter_step, size_t count, const polylogs_complex *z,
                                     const int *i0, int regularize, polylogs_complex *result);
+
+/*
+ * G for a set of words over one alphabet, which share their path and their common tails. A plan is
+ * made once. Any number of threads may then use it at the same time.
+ *
+ * Word k has weights[k] letters, the outermost first, and the words follow each other in `words`.
+ * A letter is a place in the alphabet, from 0. After a failure, *plan is null.
+ */
+typedef struct polylogs_gpl_plan polylogs_gpl_plan;
+POLYLOGS_API int polylogs_gpl_plan_create(size_t word_count, const int *weights, const int *words,
+                                          polylogs_gpl_plan **plan);
+/* These three take a null plan too. The letters are those up to the last that a word has. */
+POLYLOGS_API void polylogs_gpl_plan_free(polylogs_gpl_plan *plan);
+POLYLOGS_API size_t polylogs_gpl_plan_words(const polylogs_gpl_plan *plan);
+POLYLOGS_API size_t polylogs_gpl_plan_letters(const polylogs_gpl_plan *plan);
+
+/*
+ * The value of word k at argument i is result[k * count + i], which must not overlap the arguments.
+ * `i0` has a sign for each letter of the alphabet, or is null. The rest is as for one word.
+ */
+POLYLOGS_API int polylogs_gpl_set(const polylogs_gpl_plan *plan, const polylogs_complex *alphabet,
+                                  size_t letter_step, size_t count, const polylogs_complex *z,
+                                  const int *i0, int regularize, polylogs_complex *result);
 
 /*
  * Li_{m1..mk}(x1..xk), the sum over i1 > ... > ik > 0 of the product of xj^ij / ij^mj, continued

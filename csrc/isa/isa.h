@@ -3,9 +3,11 @@
 #define POLYLOGS_ISA_H
 
 #include "../kernels/kernel.h"
+#include "../kernels/word_set.h"
 
 struct isa {
     const char *name;
+    int lanes;
     struct {
         array_kernel *of_array;
         /* Only where a vector has one lane. */
@@ -14,6 +16,7 @@ struct isa {
     } kernels[KERNEL_COUNT];
     table_kernel *hpl_table;
     band_kernel *hpl_band;
+    set_kernel *gpl_band;
     /* One lane wide, with the same results: a lone element need not wake the vector unit. */
     const struct isa *one_lane;
 };
@@ -24,7 +27,8 @@ struct isa {
 #define KERNEL_ENTRY(name, arguments) \
     [KERNEL_##name] = {.of_array = name##_of_array, OF_ONE_##arguments(name)},
 /* For a source file that has included a vector layer, and then kernels/all.h. */
-#define ISA(name, one_lane) {name, {EACH_KERNEL(KERNEL_ENTRY)}, hpl_table, hpl_band, &one_lane}
+#define ISA(name, one_lane) \
+    {name, LANES, {EACH_KERNEL(KERNEL_ENTRY)}, hpl_table, hpl_band, gpl_band, &one_lane}
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #define POLYLOGS_X86 1

@@ -3,5 +3,6 @@
 #include "classical/polylog.h"
 #include "fractional/fractional.h"
 #include "iterated/gpl.h"
+#include "iterated/gpl_set.h"
 #include "iterated/hpl.h"
 #include "iterated/multiple_polylog.h"

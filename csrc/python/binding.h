@@ -45,5 +45,7 @@ PyObject *polylogs_new_ufunc(struct binding *binding);
 /* In entries.c. Each gets a capsule of its binding; docs/backends.md has their arguments. */
 typedef PyObject *entry(PyObject *capsule, PyObject *const *arguments, Py_ssize_t count);
 entry polylogs_quick_entry, polylogs_into_entry, polylogs_rows_entry;
+/* In sets.c. */
+entry polylogs_plan_entry, polylogs_set_quick_entry;
 
 #endif

@@ -17,7 +17,12 @@ static double work_of(const struct request *request)
 {
     const struct function *function = request->call.function;
     const double each = function->takes == TAKES_WORDS ? (double)request->rows / 8 : function->cost;
-    return each * (double)request->widest->count;
+    const bool is_walk = function->takes == TAKES_LETTERS || function->takes == TAKES_COMPOSITION;
+    /* As Function.cost_of in the facade. */
+    const int weight = !is_walk                            ? 0
+                       : function->takes == TAKES_LETTERS ? (int)request->call.width - 1
+                                                           : word_weight(request->call.parameter.word);
+    return each * (weight > 4 ? weight * weight / 16.0 : 1) * (double)request->widest->count;
 }
 
 INLINE int run(const struct isa *isa, const struct request *request, const double *points,
@@ -186,10 +191,9 @@ PyObject *polylogs_quick_entry(PyObject *capsule, PyObject *const *given, Py_ssi
         return refuse(binding);
     PyObject *out = given[count - 2], *workers = given[count - 1];
     struct request request;
-    int threads = 1;
+    int threads;
     if (!read_side(takes_side ? given[own] : Py_None, &request.side) ||
-        (workers != Py_None && !(PyLong_CheckExact(workers) && read_int(workers, &threads))) ||
-        (threads < 1 && threads != -1) || !read_parameters(function, given, own, &request) ||
+        !read_workers(workers, &threads) || !read_parameters(function, given, own, &request) ||
         !settle(binding->isa, &request))
         Py_RETURN_NOTIMPLEMENTED;
     if (!request.widest->ndim && !request.rows && out == Py_None)

@@ -73,6 +73,11 @@ static int export_all(PyObject *dict, const struct isa *isa)
     int status = _import_array() < 0 || _import_umath() < 0 ? -1 : 0;
     for (size_t i = 0; functions[i] && status == 0; i++)
         status = export_function(dict, isa, functions[i]);
+    const struct binding set = {.isa = isa, .function = &function_gpl};
+    if (status == 0 && isa->gpl_band &&
+        (export_method(dict, set, "gpl", "_plan", polylogs_plan_entry) < 0 ||
+         export_method(dict, set, "gpl_set", "_quick", polylogs_set_quick_entry) < 0))
+        status = -1;
     if (status < 0) {
         PyObject *type, *error, *traceback;
         PyErr_Fetch(&type, &error, &traceback);

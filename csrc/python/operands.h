@@ -141,6 +141,11 @@ INLINE bool read_operand(PyObject *object, struct operand *operand)
     return length_of(object) < 0 ? read_number(object, operand) : read_list(object, operand);
 }
 
+static inline bool has_shape(const struct operand *operand, int ndim, const npy_intp *shape)
+{
+    return operand->ndim == ndim && (!ndim || PyArray_CompareLists(operand->shape, shape, ndim));
+}
+
 /* Writes `count` real or complex numbers, `step` doubles apart. One number is repeated. */
 static inline void gather(const struct operand *operand, bool is_complex, npy_intp count,
                           double *target, size_t step)
@@ -187,6 +192,13 @@ static inline int read_ints(PyObject *sequence, int values[MAX_WEIGHT])
         if (!read_int(item_of(sequence, k), values + k))
             return -1;
     return (int)length;
+}
+
+INLINE bool read_workers(PyObject *object, int *threads)
+{
+    *threads = 1;
+    return object == Py_None || (PyLong_CheckExact(object) && read_int(object, threads) &&
+                                 (*threads > 0 || *threads == -1));
 }
 
 INLINE bool read_side(PyObject *object, int *side)

@@ -119,11 +119,6 @@ INLINE bool read_parameters(const struct function *function, PyObject *const *gi
     return read_operand(given[count - 1], to->operands);
 }
 
-static bool has_shape(const struct operand *operand, int ndim, const npy_intp *shape)
-{
-    return operand->ndim == ndim && (!ndim || PyArray_CompareLists(operand->shape, shape, ndim));
-}
-
 /* Finds the type and shape of the result. False if the call is not one for this backend. */
 INLINE bool settle(const struct isa *isa, struct request *request)
 {

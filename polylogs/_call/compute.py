@@ -19,6 +19,8 @@ _PIECE, _COMPLEX_COST = 1 << 17, 8
 #: A piece for a thread, of a kernel that goes by element.
 _SCALAR_PIECE = 16
 _MAX_THREADS = 256
+#: A piece of an iterated integral fills whole vectors.
+_LANES = 8
 #: The words and arguments in a piece of a table.
 _TABLE_ROWS, _TABLE_COLUMNS = 128, 4096
 
@@ -30,8 +32,8 @@ def compute(kernel: Kernel, arguments: Arguments, target: Array, side: int, work
     function, workers = kernel.method.function, min(workers, _MAX_THREADS)
     if target.ndim == function.has_rows:
         target = target[..., np.newaxis]
-    size = target.size // (len(function.names) or 1)
-    limit = _piece_size(kernel, size, workers)
+    size = target.size // (len(target) if function.names or function.is_set else 1)
+    limit = _piece_size(kernel, arguments, size, workers)
     if kernel.style is Style.IN_PLACE:
         arguments = function.map(lambda operand, _: _detached(operand, target), arguments)
     if size <= limit and not (function.has_rows or _needs_sorting(function, arguments, target)):
@@ -55,9 +57,11 @@ def compute(kernel: Kernel, arguments: Arguments, target: Array, side: int, work
         target[...] = result
 
 
-def _piece_size(kernel: Kernel, size: int, workers: int) -> int:
+def _piece_size(kernel: Kernel, arguments: Arguments, size: int, workers: int) -> int:
     if kernel.style is Style.IN_PLACE:
-        return _PIECE // max(kernel.method.function.cost, _COMPLEX_COST * kernel.method.is_complex)
+        function = kernel.method.function
+        count = _PIECE // max(function.cost_of(arguments), _COMPLEX_COST * kernel.method.is_complex)
+        return max(count - count % _LANES, _LANES) if function.has_word else count
     share = -(-size // workers)
     return min(share, _SCALAR_PIECE) if workers > 1 and kernel.style is Style.BY_ELEMENT else share
 

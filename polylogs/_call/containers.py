@@ -15,7 +15,11 @@ from polylogs._call.choice import Choice
 from polylogs._call.nullable import is_arrow_backed, with_na_masked, with_ones_under_na
 from polylogs._call.operands import as_operand, is_container, is_masked, unmasked
 from polylogs._call.precision import type_name
+from polylogs._call.room import check_room
 from polylogs._contract.arrays import DType, Foreign
+
+#: A container spends up to a millisecond on each row. This many are all HPLs to weight 8.
+_MAX_ROWS = 9840
 
 
 def dispatch(
@@ -39,6 +43,20 @@ def dispatch(
 
 def is_lazy(container: Foreign) -> bool:
     return hasattr(type(container), "__dask_graph__") and container.__dask_graph__() is not None
+
+
+def check_rows(words: int, container: Foreign, is_complex: bool) -> None:
+    """Refuse to make one container like it for each word, if they are too many or too large."""
+    if words > _MAX_ROWS:
+        raise ValueError(
+            f"a table of {words:,} words is past the limit of {_MAX_ROWS:,} for a "
+            f"{type(container).__name__}; pass a NumPy array, or ask for fewer words"
+        )
+    if not is_lazy(container):
+        # A ragged or mixed container has no one dtype, and tells either its bytes or its size.
+        has_bytes = hasattr(type(container), "nbytes")
+        points = container.nbytes // 8 if has_bytes else getattr(container, "size", 0)
+        check_room(words, points, np.dtype(complex if is_complex else float))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

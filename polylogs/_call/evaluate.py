@@ -14,7 +14,7 @@ from polylogs._call.orders import Orders, as_orders, as_signs, check_invariant
 from polylogs._call.room import check_room
 from polylogs._call.shared_rows import SharedRows
 from polylogs._contract.arrays import Array, DType
-from polylogs._contract.catalog import FUNCTIONS
+from polylogs._contract.catalog import CALLS
 from polylogs._contract.function import Arguments, Function, Method
 from polylogs._contract.parameters import Count, Invariant, Order, Parameter, Point, Signs
 from polylogs._contract.rules import side_number
@@ -35,8 +35,8 @@ def evaluate(
     if any(map(operands.is_container, given)):
         blanks = function.map(lambda *_: None, arguments)
         call = partial(of_operands, function.name, blanks, side, workers)
-        if function.names:
-            rows = SharedRows(call).each(len(function.names))
+        if function.names or function.is_set:
+            rows = SharedRows(call).each(*function.rows(arguments))
             return tuple(dispatch(str(function), row, given, backend, out) for row in rows)
         return dispatch(str(function), call, given, backend, out)
     for count in function.operands(arguments, Count):
@@ -55,7 +55,7 @@ def of_operands(
     backend: str | None,
 ) -> object:
     """What a container calls back. Pickles of lazy arrays name it, so it keeps its signature."""
-    function, rest = FUNCTIONS[name], iter(given)
+    function, rest = CALLS[name], iter(given)
     arguments = function.map(lambda *_: next(rest), blanks)
     return _on_arrays(function, arguments, side, backend, None, workers)
 

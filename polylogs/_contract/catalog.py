@@ -7,9 +7,12 @@ The facade, the conformance kit, the command line, Numba and JAX go by these dec
 from polylogs._contract.function import Cut, Function
 from polylogs._contract.parameters import (
     Alphabet,
+    ChosenWords,
     Composition,
     Count,
     HarmonicWord,
+    Letters,
+    LetterSigns,
     MaxWeight,
     Order,
     Point,
@@ -84,6 +87,18 @@ MULTIPLE_POLYLOG = Function(
 )
 
 FUNCTIONS = {item.name: item for item in list(globals().values()) if isinstance(item, Function)}
+
+#: The call of an object. It has no `def`, and C declares it by hand.
+GPL_SET = Function(
+    "gpl_set",
+    "generalized polylogarithms over one alphabet",
+    (ChosenWords("words"), Letters("alphabet"), _Z, LetterSigns("i0"), Switch("regularize")),
+    "complex",
+    built_on=GPL,
+    cost=2,
+    alias="GplSet",
+)
+CALLS = {**FUNCTIONS, GPL_SET.name: GPL_SET}
 
 #: What a backend may implement, by name.
 METHODS = {

@@ -12,6 +12,7 @@ import numpy as np
 from polylogs._contract import words
 from polylogs._contract.arrays import DType
 from polylogs._contract.parameters import (
+    ChosenWords,
     Composition,
     Count,
     HarmonicWord,
@@ -94,9 +95,13 @@ class Function:
         return isinstance(self.parameters[0], MaxWeight)
 
     @cached_property
+    def is_set(self) -> bool:
+        return isinstance(self.parameters[0], ChosenWords)
+
+    @cached_property
     def has_rows(self) -> bool:
         """Whether a result has an axis before those of the operands."""
-        return self.is_table or bool(self.names)
+        return self.is_table or self.is_set or bool(self.names)
 
     @cached_property
     def is_multivariate(self) -> bool:
@@ -131,21 +136,26 @@ class Function:
 
     def read(self, arguments: Arguments) -> Arguments:
         """A caller's arguments, with all checked but the operands themselves."""
-        values = [p.read(a, self.name) for p, a in zip(self.parameters, arguments, strict=True)]
+        values = [p.read(a, str(self)) for p, a in zip(self.parameters, arguments, strict=True)]
         return self._with_equal_lengths(tuple(values))
 
     def _with_equal_lengths(self, arguments: Arguments) -> Arguments:
         match self.parameters, arguments:
             case (Composition(), Points()), (m, x) if len(m) != len(x):
                 raise ValueError(f"{self.name} got {len(m)} orders in m, but {len(x)} values in x")
-            case (Points(), _, Signs(), _), (letters, z, i0, switch) if i0 is not None:
+            case (ChosenWords(), *_), (chosen, letters, *_) if len(letters) < chosen.letters:
+                raise ValueError(
+                    f"a word of {self} has the letter {chosen.letters - 1}, counted from 0, "
+                    f"but the alphabet has only {len(letters)}"
+                )
+            case (*_, Points(), _, Signs(), _), (*before, letters, z, i0, switch) if i0 is not None:
                 signs = i0 if type(i0) is tuple else (i0,) * len(letters)
                 if len(signs) != len(letters):
                     raise ValueError(
                         f"i0 needs one sign for each of the {len(letters)} letters, "
                         f"not {len(signs)}"
                     )
-                return letters, z, signs, switch
+                return *before, letters, z, signs, switch
         return arguments
 
     def weight(self, arguments: Arguments) -> int:
@@ -155,16 +165,27 @@ class Function:
                 return len(arguments[0])
             case Composition():
                 return int(sum(arguments[0]))
+            case ChosenWords():
+                return int(arguments[0].weight)
             case Count():
                 weight = int(np.max(arguments[0] + arguments[1], initial=0))
                 words.check_weight(weight, self.name)
                 return weight
         return 0
 
+    def cost_of(self, arguments: Arguments) -> int:
+        """Of one point. A hard one takes steps in proportion to the weight, for each letter."""
+        if not (self.has_word and self.is_multivariate):
+            return self.cost
+        values = len(arguments[0].words) + len(arguments[1]) + 1 if self.is_set else 1
+        return self.cost * values * max(self.weight(arguments), 4) ** 2 // 16
+
     def rows(self, arguments: Arguments) -> tuple[int, ...]:
         """The axes that a result has before those of the operands."""
         if self.is_table:
             return (len(words.Words(arguments[0], arguments[2])),)
+        if self.is_set:
+            return (len(arguments[0].words),)
         return (len(self.names),) if self.names else ()
 
     def operands(self, arguments: Arguments, kind: type[Parameter] = Parameter) -> list[Any]:

@@ -13,6 +13,7 @@ from typing import ClassVar, cast
 import numpy as np
 
 from polylogs._contract import words
+from polylogs._contract.word_set import MAX_SET
 
 #: Past this, doubles no longer tell even orders from odd ones.
 MAX_ORDER = 2**53
@@ -27,6 +28,8 @@ class Parameter:
     is_sequence: ClassVar[bool] = False
     #: Whether the caller may leave it out.
     is_optional: ClassVar[bool] = False
+    #: The most items, if they are not the letters of one word.
+    longest: ClassVar[int | None] = None
 
     def read(self, value: object, function: str) -> object:
         """The caller's value in its plain form, or an error. Operands are converted later."""
@@ -45,7 +48,17 @@ class Points(Point):
     is_sequence = True
 
     def read(self, value: object, function: str) -> tuple[object, ...]:
-        return words.sequence(value, f"the {self.name} of {function}")
+        return words.sequence(value, f"the {self.name} of {function}", self.longest)
+
+
+class Letters(Points):
+    """The alphabet of a `ChosenWords`."""
+
+    longest = MAX_SET
+
+
+class ChosenWords(Parameter):
+    """A `WordSet`. Each word has a row of results."""
 
 
 @dataclass(frozen=True)
@@ -150,10 +163,14 @@ class Signs(Parameter):
 
     def read(self, value: object, function: str) -> object:
         is_one = value is None or isinstance(value, int | float) or getattr(value, "ndim", 1) == 0
-        signs = (value,) if is_one else words.sequence(value, self.name)
+        signs = (value,) if is_one else words.sequence(value, self.name, self.longest)
         if bool in map(type, signs):
             raise ValueError(f"each sign in {self.name} must be 1 or -1, not True or False")
         return value if is_one else signs
+
+
+class LetterSigns(Signs):
+    longest = MAX_SET
 
 
 class Switch(Parameter):

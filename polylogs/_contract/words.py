@@ -32,8 +32,8 @@ class Words:
             yield from itertools.product(self.alphabet, repeat=weight)
 
 
-def sequence(items: object, what: str) -> tuple[object, ...]:
-    """The items of an ordered collection of no more than MAX_WEIGHT."""
+def sequence(items: object, what: str, most: int | None = None) -> tuple[object, ...]:
+    """The items of an ordered collection of at most `most`, or else of a word's weight."""
     if type(items) not in (tuple, list):
         is_unordered = isinstance(items, str | bytes | Set | Mapping)
         if hasattr(type(items), "columns"):
@@ -41,7 +41,10 @@ def sequence(items: object, what: str) -> tuple[object, ...]:
         if is_unordered or not hasattr(items, "__len__") or getattr(items, "ndim", 1) == 0:
             raise TypeError(f"{what} must be a sequence such as a tuple, not {items!r}")
     collection = cast(Collection[object], items)
-    check_weight(len(collection), what)
+    if most is None:
+        check_weight(len(collection), what)
+    elif len(collection) > most:
+        raise ValueError(f"{what} has {len(collection):,} items, past the limit of {most:,}")
     return tuple(collection)
 
 

@@ -3,20 +3,14 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
-import numpy as np
-
-from polylogs._call.containers import is_lazy
+from polylogs._call.containers import check_rows
 from polylogs._call.evaluate import evaluate
 from polylogs._call.operands import is_container
-from polylogs._call.room import check_room
 from polylogs._contract.arrays import Array, Foreign
 from polylogs._contract.catalog import HPL, HPL_TABLE
 from polylogs._contract.words import LETTERS, Word, Words, expand
 from polylogs._functions.types import Side
 from polylogs._registry.registry import chosen, quick
-
-#: A container spends up to a millisecond on each word. This many are all to weight 8.
-_MAX_WORDS_IN_CONTAINERS = 9840
 
 
 class HplTable(Mapping[Word, Any]):
@@ -109,13 +103,5 @@ def hpl_table(
 
 def _words_in_container(max_weight: int, letters: Word, z: Foreign, side: Side | None) -> Words:
     words = Words(HPL_TABLE.read((max_weight, z, letters))[0], letters)
-    if len(words) > _MAX_WORDS_IN_CONTAINERS:
-        raise ValueError(
-            f"a table of {len(words):,} words is past the limit of {_MAX_WORDS_IN_CONTAINERS:,} "
-            f"for a {type(z).__name__}; pass a NumPy array, or call hpl for the words that you need"
-        )
-    if not is_lazy(z):
-        # A ragged or mixed container has no one dtype, and tells either its bytes or its size.
-        points = z.nbytes // 8 if hasattr(type(z), "nbytes") else getattr(z, "size", 0)
-        check_room(len(words), points, np.dtype(complex if side else float))
+    check_rows(len(words), z, is_complex=bool(side))
     return words

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from polylogs._contract.accuracy import DEFAULT_ACCURACY, Accuracy
-from polylogs._contract.catalog import FUNCTIONS, METHODS
+from polylogs._contract.catalog import CALLS, FUNCTIONS, METHODS
 from polylogs._contract.function import Method
 from polylogs._contract.words import USUAL_MAX_WEIGHT
 from polylogs._registry import derived
@@ -35,9 +35,7 @@ class Backend:
         if not self.kernels and not self.precise:
             raise TypeError(f"{self} has none of the functions {', '.join(FUNCTIONS)}")
         #: Its own quick entries, by function.
-        self.quick = {
-            f: entry for f in FUNCTIONS.values() if (entry := self._form(f.name, "_quick"))
-        }
+        self.quick = {f: entry for f in CALLS.values() if (entry := self._form(f.name, "_quick"))}
         self._offered = [derived.completed(own, str(self)) for own in (self.kernels, self.precise)]
         self._accuracy = self._read_accuracy()
 
@@ -91,8 +89,9 @@ class Backend:
         style = Style.BY_ELEMENT if array is None else Style.BY_ARRAY
         if into is not None or isinstance(array, np.ufunc):
             style = Style.IN_PLACE
-        rows = self._form(method.name, "_rows")
-        return Kernel(f"{method.name} of {self}", method, style, False, array, into, scalar, rows)
+        rows, plan = (self._form(method.name, end) for end in ("_rows", "_plan"))
+        label = f"{method.name} of {self}"
+        return Kernel(label, method, style, False, array, into, scalar, rows, plan)
 
     def _read_precise(self, method: Method) -> Kernel | None:
         form, label = self._form(method.name, "_precise"), f"{method.name}_precise of {self}"

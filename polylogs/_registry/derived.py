@@ -22,7 +22,9 @@ def completed(own: Mapping[str, Kernel], backend: str) -> dict[str, Kernel]:
 
     def add(name: str, base: Kernel, form: Form) -> None:
         label = f"{name} of {backend}"
-        kernels[name] = Kernel(label, METHODS[name], base.style, base.is_exact, form)
+        kernels[name] = Kernel(
+            label, METHODS[name], base.style, base.is_exact, form, plan=base.plan
+        )
 
     if HPL.name not in own and {"li2", "li3"} <= own.keys() and not own["li2"].is_exact:
         form = partial(_hpl, own["li2"], own["li3"], backend)

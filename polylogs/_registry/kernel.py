@@ -42,6 +42,7 @@ class Kernel:
     into: Form | None = None
     scalar: Form | None = None
     rows: Form | None = None
+    plan: Form | None = None
 
     @cached_property
     def dtype(self) -> DType:
@@ -74,7 +75,8 @@ class Kernel:
                 return
             flat = function.map(self._flat_copy, arguments)
             rows = target.shape[: function.has_rows]
-            is_ready = target.dtype == self.dtype and target[(0,) * function.is_table].flags.carray
+            run = target[0] if function.is_table or function.is_set else target
+            is_ready = target.dtype == self.dtype and run.flags.carray
             if type(flat[0]) is tuple and not flat[0]:
                 target[...] = self._of_empty_word(flat[1]).reshape(target.shape)
             elif self.into is not None and self.style is Style.IN_PLACE and is_ready:

@@ -5,8 +5,9 @@ from types import NoneType, SimpleNamespace
 
 import numpy as np
 
-from polylogs._contract.catalog import FUNCTIONS
+from polylogs._contract.catalog import CALLS, FUNCTIONS, GPL, GPL_SET
 from polylogs._contract.function import Function
+from polylogs._contract.word_set import WordSet
 from polylogs._registry.backend import Backend
 from polylogs._registry.kernel import Form
 
@@ -18,7 +19,7 @@ def _decline(*arguments: object) -> object:
     return NotImplemented
 
 
-DECLINING = SimpleNamespace(**dict.fromkeys(FUNCTIONS, _decline))
+DECLINING = SimpleNamespace(**dict.fromkeys(CALLS, _decline))
 
 
 def entries_of(backend: Backend) -> SimpleNamespace:
@@ -27,7 +28,20 @@ def entries_of(backend: Backend) -> SimpleNamespace:
         name: backend.quick.get(function) or _from_scalar_forms(backend, function)
         for name, function in FUNCTIONS.items()
     }
-    return SimpleNamespace(**entries)
+    return SimpleNamespace(**entries, gpl_set=_with_plan(backend))
+
+
+def _with_plan(backend: Backend) -> Form:
+    """The entry for a set of words gets the backend's own plan in their place."""
+    own, gpl = backend.quick.get(GPL_SET), backend.kernels.get(GPL.name)
+    if own is None or gpl is None or (make := gpl.plan) is None:
+        return _decline
+
+    def entry(chosen: WordSet, *others: object) -> object:
+        is_light = chosen.weight <= backend.max_weight
+        return own(chosen.plan(make), *others) if is_light else NotImplemented
+
+    return entry
 
 
 def _from_scalar_forms(backend: Backend, function: Function) -> Form:

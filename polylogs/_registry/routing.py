@@ -9,6 +9,7 @@ import numpy as np
 from polylogs._contract.arrays import Array, parts
 from polylogs._contract.function import Arguments, Method
 from polylogs._contract.parameters import Order
+from polylogs._contract.word_set import Plan, WordSet
 from polylogs._contract.words import Word
 from polylogs._registry.derived import groups
 from polylogs._registry.kernel import Kernel
@@ -19,13 +20,17 @@ def kernel_for(method: Method, arguments: Arguments, is_exact: bool, backend: st
     """`method` is the plainest that takes every element. Raises if the backend is of no use."""
     function, weight = method.function, method.function.weight(arguments)
     if function.built_on:
-        hpl = function.built_on.methods[method.is_complex, None]
+        base = function.built_on.methods[method.is_complex, None]
         # Only the words that are too heavy for a backend go to another.
-        heavy, light = (registry.kernel(backend, hpl, is_exact, own) for own in (weight, 0))
+        heavy, light = (registry.kernel(backend, base, is_exact, own) for own in (weight, 0))
         built = Kernel(heavy.label, method, heavy.style, is_exact)
         if function.is_table:
             return replace(built, into=light.rows or partial(_rows, light))
         limit = registry.get(backend).max_weight
+        if function.is_set and light.plan and weight <= limit:
+            return replace(built, into=partial(_planned, arguments[0].plan(light.plan)))
+        if function.is_set:
+            return replace(built, into=partial(_word_by_word, light, limit, heavy))
         return replace(built, array=partial(_nielsen, light, limit, heavy))
     if function.order is None or method.order_kind is function.order.kinds[0]:
         return registry.kernel(backend, method, is_exact, weight)
@@ -68,3 +73,38 @@ def _nielsen(light: Kernel, limit: int, heavy: Kernel, n: Array, p: Array, z: Ar
 def _rows(hpl: Kernel, words: Sequence[Word], z: Array, out: Array) -> None:
     for word, row in zip(words, out, strict=True):
         hpl.fill((word, z), row)
+
+
+def _planned(
+    plan: Plan,
+    chosen: WordSet,
+    alphabet: Sequence[Array],
+    z: Array,
+    i0: Sequence[Array] | None,
+    regularize: bool,
+    out: Array,
+) -> None:
+    """A plan takes one sign for each letter."""
+    for signs, places in groups(i0 or ()):
+        is_whole = isinstance(places, slice)
+        part = out if is_whole else np.empty((len(out), len(z[places])), out.dtype)
+        plan(tuple(a[places] for a in alphabet), z[places], signs or None, regularize, part)
+        if not is_whole:
+            out[:, places] = part
+
+
+def _word_by_word(
+    light: Kernel,
+    limit: int,
+    heavy: Kernel,
+    chosen: WordSet,
+    alphabet: Sequence[Array],
+    z: Array,
+    i0: Sequence[Array] | None,
+    regularize: bool,
+    out: Array,
+) -> None:
+    for word, row in zip(chosen.words, out, strict=True):
+        signs = tuple(i0[k] for k in word) if i0 else None
+        gpl = light if len(word) <= limit else heavy
+        gpl.fill((tuple(alphabet[k] for k in word), z, signs, regularize), row)

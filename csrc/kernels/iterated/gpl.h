@@ -10,17 +10,30 @@
 /* The most roundings, relative to max(1, |G|), that a walk in doubles may be exposed to. */
 #define GPL_MAX_EXPOSURE 200
 
-static void gpl_lanes(struct word i0, int count, const double *point, double *result,
-                      struct gpl_workshop *workshop)
+/* Points of one weight, at most one for each lane. Each is the letters and then z. */
+struct gpl_batch {
+    int count;
+    const double *point[LANES];
+    struct word i0[LANES];
+    double *result[LANES];
+};
+
+static inline void gpl_add_to_batch(struct gpl_batch *batch, const double *point, struct word i0,
+                                    double *result)
+{
+    const int lane = batch->count++;
+    batch->point[lane] = point, batch->i0[lane] = i0, batch->result[lane] = result;
+}
+
+static void gpl_lanes(const struct gpl_batch *batch, int weight, struct gpl_workshop *workshop)
 {
     struct gpl_points *points = &workshop->points;
     vec wanted = v_set(0), is_plain = v_set(0), exposure;
+    points->weight = weight, points->places = AT_LETTERS + weight;
     gpl_set_idle(points);
-    for (int lane = 0; lane < count; lane++, point += 2 * points->weight + 2) {
-        if (gpl_is_special(point, points->weight, result + 2 * lane))
-            continue;
-        fill_with_nan(2, result + 2 * lane);
-        const enum gpl_pinch pinch = gpl_set_point(points, lane, point, i0);
+    for (int lane = 0; lane < batch->count; lane++) {
+        fill_with_nan(2, batch->result[lane]);
+        const enum gpl_pinch pinch = gpl_set_point(points, lane, batch->point[lane], batch->i0[lane]);
         set_lane(&wanted, lane, pinch != PINCHED_BY_NEIGHBOURS);
         set_lane(&is_plain, lane, pinch == NOT_PINCHED);
     }
@@ -36,9 +49,11 @@ static void gpl_lanes(struct word i0, int count, const double *point, double *re
         gpl_set_offsets(points);
         value = c_select(doubtful, gpl_in_pairs(workshop, flag_of(doubtful)), value);
     }
-    for (int lane = 0; lane < count; lane++, result += 2)
-        if (lane_of(wanted, lane))
-            result[0] = lane_of(value.re, lane), result[1] = lane_of(value.im, lane);
+    for (int lane = 0; lane < batch->count; lane++)
+        if (lane_of(wanted, lane)) {
+            batch->result[lane][0] = lane_of(value.re, lane);
+            batch->result[lane][1] = lane_of(value.im, lane);
+        }
 }
 
 static bool gpl_diverges(int weight, const double *point)
@@ -51,28 +66,36 @@ static bool gpl_diverges(int weight, const double *point)
                     others_are_zeros);
 }
 
-/* Each point is the letters and then z. The weight is that of the word i0. */
+/* Whether a convention settles the value. If not, it is left as it was. */
+static bool gpl_needs_no_walk(int weight, const double *point, bool regularize, double value[2])
+{
+    if (!weight) {
+        const bool is_nan = isnan(point[0]) || isnan(point[1]);
+        return value[0] = is_nan ? NAN : 1, value[1] = is_nan ? NAN : 0, true;
+    }
+    const bool is_special = gpl_is_special(point, weight, value);
+    if (regularize || !gpl_diverges(weight, point) || (is_special && isnan(value[0])))
+        return is_special;
+    value[0] = INFINITY, value[1] = NAN;
+    return true;
+}
+
+/* The weight is that of the word i0. */
 static bool gpl_of_array(union parameter given, size_t count, const double *points, double *results)
 {
     const int weight = word_weight(given.path.i0);
-    const size_t width = 2 * (size_t)weight + 2;
     void *handle;
     struct gpl_workshop *workshop = polylogs_scratch(sizeof *workshop, &handle);
     if (!workshop)
         return false;
-    workshop->points.weight = weight, workshop->points.places = AT_LETTERS + weight;
-    for (size_t i = 0; weight && i < count; i += LANES)
-        gpl_lanes(given.path.i0, (int)at_most(LANES, count - i), points + i * width,
-                  results + 2 * i, workshop);
-    free(handle);
-    for (size_t i = 0; i < count; i++, points += width, results += 2) {
-        if (!weight && (isnan(points[0]) || isnan(points[1])))
-            fill_with_nan(2, results);
-        else if (!weight)
-            results[0] = 1, results[1] = 0;
-        else if (!given.path.regularize && gpl_diverges(weight, points))
-            results[0] = INFINITY, results[1] = NAN;
+    struct gpl_batch batch = {0};
+    for (size_t i = 0; i < count; i++, points += 2 * weight + 2, results += 2) {
+        if (!gpl_needs_no_walk(weight, points, given.path.regularize, results))
+            gpl_add_to_batch(&batch, points, given.path.i0, results);
+        if (batch.count == LANES || (batch.count && i + 1 == count))
+            gpl_lanes(&batch, weight, workshop), batch.count = 0;
     }
+    free(handle);
     return true;
 }
 

@@ -26,7 +26,7 @@ NOINLINE vec gpl_rescale_cpair(const struct gpl_points *points, vec anchor, vec 
     const vec growth = v_select(rests, v_set(0), v_exponent(c_size(cpair_round(*here))));
     *here = cpair_scale(*here, v_exp2(-growth)), scale = scale + growth;
 
-    vec inner = v_set(-INFINITY), outer = v_set(INFINITY), is_inner[MAX_PLACES];
+    vec inner = v_set(-INFINITY), outer = v_set(INFINITY), is_inner[MAX_WORD_PLACES];
     for (int k = 0; k < points->places; k++) {
         const vec octaves = gpl_offset(points, anchor, k).exponent - scale;
         is_inner[k] = flag_of(v_less(octaves, v_set(0)));

@@ -50,13 +50,13 @@ static bool gpl_is_special(const double *point, int weight, double value[2])
         has_nan |= isnan(point[i]) != 0, letter_is_far |= isinf(point[i]) != 0;
         only_zeros &= point[i] == 0;
     }
+    if (!(has_nan || z_is_far || letter_is_far) && (z[0] != 0 || z[1] != 0))
+        return false;
     value[0] = value[1] = 0;
     if (has_nan || (z_is_far && letter_is_far))
         value[0] = value[1] = NAN;
     else if (z_is_far)
         value[0] = INFINITY, value[1] = NAN;
-    else if (letter_is_far || z[0] != 0 || z[1] != 0)
-        return letter_is_far;
     else if (only_zeros)
         value[0] = weight % 2 ? -INFINITY : INFINITY;
     return true;
@@ -96,24 +96,35 @@ static void gpl_set_idle(struct gpl_points *points)
         points->side[k] = v_set(1);
 }
 
+static inline void gpl_set_z(struct gpl_points *points, int lane, struct parts z)
+{
+    set_lane(&points->place[AT_Z].re.high, lane, z.re);
+    set_lane(&points->place[AT_Z].im.high, lane, z.im + 0.0); /* ln z is read from above */
+}
+
+static inline void gpl_set_letter(struct gpl_points *points, int lane, int k, struct parts a,
+                                  struct parts z, int i0)
+{
+    set_lane(&points->place[AT_LETTERS + k].re.high, lane, a.re);
+    set_lane(&points->place[AT_LETTERS + k].im.high, lane, a.im);
+    const int side =
+        a.im == 0 && z.im == 0 ? i0 * sign_of(z.re) : determinant_sign(a.im, z.re, a.re, z.im);
+    set_lane(&points->side[k], lane, side < 0 ? -1 : 1);
+}
+
 /* For a point that is not special. */
 static enum gpl_pinch gpl_set_point(struct gpl_points *points, int lane, const double *point,
                                     struct word i0)
 {
-    const double *z = point + 2 * points->weight;
-    set_lane(&points->place[AT_Z].re.high, lane, z[0]);
-    set_lane(&points->place[AT_Z].im.high, lane, z[1] + 0.0); /* ln z is read from above */
+    const struct parts z = {point[2 * points->weight], point[2 * points->weight + 1]};
+    gpl_set_z(points, lane, z);
     bool has_i0 = false;
     for (int k = 0; k < points->weight; k++) {
         const double *a = gpl_letter(point, points->weight, k);
-        set_lane(&points->place[AT_LETTERS + k].re.high, lane, a[0]);
-        set_lane(&points->place[AT_LETTERS + k].im.high, lane, a[1]);
-        const int side = a[1] == 0 && z[1] == 0 ? word_letter(i0, k) * sign_of(z[0])
-                                                : determinant_sign(a[1], z[0], a[0], z[1]);
-        set_lane(&points->side[k], lane, side < 0 ? -1 : 1);
+        gpl_set_letter(points, lane, k, (struct parts){a[0], a[1]}, z, word_letter(i0, k));
         has_i0 |= word_letter(i0, k) != 0;
     }
-    return has_i0 && z[1] == 0 ? gpl_pinch_of(points, lane, point) : NOT_PINCHED;
+    return has_i0 && z.im == 0 ? gpl_pinch_of(points, lane, point) : NOT_PINCHED;
 }
 
 INLINE cvec gpl_place(const struct gpl_points *points, int k)

@@ -6,8 +6,7 @@
 #ifndef POLYLOGS_GPL_PASSES_H
 #define POLYLOGS_GPL_PASSES_H
 
-#include "engine.h"
-#include "gpl_leap.h"
+#include "gpl_chord.h"
 
 #define NUMBER cvec
 #include "gpl_walk.h"
@@ -21,9 +20,9 @@
 struct gpl_workshop {
     struct gpl_points points;
     union {
-        struct series_cvec in_doubles;
-        struct series_cpair in_pairs;
-    } series;
+        struct walk_cvec in_doubles;
+        struct walk_cpair in_pairs;
+    } walk;
 };
 
 /* For the walk in doubles: z and each letter that is not 0 must have such a size. */
@@ -42,7 +41,7 @@ INLINE cvec gpl_in_doubles(struct gpl_workshop *workshop, vec wanted, vec *expos
         return zero;
     const wide z = {points->place[AT_Z], v_set(0)};
     const cvec value =
-        gpl_walk_cvec(points, &z, v_set(0), wanted, &workshop->series.in_doubles, exposure);
+        gpl_walk_cvec(points, &z, v_set(0), wanted, &workshop->walk.in_doubles, exposure);
     const vmask is_done = m_and(is_set(wanted), c_is_finite(value));
     *exposure = v_select(is_done, *exposure, v_set(INFINITY));
     return c_select(is_done, value, zero);
@@ -56,7 +55,7 @@ NOINLINE cvec gpl_in_pairs(struct gpl_workshop *workshop, vec wanted)
     vec exposure;
     cvec value = gpl_walk_cpair(points, &points->offset[AT_ORIGIN][AT_Z],
                                 gpl_nearest_octave(points, AT_ORIGIN), wanted,
-                                &workshop->series.in_pairs, &exposure);
+                                &workshop->walk.in_pairs, &exposure);
     for (int lane = 0; lane < LANES; lane++) { /* ldexp rounds a subnormal result only once */
         set_lane(&value.re, lane, ldexp(lane_of(value.re, lane), (int)lane_of(exponent, lane)));
         set_lane(&value.im, lane, ldexp(lane_of(value.im, lane), (int)lane_of(exponent, lane)));

@@ -8,11 +8,12 @@
 #ifndef POLYLOGS_GPL_POINTS_H
 #define POLYLOGS_GPL_POINTS_H
 
-#include "../word.h"
+#include "../word_set.h"
 #include "wide_number.h"
 
-/* The places. Letters are counted from the innermost. */
-enum { AT_ORIGIN, AT_Z, AT_LETTERS, MAX_PLACES = AT_LETTERS + MAX_WEIGHT };
+/* The places. The letters of one word are counted from the innermost; a set of words has more. */
+enum { AT_ORIGIN, AT_Z, AT_LETTERS };
+enum { MAX_PLACES = AT_LETTERS + MAX_LETTERS, MAX_WORD_PLACES = AT_LETTERS + MAX_WEIGHT };
 
 /* Beside a distance, one that is so many octaves less is nothing, even in pairs. */
 #define GPL_NEGLIGIBLE 72
@@ -22,10 +23,10 @@ enum { AT_ORIGIN, AT_Z, AT_LETTERS, MAX_PLACES = AT_LETTERS + MAX_WEIGHT };
 struct gpl_points {
     int weight, places;
     /* 1 for a letter to the left of the path from 0 to z, and -1 to its right. */
-    vec side[MAX_WEIGHT];
+    vec side[MAX_LETTERS];
     cpair place[MAX_PLACES];
-    /* By anchor, and then by place. */
-    wide offset[MAX_PLACES][MAX_PLACES];
+    /* By anchor, and then by place. Pairs walk only one word. */
+    wide offset[MAX_WORD_PLACES][MAX_WORD_PLACES];
 };
 
 /* Anchors are numbers of places. The offsets are in units of 2^scale. */

@@ -162,7 +162,7 @@ static void multiple_lanes(struct multiple_points *given, bool is_complex, int c
 {
     struct gpl_points *points = &workshop->gpl.points;
     const int depth = given->depth;
-    struct parts special[LANES];
+    struct parts special[LANES] = {{0, 0}};
     vec wanted = v_set(0);
     for (int j = 1; j <= depth; j++)
         given->x[j] = c_real(v_set(0.125)); /* an idle lane takes one step */

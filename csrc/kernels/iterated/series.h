@@ -31,13 +31,15 @@ struct NAMED(point) {
 };
 
 /*
- * The terms from s^1 on of one row. `above` is the next row, integrated already. `tails` become the
- * sums of the even and the odd terms from s^2 on. Each pointer but `row` may be NULL.
+ * The terms from s^1 on of one row, which may replace `inner`. `above` is the next row, integrated
+ * already. `tails` become the sums of the even and the odd terms from s^2 on. Each pointer after
+ * `row` may be NULL.
  */
-INLINE void NAMED(integrate_row)(NUMBER *row, const NUMBER *above, int terms, NUMBER q,
-                                 const NUMBER *q_shared, const vec *at_centre, NUMBER *tails)
+INLINE void NAMED(integrate_row)(const NUMBER *inner, NUMBER *row, const NUMBER *above, int terms,
+                                 NUMBER q, const NUMBER *q_shared, const vec *at_centre,
+                                 NUMBER *tails)
 {
-    NUMBER previous = row[0], pole = n_real(0), shared_pole = n_real(0);
+    NUMBER previous = inner[0], pole = n_real(0), shared_pole = n_real(0);
     NUMBER last_sum = n_real(0), other_sum = n_real(0);
     for (int m = 1; m < terms; m++) {
         NUMBER term = pole = n_recur(q, pole, previous);
@@ -45,7 +47,7 @@ INLINE void NAMED(integrate_row)(NUMBER *row, const NUMBER *above, int terms, NU
             shared_pole = n_recur(*q_shared, shared_pole, previous);
             term = n_subtract(term, shared_pole);
         }
-        previous = row[m];
+        previous = inner[m];
         if (at_centre)
             term = n_add(term, n_scale(previous, *at_centre));
         if (above)
@@ -67,18 +69,20 @@ INLINE void NAMED(set_constant_row)(NUMBER *row, int terms, NUMBER constant)
         row[m] = n_real(0);
 }
 
-/* From f_(k-1) to f_k, with a constant term of zero. */
-NOINLINE void NAMED(integrate)(struct NAMED(series) *f, const struct NAMED(form) *form,
-                               const NUMBER *q_shared)
+/* From f_(k-1) to f_k, which may replace it, with a constant term of zero. */
+NOINLINE void NAMED(integrate)(const struct NAMED(series) *inner, struct NAMED(series) *f,
+                               const struct NAMED(form) *form, const NUMBER *q_shared)
 {
-    const int top = f->rows - 1;
-    if (m_any(v_less(v_set(0), c_size(n_round(n_scale(f->c[top][0], form->at_centre))))))
+    const int top = inner->rows - 1;
+    f->rows = inner->rows, f->terms = inner->terms;
+    if (m_any(v_less(v_set(0), c_size(n_round(n_scale(inner->c[top][0], form->at_centre))))))
         NAMED(set_constant_row)(f->c[f->rows++], f->terms, n_real(0));
     for (int j = top; j >= 0; j--) {
         NUMBER *above = j + 1 < f->rows ? f->c[j + 1] : NULL;
-        NAMED(integrate_row)(f->c[j], above, f->terms, form->q, q_shared, &form->at_centre, NULL);
+        NAMED(integrate_row)(inner->c[j], f->c[j], above, f->terms, form->q, q_shared,
+                             &form->at_centre, NULL);
         if (above)
-            above[0] = n_scale(f->c[j][0], form->at_centre);
+            above[0] = n_scale(inner->c[j][0], form->at_centre);
         f->c[j][0] = n_real(0);
     }
 }
@@ -86,12 +90,14 @@ NOINLINE void NAMED(integrate)(struct NAMED(series) *f, const struct NAMED(form)
 NOINLINE NUMBER NAMED(series_at)(const struct NAMED(series) *f, const struct NAMED(point) *at)
 {
     const NUMBER square = n_multiply(at->s, at->s);
+    const cvec s = n_round(at->s);
+    const bool is_sum = BY_NUMBER(m_all(v_equal(c_size((cvec){s.re - 1.0, s.im}), v_set(0))), false);
     NUMBER total = n_real(0);
     for (int j = f->rows - 1; j >= 0; j--) {
         NUMBER even = n_real(0), odd = n_real(0);
         for (int m = f->terms - 2; m >= 0; m -= 2) {
-            even = n_add(n_multiply(even, square), f->c[j][m]);
-            odd = n_add(n_multiply(odd, square), f->c[j][m + 1]);
+            even = n_add(is_sum ? even : n_multiply(even, square), f->c[j][m]);
+            odd = n_add(is_sum ? odd : n_multiply(odd, square), f->c[j][m + 1]);
         }
         total = n_divide_by(n_multiply(total, at->log), j + 1);
         total = n_add(total, n_add(even, n_multiply(odd, at->s)));
@@ -120,7 +126,7 @@ NOINLINE void NAMED(cross)(const struct NAMED(crossing) *way, NUMBER *values,
     f->rows = 1, f->terms = way->terms;
     NAMED(set_constant_row)(f->c[0], f->terms, values[0]);
     for (int k = 1; k <= way->weight; k++) {
-        NAMED(integrate)(f, &way->forms[k - 1], way->q_shared);
+        NAMED(integrate)(f, f, &way->forms[k - 1], way->q_shared);
         NUMBER constant = values[k];
         if (way->entry) {
             constant = n_subtract(constant, NAMED(series_at)(f, way->entry));
