@@ -10,6 +10,7 @@ from polylogs._contract.catalog import FUNCTIONS
 from polylogs._contract.function import Function
 
 _HEADER = Path(__file__).resolve().parent.parent / "csrc/include/polylogs.h"
+_VECTOR_CALLS = re.findall(r"_VECTOR_CALL double (\w+)", _HEADER.read_text(encoding="utf-8"))
 _TYPES = {
     **{name: f"integer(c_{name})" for name in ("int", "int64_t", "size_t")},
     **{"double": "real(dp)", "polylogs_complex": "complex(dp)", "char": "type(c_ptr)"},
@@ -143,6 +144,10 @@ def _procedure(head: str, body: list[str]) -> str:
     return "\n  ".join([head, *body]) + f"\nend {kind}\n"
 
 
+def _simd(name: str) -> str:
+    return f"!$omp declare simd({name}) notinbranch"
+
+
 def _specific(
     name: str, function: Function, is_complex: bool, order: str, calls: dict[str, _Prototype]
 ) -> str:
@@ -171,6 +176,8 @@ def _specific(
             [f"{name} = c_{symbol}({actuals})"],
         )
     head = f"{prefix}{number} function {name}({', '.join(dummies)})"
+    if symbol in _VECTOR_CALLS:  # A vector of addresses would have to be gathered.
+        dummies["x"] = f"real(dp), value :: x\n  {_simd(name)}"
     return _procedure(head, [*dummies.values(), *body])
 
 
@@ -204,7 +211,8 @@ def files() -> Iterator[tuple[str, str]]:
         pure = "" if any("intent(out)" in line for line in lines) else "pure "
         kind = f"{pure}{result} function" if result else "subroutine"
         head = f'{kind} {name}({listed}) bind(C, name="{symbol}")'
-        interfaces.append(_procedure(head, ["import", *lines]))
+        vector = [_simd(name)] if symbol in _VECTOR_CALLS else []
+        interfaces.append(_procedure(head, ["import", *lines, *vector]))
         if result == _TYPES["char"]:
             body = [line.replace("value", "intent(in)") for line in lines]
             body += [

@@ -8,6 +8,7 @@
 #include "../dispatch/dispatch.h"
 
 #define POLYLOGS_COMPLEX_TYPE struct parts
+#define POLYLOGS_NO_VECTOR_CALLS /* or the compiler would define those of vector_calls.c */
 #include "../include/polylogs.h"
 
 _Static_assert(MAX_WEIGHT == POLYLOGS_MAX_WEIGHT, "polylogs.h states the kernels' limit");
@@ -82,8 +83,8 @@ static inline int check_operands(size_t count, const void *points, int side, con
 
 static inline bool is_mirrored_at(const struct function *function, struct parts z, int side)
 {
-    return is_mirrored(side, z.re, z.im, function->cut_left, function->cut_right,
-                       function->cut_of_products);
+    return side != POLYLOGS_PRINCIPAL && is_mirrored(side, z.re, z.im, function->cut_left,
+                                                     function->cut_right, function->cut_of_products);
 }
 
 static inline double call_on_real(const struct isa *isa, struct call call, double x)

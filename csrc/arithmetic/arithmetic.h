@@ -16,8 +16,6 @@
 #define POWER_OF_TWO_BITS(exponent) ((uint64_t)(1023 + (exponent)) << MANTISSA_BITS)
 
 INLINE vec v_power_of_two(int exponent) { return v_from_bits(b_set(POWER_OF_TWO_BITS(exponent))); }
-INLINE vec v_min(vec a, vec b) { return v_select(v_less(a, b), a, b); }
-INLINE vec v_max(vec a, vec b) { return v_select(v_less(b, a), a, b); }
 
 INLINE vec v_clamp(vec a, double low, double high)
 {

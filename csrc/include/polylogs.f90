@@ -127,16 +127,19 @@ module polylogs
     pure real(dp) function c_polylogs_li2(x) bind(C, name="polylogs_li2")
       import
       real(dp), value :: x
+      !$omp declare simd(c_polylogs_li2) notinbranch
     end function
 
     pure real(dp) function c_polylogs_li3(x) bind(C, name="polylogs_li3")
       import
       real(dp), value :: x
+      !$omp declare simd(c_polylogs_li3) notinbranch
     end function
 
     pure real(dp) function c_polylogs_li4(x) bind(C, name="polylogs_li4")
       import
       real(dp), value :: x
+      !$omp declare simd(c_polylogs_li4) notinbranch
     end function
 
     integer(c_int) function polylogs_li2_array(count, x, result) bind(C, &
@@ -526,7 +529,8 @@ contains
   end function
 
   elemental real(dp) function at_li2(x)
-    real(dp), intent(in) :: x
+    real(dp), value :: x
+    !$omp declare simd(at_li2) notinbranch
     at_li2 = c_polylogs_li2(real(x, dp))
   end function
 
@@ -540,7 +544,8 @@ contains
   end function
 
   elemental real(dp) function at_li3(x)
-    real(dp), intent(in) :: x
+    real(dp), value :: x
+    !$omp declare simd(at_li3) notinbranch
     at_li3 = c_polylogs_li3(real(x, dp))
   end function
 
@@ -554,7 +559,8 @@ contains
   end function
 
   elemental real(dp) function at_li4(x)
-    real(dp), intent(in) :: x
+    real(dp), value :: x
+    !$omp declare simd(at_li4) notinbranch
     at_li4 = c_polylogs_li4(real(x, dp))
   end function
 

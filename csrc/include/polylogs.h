@@ -60,6 +60,17 @@ typedef double _Complex polylogs_complex;
 #define POLYLOGS_API __attribute__((visibility("default")))
 #endif
 
+/*
+ * Marks the calls that GCC may make for several turns of a loop at once, with the same bits.
+ * Define POLYLOGS_NO_VECTOR_CALLS to forbid that.
+ */
+#if defined(__ELF__) && !defined(__clang__) && !defined(POLYLOGS_NO_VECTOR_CALLS) && \
+    (defined(__x86_64__) && __GNUC__ >= 6 || defined(__aarch64__) && __GNUC__ >= 9)
+#define POLYLOGS_VECTOR_CALL __attribute__((__simd__("notinbranch"), __const__, __nothrow__))
+#else
+#define POLYLOGS_VECTOR_CALL
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -110,9 +121,9 @@ POLYLOGS_API const char *polylogs_version(void);
 POLYLOGS_API const char *polylogs_isa(void);
 
 /* Li2, Li3 and Li4. The cut is z > 1. */
-POLYLOGS_API double polylogs_li2(double x);
-POLYLOGS_API double polylogs_li3(double x);
-POLYLOGS_API double polylogs_li4(double x);
+POLYLOGS_API POLYLOGS_VECTOR_CALL double polylogs_li2(double x);
+POLYLOGS_API POLYLOGS_VECTOR_CALL double polylogs_li3(double x);
+POLYLOGS_API POLYLOGS_VECTOR_CALL double polylogs_li4(double x);
 POLYLOGS_API int polylogs_li2_array(size_t count, const double *x, double *result);
 POLYLOGS_API int polylogs_li3_array(size_t count, const double *x, double *result);
 POLYLOGS_API int polylogs_li4_array(size_t count, const double *x, double *result);

@@ -11,15 +11,13 @@
 #include "../arithmetic/complex.h"
 
 #define REGION_BLOCK 256
-/* For a method with little scratch space and a fixed cost for each block. */
-#define LONG_BLOCK 512
 #define BLOCK_VECTORS (REGION_BLOCK / LANES)
 #define EACH_VECTOR(k, count) for (size_t k = 0; k * LANES < (count); k++)
 
 /* Real and imaginary parts apart, with room for the last vector to overhang. */
 struct block {
-    _Alignas(64) double re[LONG_BLOCK + LANES];
-    _Alignas(64) double im[LONG_BLOCK + LANES];
+    _Alignas(64) double re[REGION_BLOCK + LANES];
+    _Alignas(64) double im[REGION_BLOCK + LANES];
 };
 
 /* A real function leaves the imaginary parts alone. */

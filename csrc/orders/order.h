@@ -29,7 +29,9 @@
 
 #define ORDER_SERIES_TERMS 160
 #define ORDER_NEAR_ONE_TERMS 64
-#define SHORT_COLUMN_TERMS 24
+/* A short column is a Taylor series of so many terms, economised to fewer. */
+#define SHORT_TAYLOR_TERMS 24
+#define SHORT_COLUMN_TERMS 16
 #define LONG_COLUMN_TERMS 64
 /* A sum under this share of its terms has lost too much, and is left to polylogs_order_refine. */
 #define CANCELLED 0x1p-8

@@ -104,16 +104,31 @@ static size_t make_factors(const struct order *order, struct factors_piece *piec
     return sizeof *piece;
 }
 
+/* Lanczos's method: takes from each term past `kept` its Chebyshev polynomial on [-1/2, 1/2]. */
+static void economize(pair *c, int count, int kept)
+{
+    for (int k = count - 1; k >= kept; k--) {
+        double term = pair_round(c[k]);
+        for (int j = 1; 2 * j <= k; j++) {
+            term *= -(k - 2 * j + 2.0) * (k - 2 * j + 1) / (16 * j * (k - j));
+            c[k - 2 * j].low -= term;
+        }
+    }
+}
+
 /* `c` has room for pairs, which a fine column keeps. */
 static size_t make_column(const struct order *order, int piece, double centre, double *c)
 {
     const bool is_band = piece == PIECE_FAR_POLES, is_fine = piece >= PIECE_FINE_COLUMN;
     const enum axis axis = !is_band && piece % 2 ? POSITIVE_AXIS : NEGATIVE_AXIS;
-    const int terms = is_band || piece >= PIECE_LONG_COLUMN ? LONG_COLUMN_TERMS : SHORT_COLUMN_TERMS;
+    const bool is_short = !is_band && piece < PIECE_LONG_COLUMN;
+    const int made = is_short ? SHORT_TAYLOR_TERMS : LONG_COLUMN_TERMS;
+    const int terms = is_short ? SHORT_COLUMN_TERMS : LONG_COLUMN_TERMS;
     const double width = is_band ? 1 : column_width(order, axis, centre);
     pair pairs[LONG_COLUMN_TERMS];
-    fill_column(&(struct column){order, axis, centre, width, terms, is_fine},
+    fill_column(&(struct column){order, axis, centre, width, made, is_fine},
                 is_band ? BAND_POLES : 0, pairs);
+    economize(pairs, made, terms);
     if (is_fine)
         memcpy(c, pairs, sizeof pairs);
     for (int k = 0; k < terms && !is_fine; k++)

@@ -12,6 +12,8 @@ INLINE vmask v_equal(vec a, vec b) { return _mm256_cmp_pd(a, b, _CMP_EQ_OQ); }
 INLINE vmask m_and(vmask a, vmask b) { return _mm256_and_pd(a, b); }
 INLINE unsigned m_lanes(vmask mask) { return (unsigned)_mm256_movemask_pd(mask); }
 INLINE vec v_select(vmask mask, vec a, vec b) { return _mm256_blendv_pd(b, a, mask); }
+INLINE vec v_min(vec a, vec b) { return _mm256_min_pd(a, b); }
+INLINE vec v_max(vec a, vec b) { return _mm256_max_pd(a, b); }
 
 INLINE vmask b_less(vbits a, vbits b)
 {
@@ -42,32 +44,40 @@ INLINE void v_store_parts(double *target, vec re, vec im)
     v_store(target + LANES, _mm256_unpackhi_pd(re, im));
 }
 
-/* Digit i of `digits`, in base 16, is the lane of `a` that goes to lane i. */
-INLINE vec permute(vec a, unsigned digits)
+/* For each set of lanes, where each lane comes from. A lane from -1 has its sign bit. */
+typedef const int64_t permutations[16][LANES];
+#define FROM(lane) ((lane) * INT64_C(0x200000002) + (INT64_C(1) << 32))
+#define P(a, b, c, d) {FROM(a), FROM(b), FROM(c), FROM(d)}
+
+INLINE __m256i permutation(permutations table, unsigned lanes)
 {
-    __m256i lane = _mm256_srlv_epi32(_mm256_set1_epi32((int)(2 * digits)),
-                                     _mm256_setr_epi32(0, 0, 4, 4, 8, 8, 12, 12));
-    __m256i half = _mm256_or_si256(lane, _mm256_set1_epi64x(INT64_C(1) << 32));
-    return (vec)_mm256_permutevar8x32_epi32((__m256i)a, half);
+    return _mm256_loadu_si256((const __m256i *)table[lanes]);
 }
 
 INLINE double *v_pack(double *target, unsigned lanes, vec a)
 {
-    static const uint16_t set_lanes[16] = {0x0, 0x0,  0x1,  0x10,  0x2,  0x20,  0x21,  0x210,
-                                           0x3, 0x30, 0x31, 0x310, 0x32, 0x320, 0x321, 0x3210};
-    v_store(target, permute(a, set_lanes[lanes]));
+    _Alignas(32) static permutations set_lanes = {
+        P(0, 0, 0, 0), P(0, 0, 0, 0), P(1, 0, 0, 0), P(0, 1, 0, 0), P(2, 0, 0, 0), P(0, 2, 0, 0),
+        P(1, 2, 0, 0), P(0, 1, 2, 0), P(3, 0, 0, 0), P(0, 3, 0, 0), P(1, 3, 0, 0), P(0, 1, 3, 0),
+        P(2, 3, 0, 0), P(0, 2, 3, 0), P(1, 2, 3, 0), P(0, 1, 2, 3)};
+    v_store(target, (vec)_mm256_permutevar8x32_epi32((__m256i)a, permutation(set_lanes, lanes)));
     return target + __builtin_popcount(lanes);
 }
 
 INLINE vec v_unpack(const double **source, unsigned lanes, vec others)
 {
-    /* The number of set lanes below each lane; the top lane's own bit has no say. */
-    static const uint16_t ranks[8] = {0x0000, 0x1110, 0x1100, 0x2210,
-                                      0x1000, 0x2110, 0x2100, 0x3210};
-    vec spread = permute(v_load(*source), ranks[lanes & 7]);
+    _Alignas(32) static permutations ranks = {
+        P(-1, -1, -1, -1), P(0, -1, -1, -1), P(-1, 0, -1, -1), P(0, 1, -1, -1),
+        P(-1, -1, 0, -1),  P(0, -1, 1, -1),  P(-1, 0, 1, -1),  P(0, 1, 2, -1),
+        P(-1, -1, -1, 0),  P(0, -1, -1, 1),  P(-1, 0, -1, 1),  P(0, 1, -1, 2),
+        P(-1, -1, 0, 1),   P(0, -1, 1, 2),   P(-1, 0, 1, 2),   P(0, 1, 2, 3)};
+    const __m256i from = permutation(ranks, lanes);
+    const vec spread = (vec)_mm256_permutevar8x32_epi32((__m256i)v_load(*source), from);
     *source += __builtin_popcount(lanes);
-    return v_select((vmask)(b_set(lanes) << (vbits){63, 62, 61, 60}), spread, others);
+    return v_select((vmask)from, others, spread);
 }
+#undef P
+#undef FROM
 
 INLINE vec join_halves(const double *low, const double *high)
 {

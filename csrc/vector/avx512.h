@@ -12,6 +12,8 @@ INLINE vmask v_equal(vec a, vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ)
 INLINE vmask m_and(vmask a, vmask b) { return a & b; }
 INLINE unsigned m_lanes(vmask mask) { return mask; }
 INLINE vec v_select(vmask mask, vec a, vec b) { return _mm512_mask_blend_pd(mask, b, a); }
+INLINE vec v_min(vec a, vec b) { return _mm512_min_pd(a, b); }
+INLINE vec v_max(vec a, vec b) { return _mm512_max_pd(a, b); }
 
 INLINE vmask b_less(vbits a, vbits b) { return _mm512_cmplt_epu64_mask((__m512i)a, (__m512i)b); }
 

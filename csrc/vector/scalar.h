@@ -47,6 +47,10 @@ INLINE vmask m_and(vmask a, vmask b) { return a & b; }
 INLINE unsigned m_lanes(vmask mask) { return mask; }
 INLINE vec v_select(vmask mask, vec if_true, vec if_false) { return mask ? if_true : if_false; }
 
+/* b, if they are equal or either is NaN. */
+INLINE vec v_min(vec a, vec b) { return a < b ? a : b; }
+INLINE vec v_max(vec a, vec b) { return b < a ? a : b; }
+
 /*
  * v_pack appends the lanes named in `lanes` to an array, and returns the array's new end.
  * v_unpack is its inverse: it advances `source`, and takes the remaining lanes from `others`.

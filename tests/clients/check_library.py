@@ -2,6 +2,7 @@
 
 import math
 import os
+import platform
 import re
 import subprocess
 from pathlib import Path
@@ -9,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import polylogs
+from polylogs_backends import c
 
 HERE = Path(__file__).resolve().parent
 PREFIX = Path(os.environ["POLYLOGS_PREFIX"])
@@ -17,6 +19,16 @@ HEADER = (PREFIX / "include/polylogs.h").read_text()
 STRICT = "-Wall -Wextra -pedantic -Werror"
 FLAGS = "$(pkg-config --cflags --libs polylogs)"
 STATIC_FLAGS = "-static $(pkg-config --static --cflags --libs polylogs)"
+#: The vector variants: the flags that ask for each, and the instruction set that a CPU then needs.
+VECTOR_KINDS = {
+    "x86_64": {
+        "bN2": ("", "sse2"),
+        "cN4": ("-mavx", "avx2"),
+        "dN4": ("-mavx2", "avx2"),
+        "eN8": ("-mavx512f -mprefer-vector-width=512", "avx512"),
+    },
+    "aarch64": {"nN2": ("", "neon")},
+}[platform.machine()]
 
 
 @pytest.fixture
@@ -69,6 +81,28 @@ def test_fortran(shell):
     assert_as_in_python(shell("./a.out"), 150)
 
 
+@pytest.mark.parametrize("kind", VECTOR_KINDS)
+@pytest.mark.parametrize(
+    "build",
+    [
+        f"cc {HERE}/loops.c",
+        f"c++ -xc++ {HERE}/loops.c",
+        f"gfortran -fopenmp-simd {PREFIX}/include/polylogs.f90 {HERE}/loops.f90",
+    ],
+    ids=["c", "c++", "fortran"],
+)
+def test_a_loop_is_vectorised_and_keeps_its_bits(shell, build, kind):
+    flags, needed = VECTOR_KINDS[kind]
+    shell(f"{build} -O3 {flags} {STRICT} {FLAGS}")
+    main = shell("objdump -d a.out | awk '/<(main|MAIN__)>:/,/^$/'")
+    assert re.search(rf"_ZGV{kind}v_\w*li3", main)
+    # For two lanes, the module's own wrapper may prefer two scalar calls.
+    assert kind.endswith("2") or f"_ZGV{kind}v_polylogs_li3" in shell("nm -u a.out")
+    if needed in c.instruction_sets():
+        for isa in c.instruction_sets():
+            assert shell(f"POLYLOGS_ISA={isa} ./a.out") == "0\n"
+
+
 def test_running_out_of_memory(shell):
     shell(f"cc {STRICT} {HERE}/no_memory.c -Wl,--wrap=malloc {STATIC_FLAGS}")
     assert shell("./a.out").split() == ["777777", "000000"]
@@ -76,9 +110,11 @@ def test_running_out_of_memory(shell):
 
 def test_only_the_header_is_exported(shell):
     exported = shell(f"nm -D --defined-only --format=just-symbols {LIB}/libpolylogs.so").split()
-    assert set(exported) == set(re.findall(r"^POLYLOGS_API .*?(\w+)\(", HEADER, re.MULTILINE))
+    declared = set(re.findall(r"^POLYLOGS_API .*?(\w+)\(", HEADER, re.MULTILINE))
+    variants = {f"_ZGV{kind}v_polylogs_li{n}" for kind in VECTOR_KINDS for n in (2, 3, 4)}
+    assert set(exported) == declared | variants
     linked = shell(f"nm -g --defined-only --format=just-symbols {LIB}/libpolylogs.a").split()
-    assert all(symbol.startswith("polylogs_") for symbol in linked)
+    assert all(symbol.startswith("polylogs_") for symbol in set(linked) - variants)
     assert "soname: [libpolylogs.so.0]" in shell(f"readelf -d {LIB}/libpolylogs.so")
 
 
@@ -99,6 +135,8 @@ def test_versions_and_constants_agree(shell):
 )
 def test_examples_of_the_manual(shell, tmp_path, language, build):
     page = (HERE.parents[1] / "docs/c-and-fortran.md").read_text()
-    (code,) = re.findall(rf"^```{language}\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
-    (tmp_path / f"example.{language}").write_text(code)
-    assert shell(f"{build} {FLAGS} && ./a.out").splitlines() == re.findall(r"prints (.*)", code)
+    examples = re.findall(rf"^```{language}\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
+    assert examples
+    for code in examples:
+        (tmp_path / f"example.{language}").write_text(code)
+        assert shell(f"{build} {FLAGS} && ./a.out").splitlines() == re.findall(r"prints (.*)", code)

@@ -152,6 +152,30 @@ static void errors(void)
     EXPECT(0, strcmp(polylogs_version(), POLYLOGS_VERSION));
 }
 
+static void sets(void)
+{
+    const int weights[] = {2, 0, 1}, words[] = {0, 2, 2}, i0[] = {1, 1, -1}, negative[] = {-1};
+    const double complex alphabet[] = {0, 7, 0.5};
+    double complex values[3][N];
+    polylogs_gpl_plan *plan;
+    EXPECT(POLYLOGS_OK, polylogs_gpl_plan_create(3, weights, words, &plan));
+    EXPECT(1, polylogs_gpl_plan_words(plan) == 3 && polylogs_gpl_plan_letters(plan) == 3);
+    EXPECT(POLYLOGS_OK, polylogs_gpl_set(plan, alphabet, 0, N, z, i0, 0, values[0]));
+    for (int row = 0; row < 3; row++) {
+        char call[99];
+        sprintf(call, "(GplSet([(0, 2), (), (2,)])((0, 7, 0.5), z, (1, 1, -1))[%d]", row);
+        for (int i = 0; i < N; i++)
+            show(call, 0, z[i], values[row][i]);
+    }
+    EXPECT(POLYLOGS_BAD_I0, polylogs_gpl_set(plan, alphabet, 0, N, z, weights, 0, values[0]));
+    EXPECT(1, isnan(creal(values[2][N - 1])));
+    EXPECT(POLYLOGS_NULL_POINTER, polylogs_gpl_set(plan, NULL, 0, N, z, NULL, 0, values[0]));
+    polylogs_gpl_plan_free(plan);
+    EXPECT(POLYLOGS_BAD_SET, polylogs_gpl_plan_create(1, weights + 2, negative, &plan));
+    EXPECT(POLYLOGS_BAD_WEIGHT, polylogs_gpl_plan_create(1, negative, words, &plan));
+    EXPECT(1, plan == NULL);
+}
+
 int main(void)
 {
     memcpy(z, parts, sizeof z);
@@ -160,6 +184,7 @@ int main(void)
     one_argument();
     tables();
     many_arguments();
+    sets();
     errors();
     return 0;
 }

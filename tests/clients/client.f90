@@ -13,6 +13,13 @@ program client
   real(dp) :: y(n), reals(n, 0:38)
   complex(dp) :: w(n), table(n, 0:38)
   integer :: i, row
+  type(c_ptr) :: plan
+
+  call check(polylogs_gpl_plan_create(two, [2, 1], [1, 0, 1], plan))
+  call check(polylogs_gpl_set(plan, letters, 0_c_size_t, n, z, c_loc(i0), 0, table))
+  call show("GplSet([(1, 0), (1,)])((1, 2), z, (-1, 1))[0]", z, table(:, 0), table(:, 0))
+  call show("GplSet([(1, 0), (1,)])((1, 2), z, (-1, 1))[1]", z, table(:, 1), table(:, 1))
+  call polylogs_gpl_plan_free(plan)
 
   call check(polylogs_li2_array(n, x, y))
   call show_real("li2(z)", x, y, polylogs_li2(x))

@@ -99,13 +99,13 @@ def test_eulerian_factors(m):
 @pytest.mark.parametrize("name", ["clausen", "glaisher"])
 @pytest.mark.parametrize("order", [*range(1, 9), 25, 26, 27, clausen.LAST_ORDER])
 def test_circle_series(name, order):
-    width = clausen.TERMS_AT_ZERO + 1 + clausen.TERMS_AT_PI
+    width = clausen.TERMS_AT_PI + clausen.TERMS_AT_ZERO + 2
     row = table("clausen.c", f"polylogs_{name}_series", width)[order - 1]
-    at_zero, at_pi = arb_poly(row[: clausen.TERMS_AT_ZERO]), arb_poly(row[-clausen.TERMS_AT_PI :])
+    at_zero, at_pi = arb_poly(row[clausen.TERMS_AT_PI : -2]), arb_poly(row[: clausen.TERMS_AT_PI])
     is_sine = (name == "clausen") == (order % 2 == 0)
     for a in map(arb, (0.01, 0.8, 1.4, 1.5707)):
         lead = a if is_sine else 1
-        singular = row[clausen.TERMS_AT_ZERO] * a ** (order - 1)
+        singular = row[-1] * a ** (order - 1)
         singular *= a.log() if name == "clausen" else 1
         for sign, value in ((1, lead * at_zero(a * a) + singular), (-1, lead * at_pi(a * a))):
             with ctx.workprec(128 + 12 * order):  # Arb loses that much on the unit circle

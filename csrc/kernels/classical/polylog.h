@@ -111,10 +111,12 @@ FLATTEN NOINLINE cvec complex_polylog_in_pieces(int64_t n, vec re, vec im)
 static inline struct parts complex_polylog_of_one(int64_t n, double re, double im)
 {
     const cvec z = {v_set(re), v_set(im)}, upper = in_upper_half(z);
+    if (has_real_table(n) && m_all(is_on_axis(z))) {
+        const double height = re > 1 ? -first_lane(cut_height((int)n, z.re)) : im;
+        return (struct parts){first_lane(real_li_of_vector(real_li_table_of(n), z.re)), height};
+    }
     cvec value;
-    if (has_real_table(n) && m_all(is_on_axis(z)))
-        value = (cvec){z.re, cut_height((int)n, z.re)};
-    else if (has_real_table(n) && m_all(is_far(upper)))
+    if (has_real_table(n) && m_all(is_far(upper)))
         value = low_inversion((int)n, coarse_log_of_negated(upper), far_reflection((int)n, upper));
     else
         value = complex_polylog_in_pieces(n, upper.re, upper.im);
@@ -143,7 +145,8 @@ static inline struct parts complex_polylog_of_one(int64_t n, double re, double i
         complex_polylog(n, count, z, results);                                                \
         return true;                                                                          \
     }                                                                                         \
-    static inline struct parts name##_complex_of_one(union parameter given, struct parts z)   \
+    FLATTEN static inline struct parts name##_complex_of_one(union parameter given,           \
+                                                             struct parts z)                  \
     {                                                                                         \
         (void)given;                                                                          \
         return complex_polylog_of_one(n, z.re, z.im);                                         \

@@ -95,9 +95,9 @@ INLINE vec li_tail(const struct real_li_table *table, vec x, pair log_row)
 INLINE vec li_ordinary(const struct real_li_table *table, vec x, const place *at)
 {
     const pair row = row_value(at);
-    return v_select(li_is_inside(li_depth(x)),
-                    li_tabulated(table, x, li_is_near_zero(table, at), row),
-                    li_tail(table, x, row));
+    const vmask near_zero = li_is_near_zero(table, at);
+    const vec inside = m_any(near_zero) ? li_tabulated(table, x, near_zero, row) : li_plain(x, row);
+    return v_select(li_is_inside(li_depth(x)), inside, li_tail(table, x, row));
 }
 
 /* Puts right the lanes that are next to 1 or not finite. */

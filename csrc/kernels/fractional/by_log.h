@@ -59,16 +59,17 @@ INLINE cvec complex_singular_term(const struct order *order, const struct near_o
     return term;
 }
 
-static void complex_near_one_values(struct held_order *held, size_t count, struct block *block)
+/* Its own function, so that its logarithms are not on the stack while a piece is prepared. */
+NOINLINE void complex_near_one_values(const struct order *order, const struct near_one_piece *piece,
+                                      size_t count, struct block *block)
 {
-    const struct order *order = &held->order;
-    const struct near_one_piece *piece = held_piece(held, PIECE_NEAR_ONE);
     cpair log[BLOCK_VECTORS];
     EACH_VECTOR(k, count) {
         const cvec m = complex_at(block, k);
         log[k] = cpair_log(c_select(v_less(v_set(0), m.re), m, c_negate(m)));
     }
-    EACH_VECTOR(k, count) log[k] = cpair_of(complex_singular_term(order, piece, complex_at(block, k), log[k]));
+    EACH_VECTOR(k, count)
+        log[k] = cpair_of(complex_singular_term(order, piece, complex_at(block, k), log[k]));
     EACH_VECTOR(k, count) {
         const cvec m = complex_at(block, k), singular = {log[k].re.high, log[k].im.high};
         cvec value = c_add(c_long_polynomial(piece->c, piece->terms[COMPLEX_TERMS], m), singular);
@@ -170,12 +171,14 @@ NOINLINE cvec far_value(struct held_order *held, enum axis axis, cvec w)
  */
 static cvec rational_value(int n, cvec w)
 {
+    /* Half of such a w may be 0. So close to the pole, both parts overflow all the same. */
+    const vmask is_negative = is_of_negative_axis(w), is_tiny = v_less(c_size(w), v_set(0x1p-1000));
+    w = c_scale(w, v_select(is_negative, v_set(1), v_select(is_tiny, v_set(0x1p64), v_set(1))));
     const vec growth = v_expm1(pair_of(0.5 * w.re)), inverse = 1.0 / (1.0 + growth);
     const vec twice_sinh = v_fma(growth, inverse, growth), twice_cosh = (1.0 + growth) + inverse;
     const cvec turn = c_turn(pair_of(0.5 * w.im), 0);
     const cvec even = {twice_cosh * turn.re, twice_sinh * turn.im};
     const cvec odd = {twice_sinh * turn.re, twice_cosh * turn.im};
-    const vmask is_negative = is_of_negative_axis(w);
     const cvec top = c_select(is_negative, (cvec){-odd.im, odd.re}, even);
     const cvec bottom = c_select(is_negative, (cvec){even.im, -even.re}, c_negate(odd));
 
@@ -298,7 +301,7 @@ static void log_values(const void *context, int region, size_t count, struct blo
         EACH_VECTOR(k, count)
             set_complex(block, k, complex_series(series, z_from(held, complex_at(block, k))));
     } else if (region == BY_NEAR_ONE) {
-        complex_near_one_values(held, count, block);
+        complex_near_one_values(&held->order, held_piece(held, PIECE_NEAR_ONE), count, block);
     } else if (region == BY_COLUMNS + NEGATIVE_AXIS || region == BY_COLUMNS + POSITIVE_AXIS) {
         complex_column_values(held, region - BY_COLUMNS, count, block);
     } else {

@@ -178,9 +178,10 @@ static void axis_near_one(struct held_order *held, bool is_above, size_t count, 
         v_store(block->im + k * LANES, log[k].high);
     }
     EACH_VECTOR(k, count) log[k] = log_of_log(log[k]);
+    EACH_VECTOR(k, count)
+        log[k].high = singular_term(&order, piece, is_above, complex_at(block, k).im, log[k]);
     EACH_VECTOR(k, count) {
-        const vec m = complex_at(block, k).im;
-        const vec singular = singular_term(&order, piece, is_above, m, log[k]);
+        const vec m = complex_at(block, k).im, singular = log[k].high;
         const vec value = long_polynomial(piece->c, piece->terms[is_above], m) + singular;
         const unsigned lanes =
             is_above ? m_lanes(near_one_cancelled(&order, piece, m, singular, value)) : 0;

@@ -6,10 +6,8 @@
 #include "hpl_sheet.h"
 
 /* Up to so many points cost less one by one than sorted into pieces: for a word, and for a band. */
-#ifndef HPL_FEW_POINTS
 #define HPL_FEW_POINTS 4
 #define HPL_FEW_POINTS_OF_BAND(is_complex) (LANES * ((is_complex) ? 8 : 4))
-#endif
 
 INLINE struct parts hpl_point(bool is_complex, const double *z, size_t i)
 {

@@ -23,7 +23,7 @@ struct hpl_arguments {
     struct block z;
     /* Where in the block each came from, as an integer in the bits of a double. */
     struct block origin;
-    struct hpl_variable variables[LONG_BLOCK / LANES];
+    struct hpl_variable variables[REGION_BLOCK / LANES];
 };
 
 /* Too large for the stack of a small thread. */
@@ -37,7 +37,7 @@ struct hpl_batch {
     const struct hpl_expansion *expansions[HPL_PIECES][HPL_BATCH];
 
     struct block block, values;
-    vec labels[LONG_BLOCK / LANES];
+    vec labels[REGION_BLOCK / LANES];
     struct hpl_arguments arguments;
 };
 
@@ -191,8 +191,8 @@ static bool hpl_table(size_t word_count, const struct word *words, bool is_compl
         double *rows = result + first * stride;
         batch->words = words + first, batch->held = 0;
         batch->count = (int)at_most(HPL_BATCH, word_count - first);
-        for (size_t start = 0; start < count; start += LONG_BLOCK) {
-            const size_t size = at_most(LONG_BLOCK, count - start);
+        for (size_t start = 0; start < count; start += REGION_BLOCK) {
+            const size_t size = at_most(REGION_BLOCK, count - start);
             if (is_complex)
                 hpl_block(batch, true, size, z + 2 * start, rows + 2 * start, stride);
             else

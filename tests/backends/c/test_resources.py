@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from polylogs_backends import c
 from tests.support import run_python
 
 pytestmark = pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="it needs glibc")
@@ -22,6 +23,7 @@ CALLS = """
         lambda: polylogs.hpl_table(2, np.ma.array(x[:2])).array.data,
         lambda: polylogs.gpl((0.5, 2j), 1),
         lambda: polylogs.gpl((x, 2j), 1, i0=([1, -1, 1, 1, 1], 1)),
+        lambda: polylogs.GplSet([(0, 1), (1,)])((0.5, x), 1),
         lambda: polylogs.multiple_polylog((2, 1), (x, -3.5)),
         lambda: polylogs.polylog(2.5, 0.9),
         lambda: polylogs.polylog([[1.5], [-0.5]], x + 1j),
@@ -102,38 +104,33 @@ def test_a_limit_on_the_address_space():
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="others allow no stack so small")
-def test_the_classical_functions_leave_a_quarter_of_the_stated_stack_free():
-    code = """
-        import threading
-        import numpy as np, polylogs
-        x = np.tile([0.5, 0.99, -0.9, -1.2, 3.0, -1e9, 1e200], 50)
-        calls = [lambda: polylogs.clausen(2, x)] + [
-            lambda n=n, z=z, side=side: polylogs.polylog(n, z, side=side)
-            for n in (-3, 1, 3, 7, 70)
-            for z in (x, x + 0.1j, 1e200j)
-            for side in (None, "above")
-        ]
-        calls[0]()  # Python's own imports need more
-        threading.stack_size(48 * 1024)
-        done = []
-        thread = threading.Thread(target=lambda: done.extend(call() for call in calls))
-        thread.start()
-        thread.join()
-        print(len(done))
-    """
-    assert run_python(code) == "31"
-
-
-def test_the_stack_that_the_manual_states():
+@pytest.mark.parametrize("isa", c.instruction_sets())
+def test_the_stack_that_the_manual_states(isa):
+    """Also for a first call, which prepares its expansions."""
     code = f"""
     import threading
+    from functools import partial
     import numpy as np, polylogs
     {CALLS}
-    threading.stack_size(256 * 1024)
+    line = np.tile([0.5, 0.99, -0.9, -1.2, 3.0, -1e9, 1e200, 12.59517036984], 40)
+    for z in line, line + 0.1j, line + 1e-30j, 1e200j, 3.0:
+        for side in None, "above":
+            for s in -3, 1, 3, 7, 70, -7.5, 2.000001:
+                calls.append(partial(polylogs.polylog, s, z, side=side))
+            calls += [
+                partial(polylogs.bose_einstein, -2.5, z, side=side),
+                partial(polylogs.hpl, (1, 0, -1) * 4, z, side=side),
+                partial(polylogs.hpl_table, 3, z, side=side),
+                partial(polylogs.multiple_polylog, (3, 1, 2), (z, 1 + 1e-12, 1e-300), side=side),
+            ]
+        calls.append(partial(polylogs.gpl, (0.5, 0.5 + 1e-13, 0) * 4, z, i0=(1, -1, 1) * 4))
+        calls.append(partial(polylogs.GplSet([(0, 1, 2), (1, 1)]), (0.5, 1e-200, z), 1))
+    polylogs.li3(np.ma.array([0.5]), workers=2)  # Python's own imports need more
+    threading.stack_size(64 * 1024)
     done = []
     thread = threading.Thread(target=lambda: done.extend(call() for call in calls))
     thread.start()
     thread.join()
     print(len(done) == len(calls))
     """
-    assert run_python(code) == "True"
+    assert run_python(code, POLYLOGS_ISA=isa) == "True"
