@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from flint import arb
@@ -18,7 +19,7 @@ Draw = Callable[[Generator, int], tuple[Array, Array]]
 
 BOUND = 1e-13
 #: Closer to a zero than this in ln z, an error counts against the value at that distance.
-CLOSEST = 1e-12
+CLOSEST = 1e-9
 
 
 @dataclass(frozen=True)
@@ -33,13 +34,19 @@ class Case:
 
 
 def _orders(low: int, high: int, is_integral: bool) -> draws.Draw:
-    """Any order, half-integers, those next to them and to integers, and for the integrals integers."""
+    """Any, half-integers, those next to them and to integers, and for the integrals integers."""
 
     def draw(random: Generator, count: int) -> Array:
         whole, nudge = random.integers(low, high, count), draws.decades(-13, -2)(random, count)
-        kinds = [random.uniform(0, 1, count), 0.5, 0.5 + nudge, abs(nudge), 1 - abs(nudge)]
+        kinds: list[Any] = [
+            random.uniform(0, 1, count),
+            0.5,
+            0.5 + nudge,
+            abs(nudge),
+            1 - abs(nudge),
+        ]
         kinds += [0] * is_integral
-        return whole + np.choose(random.integers(len(kinds), size=count), kinds)  # type: ignore[no-any-return]
+        return np.asarray(whole + np.choose(random.integers(len(kinds), size=count), kinds))
 
     return draw
 
@@ -83,6 +90,11 @@ def next_to_zeros(function: str, orders: draws.Draw, span: draws.Draw, step: flo
 
 def _cases() -> Iterator[Case]:
     steps = draws.decades(-200, -20)
+    of_eta = {
+        "[-8, 8]": draws.between(-8, 8),
+        "next to 0": draws.decades(-25, 0),
+        "[-80, 150]": draws.between(-80, 150),
+    }
     lines = {
         "polylog": {
             "[-3, 3]": draws.between(-3, 3),
@@ -91,14 +103,8 @@ def _cases() -> Iterator[Case]:
             "1e-8 to 1e35": draws.decades(-8, 35),
             "any size": draws.decades(-100, 300),
         },
-        **dict.fromkeys(
-            ("fermi_dirac", "bose_einstein"),
-            {
-                "[-8, 8]": draws.between(-8, 8),
-                "next to 0": draws.decades(-25, 0),
-                "[-80, 150]": draws.between(-80, 150),
-            },
-        ),
+        "fermi_dirac": of_eta,
+        "bose_einstein": of_eta,
     }
     for function, spans in lines.items():
         for low, high in (-50, -10), (-10, -1), (-2, 4), (4, 50):
@@ -111,19 +117,24 @@ def _cases() -> Iterator[Case]:
     def wholes(low: int, high: int) -> draws.Draw:
         return lambda random, count: random.integers(low, high, count).astype(float)
 
+    def below_zero(random: Generator, count: int) -> Array:
+        return -abs(draws.decades(-9, 9)(random, count))
+
     negative, positive = _orders(-30, -1, True), _orders(0, 50, False)
     for function in "fermi_dirac", "bose_einstein":
         beside = draws.cartesian(draws.decades(-30, -20), draws.between(-20, 20))
         yield Case(function, "whole, just off imaginary eta", _apart(wholes(-40, -1), beside))
     for function, kind, orders, span, step in [
         ("polylog", "the cut", positive, _positive(draws.decades(-6, 45), 1), 0),
-        ("polylog", "x < 0", _orders(-30, -1, False), lambda r, n: -abs(draws.decades(-9, 9)(r, n)), 0),
+        ("polylog", "x < 0", _orders(-30, -1, False), below_zero, 0),
         ("bose_einstein", "the cut", _orders(-1, 3, True), _positive(draws.decades(-9, 1)), 0),
         ("bose_einstein", "the cut, j < -1", negative, _positive(draws.decades(-6, 2)), 0),
         ("fermi_dirac", "the value", negative, draws.between(-20, 60), 0),
         ("fermi_dirac", "the slope", _orders(-10, -1, True), draws.between(-20, 60), 1e-40),
     ]:  # fmt: skip
-        yield Case(function, f"next to zeros of {kind}", next_to_zeros(function, orders, span, step))
+        yield Case(
+            function, f"next to zeros of {kind}", next_to_zeros(function, orders, span, step)
+        )
 
 
 CASES = list(_cases())

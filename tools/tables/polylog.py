@@ -49,7 +49,7 @@ def _far_series(order: int) -> list[arb]:
     with working_precision(end):
         reciprocal = arb_series([0, 2]) / arb_series([2, 1])
         li = arb_series([0, *(1 / arb(k) ** order for k in range(1, end))])(reciprocal)
-    return li.coeffs()[2:end]
+    return list(li.coeffs()[2:end])
 
 
 def _real_disc_series(order: int) -> list[arb]:
