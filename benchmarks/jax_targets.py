@@ -11,7 +11,7 @@ import numpy as np
 import polylogs
 import polylogs.jax
 
-from .suite.jobs import Job, best_times
+from .suite.timing import Job, best_times
 
 _SIZE = 10**6
 #: The most that li3 may cost under jit, in NumPy calls.

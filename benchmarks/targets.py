@@ -6,17 +6,21 @@ import multiprocessing
 import platform
 import statistics
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from importlib.metadata import version
+from itertools import product
 
 from asv.util import get_cpu_info  # type: ignore[import-untyped]
 
-from .suite import backends, jobs
+from ._markdown import figure, print_table, verdict
+from .suite import backends, jobs, sets
 from .suite.footprint import extra_resident_bytes, extra_traced_bytes
 from .suite.peers import PEERS
+from .suite.timing import Job, best_times
 from .suite.workloads import (
     BULK,
     FIRST_CALLS,
+    NEW_ORDER_CALLS,
     PAPER_ROWS,
     SCALAR_TARGETS,
     SIZE,
@@ -27,12 +31,12 @@ from .suite.workloads import (
     Workload,
 )
 
-#: The most that li3(0.3) may cost, in calls of scipy.special.spence(0.3).
-_SCALAR_TARGET = 2
 _MEMORY_TARGET_BYTES = 10**6
 _TWO_THREADS_TARGET = 1.6
 _FIRST_CALL_TARGET_MS = 50
 _NEW_ORDER_TARGET_MS = 20
+#: In L, for one point of an order that is new.
+_NEW_POINT_TARGET = 300
 _FIRST_CALL_WORDS = 20
 #: The most extra memory of a table, as a share of its result.
 _TABLE_MEMORY_TARGET = 0.1
@@ -43,36 +47,19 @@ Times = dict[tuple[Workload | None, str], float]
 
 def measure(workloads: Iterable[Workload], implementations: Sequence[str], rounds: int) -> Times:
     """Time each implementation that has the workload, in the same rounds as the units."""
-    ready: dict[tuple[Workload | None, str], jobs.Job] = {
-        (None, name): jobs.numpy_job(name) for name in (*UNITS, *PAPER_ROWS)
+    ready: dict[tuple[Workload | None, str], Job] = {
+        **{(None, name): jobs.unit_job(name) for name in UNITS},
+        **{(None, name): jobs.numpy_job(name) for name in PAPER_ROWS},
     }
     for workload in workloads:
         for name in implementations:
             with contextlib.suppress(NotImplementedError):
                 ready[workload, name] = jobs.array_job(workload, name)
-    return {key: 1e9 * seconds for key, seconds in jobs.best_times(ready, rounds).items()}
+    return {key: 1e9 * seconds for key, seconds in best_times(ready, rounds).items()}
 
 
 def cpu_name() -> str:
     return str(get_cpu_info() or platform.machine())
-
-
-def _figure(value: float | None) -> str:
-    if value is None:
-        return "–"
-    return f"{float(f'{value:.3g}'):,.0f}" if value >= 99.95 else f"{value:#.3g}"
-
-
-def _verdict(met: bool) -> str:
-    return "yes" if met else "**no**"
-
-
-def _print_table(title: str, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-    if not rows:
-        return
-    print(f"\n### {title}\n")
-    for row in (header, ["---"] * len(header), *rows):
-        print(f"| {' | '.join(row)} |", flush=True)
 
 
 def _label(workload: Workload) -> list[str]:
@@ -88,48 +75,46 @@ def _print_conditions(times: Times, rounds: int) -> None:
         f"{', '.join(f'{name} {version(name)}' for name in libraries)}.\n"
         f"Best of {rounds} alternating rounds, one thread, with `out=`; {SIZE:,} elements, "
         f"but {SMALL_SIZE:,} points for gpl and for a table, whose times are per value.\n"
-        f"E, an element of `numpy.exp`, is {_figure(times[None, 'E'])} ns; "
-        f"L, one of the complex `numpy.log`, is {_figure(times[None, 'L'])} ns."
+        f"E, an element of a vectorised `exp`, is {figure(times[None, 'E'])} ns; "
+        f"L, one of the complex `numpy.log`, is {figure(times[None, 'L'])} ns."
     )
 
 
 def _print_against_baseline(workloads: Sequence[Workload], times: Times) -> None:
     rows = []
     for workload in workloads:
-        if workload.target and workload.target.unit == backends.BASELINE:
+        if floor := workload.speed_up:
             ours, published = times[workload, "c"], times[workload, backends.BASELINE]
-            figures = (ours, ours / times[None, "E"], published, published / ours)
-            floor = workload.target.value
-            verdict = _verdict(published / ours >= floor)
-            rows.append([*_label(workload), *map(_figure, figures), f"≥ {floor:g}", verdict])
-    header = ["function", "arguments", "`c`, ns", "E", "`c-rational`, ns", "speed-up"]
-    _print_table("Against the published algorithm", [*header, "target", "met"], rows)
+            figures = (ours, published, published / ours)
+            met = verdict(published / ours >= floor)
+            rows.append([*_label(workload), *map(figure, figures), f"≥ {floor:g}", met])
+    header = ["function", "arguments", "`c`, ns", "`c-rational`, ns", "speed-up"]
+    print_table("Against the published algorithm", [*header, "target", "met"], rows)
 
 
 def _print_in_units(workloads: Sequence[Workload], times: Times) -> None:
     rows = []
     for workload in workloads:
         target = workload.target
-        if target and target.unit == backends.BASELINE:
-            continue
         unit = target.unit if target else "L" if workload.is_complex else "E"
         ours = times[workload, "c"]
         units = ours / times[None, unit]
         judged = ["–", "–"]
         if target:
-            judged = [f"≤ {target.value:g} {unit}", _verdict(units <= target.value)]
-        rows.append([*_label(workload), _figure(ours), f"{_figure(units)} {unit}", *judged])
+            limit = target.on(backends.chosen_instruction_set())
+            judged = [f"≤ {limit:g} {unit}", verdict(units <= limit)]
+        rows.append([*_label(workload), figure(ours), f"{figure(units)} {unit}", *judged])
     header = ["function", "arguments", "`c`, ns", "in units", "target", "met"]
-    _print_table("Against NumPy's exp and log", header, rows)
+    print_table("Against exp and log", header, rows)
 
 
 def _print_instruction_sets(workloads: Sequence[Workload], times: Times) -> None:
     def cell(workload: Workload, name: str) -> str:
         ours, published = times[workload, name], times.get((workload, backends.BASELINE))
-        return _figure(ours) + (f" ({_figure(published / ours)}×)" if published else "")
+        return figure(ours) + (f" ({figure(published / ours)}×)" if published else "")
 
     names = [name for name in backends.BY_INSTRUCTION_SET if (workloads[0], name) in times]
-    _print_table(
+    print_table(
         "By instruction set, in ns (and speed-up over `c-rational`)",
         ["function", "arguments", *(name.removeprefix("c-") for name in names)],
         [[*_label(work), *(cell(work, name) for name in names)] for work in workloads],
@@ -137,43 +122,31 @@ def _print_instruction_sets(workloads: Sequence[Workload], times: Times) -> None
 
 
 def _print_paper_rows(times: Times) -> None:
-    rows = [[f"`{name}`", _figure(times[None, name])] for name in PAPER_ROWS]
-    _print_table("The paper's yardsticks, in NumPy", ["function", "ns"], rows)
+    rows = [[f"`{name}`", figure(times[None, name])] for name in PAPER_ROWS]
+    print_table("The paper's yardsticks, in NumPy", ["function", "ns"], rows)
 
 
 def _print_calls(rounds: int) -> None:
-    scalar = jobs.best_times(
-        {"li3": jobs.scalar_job(BULK, "c"), "spence": jobs.spence_job()}, rounds
-    )
-    ratio = scalar["li3"] / scalar["spence"]
-    rows = [
-        [
-            "`li3(0.3)` against `scipy.special.spence(0.3)`",
-            f"{_figure(1e9 * scalar['li3'])} and {_figure(1e9 * scalar['spence'])} ns: "
-            f"{_figure(ratio)} times the cost",
-            f"≤ {_SCALAR_TARGET}",
-            _verdict(ratio <= _SCALAR_TARGET),
-        ]
-    ]
-    threads = jobs.best_times({n: jobs.bulk_job(10**7, workers=n) for n in (1, 2)}, rounds)
+    rows = []
+    threads = best_times({n: jobs.bulk_job(10**7, workers=n) for n in (1, 2)}, rounds)
     ratio = threads[1] / threads[2]
     rows.append(
         [
             "`workers=2` against one thread, 10^7 elements",
-            f"{_figure(1e9 * threads[2])} and {_figure(1e9 * threads[1])} ns: "
-            f"{_figure(ratio)} times as fast",
+            f"{figure(1e9 * threads[2])} and {figure(1e9 * threads[1])} ns: "
+            f"{figure(ratio)} times as fast",
             f"≥ {_TWO_THREADS_TARGET}",
-            _verdict(ratio >= _TWO_THREADS_TARGET),
+            verdict(ratio >= _TWO_THREADS_TARGET),
         ]
     )
     rows += [
         _memory_row(f"10^{power} elements", jobs.bulk_job(10**power), _MEMORY_TARGET_BYTES)
         for power in (7, 8)
     ]
-    _print_table("Scalars, threads and memory of li3", ["what", "measured", "target", "met"], rows)
+    print_table("Threads and memory of li3", ["what", "measured", "target", "met"], rows)
 
 
-def _memory_row(what: str, job: jobs.Job, limit: float) -> list[str]:
+def _memory_row(what: str, job: Job, limit: float) -> list[str]:
     extra = {}
     with contextlib.suppress(NotImplementedError):
         extra["peak resident"] = extra_resident_bytes(job)
@@ -182,7 +155,7 @@ def _memory_row(what: str, job: jobs.Job, limit: float) -> list[str]:
         f"extra memory with `out=`, {what}",
         ", ".join(f"{count / 1e3:,.0f} kB {kind}" for kind, count in extra.items()),
         f"< {limit / 1e6:.3g} MB",
-        _verdict(max(extra.values()) < limit),
+        verdict(max(extra.values()) < limit),
     ]
 
 
@@ -200,20 +173,20 @@ def _measure_table_memory(weight: int) -> list[str]:
 
 
 def _scalar_row(workload: Workload, rounds: int) -> list[str]:
-    cost = 1e6 * jobs.best_times({0: jobs.scalar_job(workload, "c")}, rounds)[0]
+    cost = 1e6 * best_times({0: jobs.scalar_job(workload, "c")}, rounds)[0]
     limit = SCALAR_TARGETS[workload]
     what = f"scalar call of `{workload.title}`"
-    return [what, f"{_figure(cost)} µs", f"≤ {limit} µs", _verdict(cost <= limit)]
+    return [what, f"{figure(cost)} µs", f"≤ {limit} µs", verdict(cost <= limit)]
 
 
 def _first_call_row(workload: Workload) -> list[str]:
     costs = [1e3 * seconds for seconds in jobs.first_call_seconds(workload, _FIRST_CALL_WORDS)]
     return [
         f"first call of a word of weight {len(workload.orders[0])}, in `{workload.arguments}`",
-        f"{_figure(statistics.median(costs))} ms; the slowest of {len(costs)} words "
-        f"{_figure(max(costs))} ms",
+        f"{figure(statistics.median(costs))} ms; the slowest of {len(costs)} words "
+        f"{figure(max(costs))} ms",
         f"≤ {_FIRST_CALL_TARGET_MS} ms",
-        _verdict(max(costs) <= _FIRST_CALL_TARGET_MS),
+        verdict(max(costs) <= _FIRST_CALL_TARGET_MS),
     ]
 
 
@@ -221,29 +194,53 @@ def _new_order_row() -> list[str]:
     costs = [1e3 * seconds for seconds in jobs.new_order_seconds(_FIRST_CALL_WORDS)]
     return [
         "first call of a real order",
-        f"{_figure(statistics.median(costs))} ms; the slowest of {len(costs)} orders "
-        f"{_figure(max(costs))} ms",
+        f"{figure(statistics.median(costs))} ms; the slowest of {len(costs)} orders "
+        f"{figure(max(costs))} ms",
         f"≤ {_NEW_ORDER_TARGET_MS} ms",
-        _verdict(max(costs) <= _NEW_ORDER_TARGET_MS),
+        verdict(max(costs) <= _NEW_ORDER_TARGET_MS),
     ]
+
+
+def _new_point_rows(rounds: int) -> Iterator[list[str]]:
+    ready = {call: jobs.new_orders_job(call) for call in NEW_ORDER_CALLS}
+    times = best_times({**ready, "L": jobs.unit_job("L")}, min(rounds, 5))
+    for call in ready:
+        units = times[call] / times["L"]
+        cost = f"{figure(1e6 * times[call])} µs, {figure(units)} L"
+        limit = _NEW_POINT_TARGET
+        yield [f"each new order in `{call}`", cost, f"≤ {limit} L", verdict(units <= limit)]
 
 
 def _print_prepared_calls(functions: Sequence[str], rounds: int) -> None:
     rows = [_scalar_row(work, rounds) for work in SCALAR_TARGETS if work.function in functions]
     rows += [_first_call_row(work) for work in FIRST_CALLS if work.function in functions]
-    rows += [_new_order_row()] if "fermi_dirac" in functions else []
+    rows += [_new_order_row(), *_new_point_rows(rounds)] if "fermi_dirac" in functions else []
     rows += [_table_memory_row(weight) for weight in TABLE_POINTS if "hpl_table" in functions]
     title = "Scalars, first calls and memory of words and real orders"
-    _print_table(title, ["what", "measured", "target", "met"], rows)
+    print_table(title, ["what", "measured", "target", "met"], rows)
+
+
+def _print_sets(rounds: int) -> None:
+    rows = []
+    for choice, kind, points in product(sets.CHOICES, sets.ALPHABETS, sets.POINTS):
+        makers = {"gpl": sets.word_by_word_job, "set": sets.set_job}
+        ready = {name: make(choice, kind, points) for name, make in makers.items()}
+        times = best_times({**ready, "L": jobs.unit_job("L")}, min(rounds, 10))
+        alone, shared = (times[key] / times["L"] for key in ready)
+        limit = sets.ALPHABETS[kind][1] * sets.POINTS[points]
+        judged = [f"≤ {limit:g}", verdict(shared <= limit)]
+        rows.append([choice, kind, str(points), figure(alone), figure(shared), *judged])
+    header = ["words", "letters", "points", "`gpl`", "`GplSet`", "target", "met"]
+    print_table("1,500 words over 11 letters, in L for each word and point", header, rows)
 
 
 def _print_others(workloads: Sequence[Workload], rounds: int) -> None:
     names = ["c", "python", "mpmath", *backends.plugins(), *PEERS]
     times = measure(workloads, names, rounds)
-    _print_table(
+    print_table(
         "Other backends and libraries, in ns",
         ["function", "arguments", *(name if name in PEERS else f"`{name}`" for name in names)],
-        [[*_label(work), *(_figure(times.get((work, n))) for n in names)] for work in workloads],
+        [[*_label(work), *(figure(times.get((work, n))) for n in names)] for work in workloads],
     )
 
 
@@ -275,6 +272,8 @@ def main() -> None:
         _print_paper_rows(times)
         _print_calls(options.rounds)
     _print_prepared_calls(options.only, options.rounds)
+    if "gpl" in options.only:
+        _print_sets(options.rounds)
     if not options.no_peers:
         _print_others(workloads, rounds=min(options.rounds, 3))
 

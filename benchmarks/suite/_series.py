@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any
 
-from .jobs import Job
+from .timing import Job
 from .workloads import Groups, Workload
 
 

@@ -2,10 +2,12 @@
 
 import statistics
 from collections.abc import Sequence
+from typing import Any
 
-from ._series import Series
-from .jobs import first_call_seconds, new_order_seconds
-from .workloads import FIRST_CALLS
+from ._series import PerElement, Series
+from .jobs import first_call_seconds, new_order_seconds, new_orders_job
+from .timing import Job
+from .workloads import FIRST_CALLS, NEW_ORDER_CALLS
 
 _WORKLOADS = {str(workload.arguments): workload for workload in FIRST_CALLS}
 
@@ -32,3 +34,11 @@ class real_order(Series):
 
     def track_median(self) -> float:
         return statistics.median(self._seconds)
+
+
+class real_order_at_one_point(PerElement):
+    param_names = ("statement",)
+    params = (list(NEW_ORDER_CALLS),)
+
+    def prepare(self, *params: Any) -> Job:
+        return new_orders_job(*params)

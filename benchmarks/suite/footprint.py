@@ -4,7 +4,7 @@ import re
 import tracemalloc
 from pathlib import Path
 
-from .jobs import Job
+from .timing import Job
 
 
 def extra_resident_bytes(job: Job) -> int:

@@ -4,8 +4,9 @@ from typing import Any
 
 from . import backends
 from ._series import OfFunction, PerElement, for_each_function
-from .jobs import Job, array_job, numpy_job
+from .jobs import array_job, numpy_job
 from .peers import PEERS
+from .timing import Job
 from .workloads import PAPER_ROWS, UNITS, by_name
 
 

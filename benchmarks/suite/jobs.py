@@ -1,13 +1,11 @@
 """Calls that are ready to be timed. What this commit or CPU lacks raises NotImplementedError."""
 
+import contextlib
 import itertools
-import math
-import time
 import timeit
-from collections.abc import Callable, Hashable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
 from functools import cache, partial
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from scipy.special import spence
@@ -15,7 +13,9 @@ from scipy.special import spence
 import polylogs
 
 from . import backends
+from .compiled import vector_exp_job
 from .peers import PEERS
+from .timing import Job, best_times
 from .workloads import (
     BULK,
     NEW_ORDER,
@@ -30,33 +30,11 @@ from .workloads import (
     Workload,
 )
 
-Key = TypeVar("Key", bound=Hashable)
-
 #: Fewer elements for slow code, so that a call takes milliseconds.
 _SMALL_SIZES = {"python": 512, "mpmath": 8, "peer python-flint": 8, "peer mpmath": 8}
 _SLOWEST_SIZE = 2
 _PLUGIN_SECONDS = 0.01
 _SCALAR_CALLS = 2000
-
-
-@dataclass(frozen=True)
-class Job:
-    run: Callable[[], object]
-    #: How many values one run computes.
-    elements: int
-
-
-def best_times(jobs: Mapping[Key, Job], rounds: int) -> dict[Key, float]:
-    """The least seconds per element of each job. They take turns, so a drift reaches all alike."""
-    best = dict.fromkeys(jobs, math.inf)
-    for _ in range(rounds):
-        for key, job in jobs.items():
-            # The first run of a turn brings the job's data back into the cache.
-            for _ in range(2):
-                start = time.perf_counter()
-                job.run()
-                best[key] = min(best[key], (time.perf_counter() - start) / job.elements)
-    return best
 
 
 def public_function(workload: Workload, backend: str) -> Callable[..., Any]:
@@ -128,10 +106,23 @@ def new_order_seconds(orders: int) -> list[float]:
     return [timeit.timeit(partial(function, j, x, backend="c"), number=1) for j in new]
 
 
+def new_orders_job(statement: str, orders: int = 200) -> Job:
+    code, random = compile(statement, "<job>", "eval"), np.random.default_rng()
+    return Job(lambda: eval(code, vars(polylogs) | {"s": random.uniform(0, 6, orders)}), orders)
+
+
 def numpy_job(name: str) -> Job:
     ufunc, arguments = {**UNITS, **PAPER_ROWS}[name]
     x = arguments.draw(SIZE)
     return Job(partial(ufunc, x, out=np.zeros_like(x)), SIZE)
+
+
+def unit_job(name: str) -> Job:
+    """E or L. Without AVX-512 `numpy.exp` is scalar, so it is only a last resort."""
+    with contextlib.suppress(NotImplementedError):
+        if name == "E":
+            return vector_exp_job(UNITS[name][1].draw(SIZE))
+    return numpy_job(name)
 
 
 def scalar_job(workload: Workload, backend: str) -> Job:

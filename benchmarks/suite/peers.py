@@ -1,11 +1,6 @@
 """Other libraries' ways to compute a workload, each asked for the 53 bits of a double."""
 
-import ctypes
-import ctypes.util
-import subprocess
-import tempfile
 from collections.abc import Callable
-from functools import cache
 from operator import attrgetter
 from typing import Any
 
@@ -14,6 +9,7 @@ import numpy as np
 from flint import acb, ctx
 from scipy.special import spence
 
+from .compiled import loop_job
 from .workloads import Array, Interval, Workload
 
 Peer = Callable[[Workload, Array], Callable[[], object]]
@@ -93,39 +89,13 @@ def _mpmath(workload: Workload, x: Array) -> Callable[[], object]:
     return lambda: [function(order, value) for value in values]
 
 
-_LOOP = """
-void loop(double (*f)(double), long count, const double *x, double *y)
-{
-    for (long i = 0; i < count; i++)
-        y[i] = f(x[i]);
-}
-"""
-
-
-@cache
-def _compiled_loop() -> Any:
-    """A call from Python for each element would cost more than the function."""
-    with tempfile.TemporaryDirectory() as folder:
-        command = ["cc", "-O2", "-fPIC", "-shared", "-xc", "-", "-o", f"{folder}/loop.so"]
-        subprocess.run(command, input=_LOOP, text=True, check=True)
-        return ctypes.CDLL(f"{folder}/loop.so").loop
-
-
 def _gsl(workload: Workload, x: Array) -> Callable[[], object]:
     names = {("fermi_dirac", 0.5): "fermi_dirac_half", ("li2",): "dilog", ("clausen", 2): "clausen"}
     name = names.get((workload.function, *workload.orders))
     # Its handler of errors ends the process, as at a huge angle.
     if name is None or not isinstance(workload.arguments, Interval):
         raise NotImplementedError(f"GSL has no {workload.function} for these arguments")
-    if (library := ctypes.util.find_library("gsl")) is None:
-        raise NotImplementedError("GSL is not installed")
-    function, out, loop = ctypes.CDLL(library)[f"gsl_sf_{name}"], np.empty_like(x), _compiled_loop()
-
-    def run() -> Array:
-        loop(function, ctypes.c_long(x.size), x.ctypes, out.ctypes)
-        return out
-
-    return run
+    return loop_job(f"gsl_sf_{name}(x)", x, "#include <gsl/gsl_sf.h>", ["-lgsl"]).run
 
 
 PEERS: dict[str, Peer] = {

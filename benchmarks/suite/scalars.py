@@ -4,7 +4,8 @@ from typing import Any
 
 from . import backends
 from ._series import OfFunction, PerElement, for_each_function
-from .jobs import Job, scalar_job, spence_job
+from .jobs import scalar_job, spence_job
+from .timing import Job
 from .workloads import by_name
 
 

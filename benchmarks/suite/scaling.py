@@ -5,7 +5,8 @@ from typing import Any
 
 from . import backends
 from ._series import PerElement
-from .jobs import Job, bulk_job
+from .jobs import bulk_job
+from .timing import Job
 
 
 class size(PerElement):

@@ -2,7 +2,8 @@
 
 from . import backends
 from ._series import Series
-from .jobs import array_job, best_times
+from .jobs import array_job
+from .timing import best_times
 from .workloads import by_name
 
 _WORKLOADS = by_name()["li3"]

@@ -100,10 +100,14 @@ class Variables(Letters):
 
 @dataclass(frozen=True)
 class Target:
-    """For `c`: at least `value` times as fast as c-rational, or at most `value` E or L."""
+    """For `c`: at most `value` E or L; or with vectors narrower than AVX-512's, `narrow`."""
 
     value: float
-    unit: Literal["c-rational", "E", "L"]
+    unit: Literal["E", "L"]
+    narrow: float | None = None
+
+    def on(self, instruction_set: str) -> float:
+        return self.value if instruction_set == "avx512" else self.narrow or self.value
 
 
 @dataclass(frozen=True)
@@ -113,6 +117,8 @@ class Workload:
     target: Target | None = None
     #: The leading argument, of a function that takes one: an order, a word or a table's weight.
     order: float | tuple[int, ...] | None = None
+    #: How many times as fast as the published algorithm `c` is to be.
+    speed_up: float | None = None
 
     @property
     def is_complex(self) -> bool:
@@ -196,21 +202,21 @@ _WORDS_4 = ((0, 1, -1, 1), (1, 1, 1, 1), (1, 1, 0, 0))
 _WORDS_8 = ((0, 1, -1, 1, 0, -1, 0, 1), (1,) * 8, (1, 1, 1, 1, 0, 0, 0, 0))
 
 WORKLOADS = (
-    Workload("li3", Interval(-2, -1), Target(6, "c-rational")),
-    Workload("li3", Interval(-1, 0), Target(3, "c-rational")),
-    Workload("li3", Interval(0, 0.5), Target(3, "c-rational")),
-    Workload("li3", Interval(0.5, 1), Target(12, "c-rational")),
-    Workload("li3", Interval(1, 2), Target(12, "c-rational")),
-    Workload("li3", Interval(2, 3), Target(6, "c-rational")),
-    Workload("li3", _LINE, Target(10, "c-rational")),
-    Workload("li3", Interval(-100, 100), Target(5, "c-rational")),
-    Workload("li3", Decades(30), Target(3, "c-rational")),
+    Workload("li3", Interval(-2, -1), Target(1.2, "E"), speed_up=6),
+    Workload("li3", Interval(-1, 0), Target(1.2, "E"), speed_up=3),
+    Workload("li3", Interval(0, 0.5), Target(1.2, "E"), speed_up=3),
+    Workload("li3", Interval(0.5, 1), Target(1.2, "E"), speed_up=12),
+    Workload("li3", Interval(1, 2), Target(1.2, "E"), speed_up=12),
+    Workload("li3", Interval(2, 3), Target(1.2, "E"), speed_up=6),
+    Workload("li3", _LINE, Target(1.2, "E"), speed_up=10),
+    Workload("li3", Interval(-100, 100), speed_up=5),
+    Workload("li3", Decades(30), Target(1.6, "E", narrow=2.2), speed_up=3),
     Workload("li2", _LINE, Target(2.5, "E")),
     Workload("li2", Interval(-3, 1)),  # where SciPy's real `spence` is defined
     Workload("li4", _LINE, Target(2.5, "E")),
-    Workload("li2", _PLANE, Target(0.5, "L")),
-    Workload("li3", _PLANE, Target(0.5, "L")),
-    Workload("li4", _PLANE, Target(0.5, "L")),
+    Workload("li2", _PLANE, Target(0.25, "L", narrow=0.45)),
+    Workload("li3", _PLANE, Target(0.25, "L", narrow=0.45)),
+    Workload("li4", _PLANE, Target(0.25, "L", narrow=0.45)),
     Workload("polylog", _LINE, Target(8, "E"), order=7),
     Workload("polylog", _PLANE, Target(1, "L"), order=7),
     Workload("polylog", _LINE, order=100),
@@ -257,6 +263,15 @@ FIRST_CALLS = [Workload("hpl", where, order=_WORDS_8[0]) for where in (_UNIT, _L
 
 #: Each measurement takes a new order, and these arguments need all of its expansions.
 NEW_ORDER = Workload("fermi_dirac", Interval(-20, 40), order=0.5)
+
+#: Statements in which each of the orders s is new, and has one point.
+NEW_ORDER_CALLS = (
+    "[polylog(order, 0.3) for order in s]",
+    "polylog(s, 0.9)",
+    "polylog(s, -7.0)",
+    "polylog(s, 1 + 2j)",
+    "fermi_dirac(s, 5.0)",
+)
 
 #: The points, by weight, of the tables whose memory is measured.
 TABLE_POINTS = {4: 250_000, 8: 4096}

@@ -9,7 +9,7 @@ from scipy.special import spence
 import polylogs
 
 from ._series import PerElement
-from .jobs import Job
+from .timing import Job
 
 _CALLS_A_RUN = 200
 _NAMES = {
