@@ -16,8 +16,14 @@ _TYPES = {
     **{"double": "real(dp)", "polylogs_complex": "complex(dp)", "char": "type(c_ptr)"},
     "void": "",
 }
-#: In Fortran each is called x if it is real, and z if it is complex.
-_POINTS = {p.name for f in FUNCTIONS.values() for p in f.parameters if type(p) is parameters.Point}
+#: The name of each call's point. In Fortran it is x if it is real, and z if it is complex.
+_POINTS = {
+    symbol: parameter.name
+    for function in FUNCTIONS.values()
+    for symbol in function.c_symbols
+    for parameter in function.parameters
+    if type(parameter) is parameters.Point
+}
 #: The result's type, and the declaration of each argument by its name.
 _Prototype = tuple[str, dict[str, str]]
 
@@ -125,7 +131,7 @@ def _prototypes(header: str) -> Iterator[tuple[str, _Prototype]]:
             continue
         arguments = {}
         for const, kind, star, name in re.findall(r"(const )?(\w+) (\**)(\w+)", listed):
-            if name in _POINTS:
+            if name == _POINTS.get(symbol):
                 name = "x" if kind == "double" else "z"
             if kind == "polylogs_gpl_plan":
                 arguments[name] = (

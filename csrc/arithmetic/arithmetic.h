@@ -15,8 +15,6 @@
 #define MANTISSA_MASK ((UINT64_C(1) << MANTISSA_BITS) - 1)
 #define POWER_OF_TWO_BITS(exponent) ((uint64_t)(1023 + (exponent)) << MANTISSA_BITS)
 
-INLINE vec v_power_of_two(int exponent) { return v_from_bits(b_set(POWER_OF_TWO_BITS(exponent))); }
-
 INLINE vec v_clamp(vec a, double low, double high)
 {
     return v_min(v_max(a, v_set(low)), v_set(high));

@@ -65,12 +65,4 @@ INLINE cvec c_exp_times(cpair z, cvec factor)
                   times_power_of_two(v_fma(w.im, e.excess, w.im), e.exponent)};
 }
 
-/* e^z - 1, for |Re z| < 700. */
-INLINE cvec c_expm1(cpair z)
-{
-    vec growth = v_expm1(z.re);
-    cvec turn = c_turn(z.im, 1);
-    return (cvec){v_fma(growth, turn.re + 1.0, turn.re), v_fma(growth, turn.im, turn.im)};
-}
-
 #endif

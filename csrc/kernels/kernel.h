@@ -50,12 +50,5 @@ static inline size_t at_most(size_t limit, size_t count) { return count < limit 
     {                                                                             \
         return name##_of_array(given, 1, &x, &x) ? x : NAN;                       \
     }
-#define COMPLEX_THROUGH_ARRAY(name)                                               \
-    static inline struct parts name##_of_one(union parameter given, struct parts z) \
-    {                                                                             \
-        double value[2] = {z.re, z.im};                                           \
-        const bool is_done = name##_of_array(given, 1, value, value);             \
-        return (struct parts){is_done ? value[0] : NAN, value[1]};                \
-    }
 
 #endif

@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Rational
 from typing import TypeAlias
 
 import mpmath
@@ -20,7 +19,7 @@ _Raw: TypeAlias = tuple[int, int, int, int]
 def as_numbers(operand: Array, function: str) -> Array:
     """An array of mpf and mpc, each as the operand has it."""
     numbers = np.empty(operand.shape, object)
-    numbers.flat[:] = [_as_number(item, function) for item in operand.flat]
+    numbers.flat[:] = [as_number(item, function) for item in operand.flat]
     return numbers
 
 
@@ -37,7 +36,7 @@ def as_complex(numbers: Array) -> Array:
     return np.asarray(np.frompyfunc(convert, 1, 1)(numbers), object)
 
 
-def _as_number(value: Foreign, function: str) -> object:
+def as_number(value: Foreign, function: str) -> object:
     if hasattr(value, "_mpc_"):
         return mpmath.mp.make_mpc(value._mpc_)
     parts: tuple[object, object] = value, None
@@ -59,7 +58,7 @@ def _as_raw(value: Foreign, function: str) -> _Raw:
         )
     if hasattr(value, "_mpf_"):
         return value._mpf_  # type: ignore[no-any-return]
-    if not isinstance(value, Rational):
+    if not hasattr(value, "denominator"):  # python-flint's are no numbers.Rational
         raise TypeError(f"{function} takes numbers, not the {type_name(value)} {value!r}")
     numerator, denominator = int(value.numerator), int(value.denominator)
     # A ratio of b-bit integers may lie within 2^-2b of a zero or a singular point, and then loses

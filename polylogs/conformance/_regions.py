@@ -83,6 +83,8 @@ class Region:
 @cache
 def regions(method_name: str) -> list[Region]:
     path = Path(__file__).with_name("reference") / f"{method_name}.txt"
+    if not path.exists():
+        raise FileNotFoundError(f"{path} is missing; a generator in tools/reference/ must write it")
     sections: list[tuple[str, list[Iterator[str]]]] = []
     for line in path.read_text(encoding="utf-8").splitlines():
         if line.startswith("{"):

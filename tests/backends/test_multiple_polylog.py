@@ -186,3 +186,17 @@ def test_ctrl_c_stops_one_long_evaluation():
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, previous)
     assert multiple_polylog((1,), (0.5,), backend="mpmath") == math.log(2)
+
+
+@pytest.mark.parametrize("step", [1e-20, 1e-30, 1e-200])
+@pytest.mark.parametrize(
+    ("m", "x", "place"),
+    [((1, 3), (-0.9, -0.96), 0), ((1, 1), (0.48, 1), 1), ((2, 1), (0.7, 0.9), 1)],
+)
+def test_a_complex_step_gives_the_derivative_of_the_series(m, x, place, step):
+    i, j = np.tril_indices(500, -1)
+    i, j = i + 1.0, j + 1.0
+    terms = x[0] ** i / i ** m[0] * x[1] ** j / j ** m[1] * (i, j)[place] / x[place]
+    stepped = [complex(own, step * (k == place)) for k, own in enumerate(x)]
+    slope = multiple_polylog(m, stepped, backend="c").imag / step
+    assert slope == pytest.approx(math.fsum(terms), rel=1e-13)

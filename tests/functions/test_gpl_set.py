@@ -248,3 +248,14 @@ def test_bad_words(words, error, text):
 def test_bad_calls(alphabet, options, error, text):
     with pytest.raises(error, match=text):
         GplSet([(0, 1)])(alphabet, 0.5, **options)
+
+
+@pytest.mark.parametrize("points", [1, 9])
+def test_a_letter_on_the_path_leaves_other_words_real_and_their_tiny_parts(points):
+    chosen, x = GplSet([(0, 1), (2,), (1, 3)]), np.full(points, 0.5)
+    assert not chosen((2, 3, 0.1, 0), x)[[0, 2]].imag.any()
+    # d/dx G(a, b; x) = G(b; x)/(x - a)
+    slopes = chosen((2, 3, 0.1, 0), x + 1e-30j)[[0, 2]].imag / 1e-30
+    np.testing.assert_allclose(slopes, [np.log1p(-x / 3) / (x - 2), np.log(x) / (x - 3)], 1e-13)
+    on_cut = chosen((2, 3, -0.1, 0), -x)[2].imag
+    np.testing.assert_allclose(on_cut, np.pi * np.log1p(x / 3), 1e-13)

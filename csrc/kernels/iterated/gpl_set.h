@@ -16,12 +16,18 @@
  */
 enum { LETTER_ZERO, LETTER_FAR, LETTER_NEAR, LETTER_IRREGULAR };
 
+/*
+ * Likewise. A word whose letters are all REAL, with a real z and none on the path, is real. If they
+ * are FAINT, it has a tiny imaginary part, which a route that BENDS for another letter would drown.
+ */
+enum { HEIGHT_REAL, HEIGHT_FAINT, HEIGHT_BENDS };
+
 struct set_workshop {
     const struct word_band *band;
     const struct set_call *call;
     bool is_stopped;
     /* IRREGULAR if z is. */
-    vec kind_of_z, kinds[MAX_LETTERS];
+    vec kind_of_z, kinds[MAX_LETTERS], heights[MAX_LETTERS];
     struct gpl_points points;
     struct tree_walk walk;
     /* By weight: values that wait to fill the lanes of gpl.h, and their points. */
@@ -34,6 +40,14 @@ struct set_workshop {
 
 static inline double parts_size(struct parts a) { return fabs(a.re) + fabs(a.im); }
 static inline bool is_in_range(struct parts a) { return m_all(gpl_is_in_range(v_set(parts_size(a)))); }
+
+static int height_of(struct parts a, struct parts z)
+{
+    const bool is_on_path = sign_of(a.re) == sign_of(z.re) && fabs(a.re) < fabs(z.re);
+    if (is_on_path || fabs(a.im) > 0x1p-20 * fabs(a.re) || fabs(z.im) > 0x1p-20 * fabs(z.re))
+        return HEIGHT_BENDS;
+    return a.im || z.im ? HEIGHT_FAINT : HEIGHT_REAL;
+}
 
 /* Whether an earlier letter is the same, but on the other side of the path. */
 static bool set_is_pinched(const struct gpl_points *points, int lane, int k, struct parts a, double z)
@@ -71,6 +85,7 @@ static void set_read_point(struct set_workshop *shop, int lane, size_t i)
         if (kind == LETTER_IRREGULAR)
             gpl_set_letter(&shop->points, lane, k, harmless, z, 0);
         set_lane(&shop->kinds[k], lane, kind);
+        set_lane(&shop->heights[k], lane, height_of(a, z));
     }
 }
 
@@ -85,6 +100,7 @@ static void set_mix_letters(struct set_workshop *shop)
         set_lane(&points->place[AT_LETTERS + to].im.high, k % LANES, lane_of(a.im, 0));
         set_lane(&points->side[to], k % LANES, lane_of(points->side[from], 0));
         set_lane(&shop->kinds[to], k % LANES, lane_of(shop->kinds[from], 0));
+        set_lane(&shop->heights[to], k % LANES, lane_of(shop->heights[from], 0));
     }
 }
 
@@ -128,29 +144,41 @@ static void set_write(struct set_workshop *shop, size_t first, int count, bool i
     double *results = shop->call->results + 2 * first;
     const ptrdiff_t stride = shop->call->stride;
     const cvec z = gpl_place(&shop->points, AT_Z);
-    vec kinds[MAX_WEIGHT + 1];
+    vec kinds[MAX_WEIGHT + 1], heights[MAX_WEIGHT + 1], highest = v_set(HEIGHT_REAL);
     unsigned may_diverge[MAX_LETTERS];
     for (int k = 0; k < walk->letter_count; k++) {
         const cvec gap = c_subtract(gpl_place(&shop->points, AT_LETTERS + k), z);
         may_diverge[k] = shop->call->regularize ? 0 : m_lanes(v_equal(c_size(gap), v_set(0)));
+        highest = v_max(highest, shop->heights[k]);
     }
+    const unsigned bends = m_lanes(v_equal(highest, v_set(HEIGHT_BENDS)));
+    heights[0] = v_set(HEIGHT_REAL);
     kinds[0] = v_max(shop->kind_of_z, (double)LETTER_IRREGULAR * walk->route.failed);
 
     for (size_t i = 0; i < walk->tree->tail_count; i++) {
         const struct tail tail = walk->tree->tails[i];
-        if (i)
+        if (i) {
             kinds[tail.weight] = v_max(kinds[tail.weight - 1], shop->kinds[tail.letter]);
+            heights[tail.weight] = v_max(heights[tail.weight - 1], shop->heights[tail.letter]);
+        }
+        if (tail.weight == 1) { /* G(0; z) is complex for z < 0 */
+            const vmask is_log = v_equal(shop->kinds[tail.letter], v_set(LETTER_ZERO));
+            heights[1] = v_select(m_and(is_log, v_less(z.re, v_set(0))), v_set(HEIGHT_BENDS),
+                                  heights[1]);
+        }
         if (word == end || word->tail != i)
             continue;
         /* The sign of a zero would depend on other lanes. */
-        const cvec value = c_add(walk->states[i].value, c_real(v_set(0)));
-        const vec kind = kinds[tail.weight];
+        cvec value = c_add(walk->states[i].value, c_real(v_set(0)));
+        const vec kind = kinds[tail.weight], height = heights[tail.weight];
+        value.im = v_select(v_equal(height, v_set(HEIGHT_REAL)), v_set(0), value.im);
+        const unsigned drowned = bends & m_lanes(v_equal(height, v_set(HEIGHT_FAINT)));
         const vec floor = v_select(v_equal(kind, v_set(LETTER_FAR)), v_set(0), v_set(1));
         const vmask is_sound = m_and(
             m_and(v_less(kind, v_set(LETTER_IRREGULAR)), c_is_finite(value)),
             v_less_equal(exposure_of_cvec(&walk->route, walk->states[i].majorant),
                          GPL_MAX_EXPOSURE * v_max(floor, c_size(value))));
-        const unsigned doubtful = m_lanes(is_sound) ^ ALL_LANES;
+        const unsigned doubtful = (m_lanes(is_sound) ^ ALL_LANES) | drowned;
         const unsigned reviewed = doubtful | (i ? may_diverge[tail.letter] : 0);
         for (; word < end && word->tail == i; word++) {
             double *row = results + (ptrdiff_t)word->row * stride;

@@ -84,15 +84,17 @@ static vec multiple_set_places(const struct multiple_points *given, struct gpl_p
     return suffices;
 }
 
-/* One lane of a number that is yet to pass through wide_of. It is good to 2^-77. */
+/* One lane of a number that is yet to pass through wide_of. Each part is good to 2^-77. */
 static void wide_set_lane(wide *target, int lane, const struct exact *re, const struct exact *im)
 {
     const bool is_flat = !im->length || (re->length && exact_end(re) > exact_end(im));
     const int end = exact_end(is_flat ? re : im);
     for (int part = 0; part < 2; part++) {
         pair *own = part ? &target->unit.im : &target->unit.re;
-        set_lane(&own->high, lane, exact_two_digits(part ? im : re, end));
-        set_lane(&own->low, lane, exact_two_digits(part ? im : re, end - 2) * 0x1p-52);
+        const struct exact *digits = part ? im : re;
+        const int own_end = exact_end(digits), shift = (own_end - end) * DIGIT_BITS;
+        set_lane(&own->high, lane, ldexp(exact_two_digits(digits, own_end), shift));
+        set_lane(&own->low, lane, ldexp(exact_two_digits(digits, own_end - 2), shift - 52));
     }
     set_lane(&target->exponent, lane, (end - 2) * DIGIT_BITS);
 }
