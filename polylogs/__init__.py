@@ -5,6 +5,9 @@
 0.5372131936080402
 """
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
 from polylogs import _old_pickles
 from polylogs._contract.accuracy import Accuracy
 from polylogs._functions.circle import clausen, glaisher
@@ -59,3 +62,13 @@ __all__ = [
 for _name in {*__all__} - {"hookimpl"}:
     globals()[_name].__module__ = __name__
 _old_pickles.register()
+
+if _TYPE_CHECKING:
+    from polylogs import formulas as formulas
+else:
+
+    def __getattr__(name: str) -> object:
+        """Only those who use it pay for importing it."""
+        if name != "formulas":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return _import_module("polylogs.formulas")

@@ -1,17 +1,57 @@
 """Numbers of other libraries, which have a precision of their own. This imports none of them."""
 
+import os
 import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from polylogs._contract.arrays import Foreign
 
 #: A ball that is wider than this many bits allow is more than a rounded number.
 _LEAST_BALL_BITS = 45
 
+#: Held while mpmath's precision is not the caller's; and the caller's own meanwhile.
+_lock = threading.RLock()
+_callers_bits: list[int] = []
+
 
 def working_precision() -> int:
     """That of mpmath, which starts with the precision of a double."""
     context = getattr(sys.modules.get("mpmath"), "mp", None)
-    return sys.float_info.mant_dig if context is None else int(context.prec)
+    with _lock:
+        return sys.float_info.mant_dig if context is None else int(context.prec)
+
+
+@contextmanager
+def raised_precision(bits: int) -> Iterator[None]:
+    """Backends know no precision but mpmath's global one. Threads take turns at changing it."""
+    from mpmath import mp
+
+    with _lock:
+        _callers_bits.append(mp.prec)
+        try:
+            mp.prec = bits
+            yield
+        finally:
+            mp.prec = _callers_bits[-1]
+            _callers_bits.pop()
+
+
+def _restore_in_child() -> None:
+    """The thread whose turn it was has not come along."""
+    global _lock
+    if _lock.acquire(blocking=False):
+        _lock.release()
+        return
+    _lock = threading.RLock()
+    if _callers_bits:
+        sys.modules["mpmath"].mp.prec = _callers_bits[0]
+        _callers_bits.clear()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_restore_in_child)
 
 
 def type_name(value: object) -> str:

@@ -57,10 +57,7 @@ class InDoubles:
         rows, width = _rows(self._rounded(numbers)), self._request.width
         for start in (width * np.flatnonzero(np.isinf(rows).any(axis=1))).tolist():
             self._warn_of_overflow(texts[start], numbers[start : start + width])
-        values = rows.ravel().tolist()
-        if rows.dtype.kind == "c":
-            return _joined([f"{value.real!r}{value.imag:+}j" for value in values], rows.shape[1])
-        return _joined(list(map(repr, values)), rows.shape[1])
+        return _joined(shortest_texts(rows), rows.shape[1])
 
     def _warn_of_overflow(self, text: str, point: Array) -> None:
         """An infinite result is a true one only at infinity or at a pole."""
@@ -134,15 +131,23 @@ class ToDigits:
             return self._joined(row * (1 - error)) == self._joined(row * (1 + error))
 
     def _joined(self, row: Array) -> str:
-        return " ".join(map(self._text, row))
+        return " ".join(to_digits(value, self._digits) for value in row)
 
-    def _text(self, value: object) -> str:
-        import mpmath
 
-        if isinstance(value, mpmath.mpc):
-            real, imaginary = self._text(value.real), self._text(value.imag)
-            return f"{real}{'' if imaginary.startswith('-') else '+'}{imaginary}j"
-        return str(mpmath.nstr(value, self._digits, strip_zeros=False)).lstrip("+")
+def shortest_texts(numbers: Array) -> list[str]:
+    values = numbers.ravel().tolist()
+    if numbers.dtype.kind == "c":
+        return [f"{value.real!r}{value.imag:+}j" for value in values]
+    return list(map(repr, values))
+
+
+def to_digits(value: object, digits: int) -> str:
+    import mpmath
+
+    if isinstance(value, mpmath.mpc):
+        real, imaginary = to_digits(value.real, digits), to_digits(value.imag, digits)
+        return f"{real}{'' if imaginary.startswith('-') else '+'}{imaginary}j"
+    return str(mpmath.nstr(value, digits, strip_zeros=False)).lstrip("+")
 
 
 def in_groups(texts: list[str], size: int) -> Iterator[list[str]]:

@@ -1,4 +1,4 @@
-"""What the commands show besides results: errors, progress and tables."""
+"""What the commands show: results, errors, progress and tables."""
 
 import sys
 from collections.abc import Iterator, Sequence
@@ -41,6 +41,24 @@ def refusals() -> Iterator[None]:
         raise CommandError(str(error), Status.FAILED) from None
 
 
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    try:
+        with refusals():
+            yield
+    except CommandError as error:
+        raise CommandError(f"{place}: {error}", error.status) from None
+    except (Exception, SystemExit) as error:
+        message = f"{place}: the backend raised {describe(error)}"
+        raise CommandError(message, Status.FAILED) from None
+
+
+def print_lines(answers: list[str]) -> None:
+    if answers:
+        sys.stdout.write("\n".join(answers) + "\n")
+        sys.stdout.flush()
+
+
 def describe(error: BaseException) -> str:
     return f"{type(error).__name__}: {error}"
 
@@ -61,24 +79,47 @@ class Progress:
     """Steps on standard error: a terminal shows the latest, a log gets a line for each."""
 
     def __init__(self) -> None:
-        self._is_terminal = sys.stderr is not None and sys.stderr.isatty()
+        self.is_terminal = sys.stderr is not None and sys.stderr.isatty()
         self._shown = ""
 
     def __enter__(self) -> "Progress":
         return self
 
     def __exit__(self, *exception: object) -> None:
-        self._erase()
+        self.erase()
 
     def show(self, step: str) -> None:
         if step != self._shown:
-            self._erase()
-            _write_aside(step if self._is_terminal else f"{step}\n")
+            self.erase()
+            _write_aside(step if self.is_terminal else f"{step}\n")
             self._shown = step
 
-    def _erase(self) -> None:
-        if self._is_terminal:
+    def erase(self) -> None:
+        if self.is_terminal and self._shown:
             _write_aside(f"\r{' ' * len(self._shown)}\r")
+            self._shown = ""
+
+
+class ProgressBar(Progress):
+    """For the lines of an input, whose number may be unknown. A log gets it only on request."""
+
+    def __init__(self, total: int | None, is_requested: bool) -> None:
+        super().__init__()
+        self._total, self._is_wanted = total, is_requested or self.is_terminal
+
+    def __enter__(self) -> "ProgressBar":
+        return self
+
+    def print_lines(self, answers: list[str], line: int) -> None:
+        """Those up to this line of the input."""
+        if sys.stdout.isatty():
+            self.erase()
+        print_lines(answers)
+        if self._is_wanted and self._total:
+            percent = min(100, 100 * line // self._total)
+            self.show(f"[{'#' * (percent // 4):<25}] {percent:3}% of {self._total:,} lines")
+        elif self._is_wanted:
+            self.show(f"line {line:,}")
 
 
 def table(rows: Sequence[Sequence[str]], numeric: bool = False) -> list[str]:

@@ -2,17 +2,17 @@
 
 import argparse
 import re
-import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 
 from polylogs._cli import stream
 from polylogs._cli.calculators import InDoubles, ToDigits, in_groups
 from polylogs._cli.commands import Command
-from polylogs._cli.display import CommandError, Status, describe, refusals
+from polylogs._cli.display import CommandError, Status, located, print_lines, refusals
 from polylogs._cli.request import Request
 from polylogs._cli.splitting import split_values
 from polylogs._cli.tables import Column, Point, opens_table, read_table
+from polylogs._contract.decoding import as_text
 from polylogs._contract.text import parse_number, quoted
 
 Calculator = InDoubles | ToDigits
@@ -29,7 +29,7 @@ def run(command: Command, options: argparse.Namespace) -> Status:
         columns = _columns(options, request.width)
     heading = [" ".join(["#", *calculator.column_names])] if calculator.column_names else []
     if options.values in ([], ["-"]):
-        _print(heading)
+        print_lines(heading)
         _answer_input(calculator, request.width, columns, options.decimal)
     elif columns or options.decimal:
         raise CommandError(
@@ -38,14 +38,14 @@ def run(command: Command, options: argparse.Namespace) -> Status:
         )
     else:
         # Every result or none.
-        _print([*heading, *_answer_arguments(options.values, calculator, request.width)])
+        print_lines([*heading, *_answer_arguments(options.values, calculator, request.width)])
     return Status.OK
 
 
 def _answer_arguments(arguments: list[str], calculator: Calculator, width: int) -> Iterator[str]:
     point = []
     for number, argument in enumerate(arguments, 1):
-        with _located(f"value {number}"):
+        with located(f"value {number}"):
             # An empty argument, such as an unset variable, is for the parser to refuse.
             for text in split_values(argument) or [argument]:
                 parse_number(text)
@@ -70,7 +70,7 @@ def _columns(options: argparse.Namespace, width: int) -> list[Column]:
 def _answer_input(
     calculator: Calculator, width: int, columns: list[Column], decimal: str | None
 ) -> None:
-    texts = stream.as_text(stream.standard_input())
+    texts = as_text(stream.standard_input())
     number, line = 1, ""
     if not columns:  # else a comment may name them
         number, line, texts = stream.first_line(texts)
@@ -93,16 +93,16 @@ def _answer_at_once(calculator: Calculator, width: int, values: Iterable[str]) -
             texts = list(values)
             if 0 < len(texts) <= _capacity(calculator, width):
                 answers = calculator.lines(texts)
-    _print(answers or [])
+    print_lines(answers or [])
     return answers is not None
 
 
 def _answer_each(calculator: Calculator, width: int, lines: Iterable[Point]) -> None:
     for number, texts in lines:
         for some in in_groups(texts, _capacity(calculator, width)):
-            with _located(f"line {number}"):
+            with located(f"line {number}"):
                 answers = calculator.lines(some)
-            _print(answers)
+            print_lines(answers)
 
 
 def _capacity(calculator: Calculator, width: int) -> int:
@@ -111,7 +111,7 @@ def _capacity(calculator: Calculator, width: int) -> int:
 
 def _values_by_line(block: str, first: int, width: int) -> Iterator[Point]:
     for number, line in enumerate(block.split("\n"), first):
-        with _located(f"line {number}"):
+        with located(f"line {number}"):
             texts = list(_values(line, width))
             for text in texts:
                 _check_commas(text)
@@ -138,21 +138,3 @@ def _values(lines: str, width: int) -> Iterator[str]:
                 parse_number(text)  # the likelier fault, with the better advice
             raise ValueError(f"a result takes {width} values on one line, not {len(point)}")
         yield from point
-
-
-@contextmanager
-def _located(place: str) -> Iterator[None]:
-    try:
-        with refusals():
-            yield
-    except CommandError as error:
-        raise CommandError(f"{place}: {error}", error.status) from None
-    except (Exception, SystemExit) as error:
-        message = f"{place}: the backend raised {describe(error)}"
-        raise CommandError(message, Status.FAILED) from None
-
-
-def _print(answers: list[str]) -> None:
-    if answers:
-        sys.stdout.write("\n".join(answers) + "\n")
-        sys.stdout.flush()

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from polylogs import __version__
-from polylogs._cli import backends, bench, check, evaluate
+from polylogs._cli import backends, bench, check, evaluate, formula
 from polylogs._cli.calculators import MAX_DIGITS
 from polylogs._cli.commands import COMMANDS, Command
 from polylogs._cli.tables import DECIMAL_MARKS
@@ -21,6 +21,7 @@ examples:
   polylogs li3 --column x < table.csv
   polylogs hpl 1,0,-1 0.5
   polylogs gpl 0,1/3,2+i 1
+  polylogs eval result.m x=0.3 y=1/4
 
 'polylogs COMMAND --help' lists the options of a command."""
 
@@ -64,6 +65,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     for command in COMMANDS:
         parser = add(command.name, f"evaluate {command.summary}", partial(evaluate.run, command))
         _add_function_options(parser, command)
+    _add_formula_options(add("eval", "evaluate the formulas of a file", formula.run))
     add("backends", "list the backends, and the plugins that failed to load", backends.run)
     add("check", "check a backend against reference values", check.run).add_argument(
         "name", metavar="NAME", help="one of those that 'polylogs backends' lists"
@@ -99,6 +101,51 @@ def _add_function_options(parser: argparse.ArgumentParser, command: Command) -> 
         metavar="COLUMN",
         help=f"of a table on standard input: its name, or its number from 1{several}",
     )
+    _add_number_options(parser)
+    if command.takes_side:
+        parser.add_argument(
+            "--side",
+            choices=("above", "below"),
+            help="print complex results, and read z on a cut as z + i0 or z - i0",
+        )
+
+
+def _add_formula_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", help="as Mathematica or GiNaC saves it")
+    add(
+        "values",
+        nargs="*",
+        default=[],
+        metavar="VARIABLE=VALUE",
+        help="such as x=0.3 or 'v[2]=1/4'; other variables are columns of a table",
+    )
+    add("--name", action="append", help="only this formula, or item as in f[[2]]; may be repeated")
+    add("--list", action="store_true", help="only list the formulas and their variables")
+    add("--table", metavar="FILE", help="the table, if it is not on standard input")
+    add(
+        "--column",
+        action="append",
+        metavar="VARIABLE=COLUMN",
+        help="a column of another name than its variable's, or its number from 1",
+    )
+    _add_number_options(parser)
+    add("--errors", action="store_true", help="print an estimate of its error after each value")
+    add("--tolerance", type=float, help="compute again what may have a larger relative error")
+    add("--workers", type=int, metavar="N", help="the number of threads")
+    add("--progress", action="store_true", help="show it also if standard error is no terminal")
+    add("--syntax", choices=("mathematica", "ginac"), help="by default it is told from the text")
+    add(
+        "--i0",
+        action="append",
+        metavar="[LETTER=]SIGN",
+        help="+ or -: a letter of G on the path is a + i0 or a - i0; may be repeated for letters",
+    )
+    add("--regularize", action="store_true", help="shuffle-regularise a divergent G")
+    add("--li-order", choices=("ascending", "descending"), help="of the sum in a multiple Li")
+
+
+def _add_number_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--decimal",
         type=_decimal_mark,
@@ -112,12 +159,6 @@ def _add_function_options(parser: argparse.ArgumentParser, command: Command) -> 
         metavar="N",
         help=f"take the values exactly, and print N significant digits (at most {MAX_DIGITS})",
     )
-    if command.takes_side:
-        parser.add_argument(
-            "--side",
-            choices=("above", "below"),
-            help="print complex results, and read z on a cut as z + i0 or z - i0",
-        )
 
 
 def _decimal_mark(text: str) -> str:

@@ -109,3 +109,11 @@ def test_scan_example(client, capsys):
     # The midpoint rule's error is about 1/(24 points).
     assert scan.scan(client, 1500**2) == pytest.approx(math.pi**2 / 3 - 3, abs=1 / 1500**2)
     assert "100% Completed" in capsys.readouterr().out
+
+
+def test_a_formula_travels_with_its_backend(client):
+    formula = polylogs.formulas.parse("PolyLog[2, x] + G[0, 1 - y, x]")
+    lazy, errors = formula.with_errors(x=LAZY, y=0.25, backend="c")
+    assert isinstance(lazy, da.Array)
+    assert_same_bits(lazy.compute(), formula(x=X, y=0.25))
+    assert (errors.compute() < 1e-12).all()

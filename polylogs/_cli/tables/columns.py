@@ -17,6 +17,8 @@ class Column:
     name: str
     #: From 1, if it is asked for by its number.
     position: int | None = None
+    #: Whether no other letter case will do, as when s and S are both asked for.
+    minds_case: bool = False
 
     @classmethod
     def read(cls, text: str) -> "Column":
@@ -33,8 +35,10 @@ class Column:
         if self.position:
             return [self.position - 1]
         exact = [place for place, name in enumerate(names) if name == self.name]
+        if exact or self.minds_case:
+            return exact
         wanted = _folded(self.name)
-        return exact or [place for place, name in enumerate(names) if _folded(name) == wanted]
+        return [place for place, name in enumerate(names) if _folded(name) == wanted]
 
 
 def option_for(name: str) -> str:

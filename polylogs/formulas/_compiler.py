@@ -1,0 +1,226 @@
+"""From nodes to the steps that compute them, in as few calls as their dependencies allow."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from polylogs._contract.arrays import Array
+from polylogs.formulas import _primitives as primitives
+from polylogs.formulas._graph import Node, Rational
+from polylogs.formulas._steps import ONES, ROUNDING, Calls, Monomial, Quotients, Sums, Unmoved
+
+#: Longer sums and products go in parts. That bounds their padding, and their rounding errors.
+_MAX_TERMS, _MAX_FACTORS = 64, 6
+#: The monomials of one step, with its padding.
+_MAX_BATCH = 2048
+#: About the largest errors of the backend c, from docs/accuracy.md.
+_ACCURACY = {"polylog": 4e-16, "hpl": 1e-15, "gpl": 5e-15, "multiple_polylog": 5e-15}
+_OF_FRACTIONAL_ORDER = 2e-14
+_OF_ELEMENTARY = 4 * ROUNDING
+
+
+class Program(NamedTuple):
+    """The table has ONES, then a row for each input, and then those that the steps fill."""
+
+    rows: int
+    steps: list[Sums | Calls]
+    outputs: Array
+
+
+class _Call(NamedTuple):
+    target: int
+    arguments: tuple[int, ...]
+    data: Any
+
+
+def compiled(
+    nodes: Sequence[Node], inner: Sequence[int], inputs: Sequence[int], outputs: Sequence[int]
+) -> Program:
+    """`inner` are the nodes between the inputs and the outputs, in ascending order."""
+    return _Compiler(nodes, inner, inputs, outputs).program
+
+
+class _Compiler:
+    def __init__(
+        self,
+        nodes: Sequence[Node],
+        inner: Sequence[int],
+        inputs: Sequence[int],
+        outputs: Sequence[int],
+    ) -> None:
+        self._nodes = nodes
+        self._rows = {node: row for row, node in enumerate(inputs, ONES + 1)}
+        #: When each row can be filled. Iterated integrals start a stage, so that all words of one
+        #: argument meet, however deep their letters are. Other steps have a level in their stage.
+        self._times = [(0, 0)] * (len(inputs) + 1)
+        self._powers: dict[tuple[int, int], int] = {}
+        self._sums: defaultdict[tuple[int, int], list[tuple[int, list[Monomial]]]]
+        self._sums = defaultdict(list)
+        self._calls: defaultdict[tuple[tuple[int, int], str, Hashable], list[_Call]]
+        self._calls = defaultdict(list)
+        #: Products that one sum alone needs. They get no row.
+        self._monomials: dict[int, tuple[int, ...]] = {}
+
+        uses = Counter([*outputs, *(a for node in inner for a in nodes[node].arguments)])
+        terms = {a for node in inner if nodes[node].operation == "sum" for a in nodes[node][1]}
+        in_arguments = self._in_arguments(inner)
+        for node in inner:
+            operation, arguments, data = nodes[node]
+            if operation == "sum":
+                self._rows[node] = self._sum_of(arguments, data)
+            elif operation == "product" and node in in_arguments and min(data) < 0:
+                self._rows[node] = self._quotient(arguments, data)
+            elif operation == "product" and uses[node] == 1 and node in terms:
+                self._monomials[node] = self._factors(arguments, data)
+            elif operation == "product":
+                self._rows[node] = self._product(self._factors(arguments, data))
+            elif operation != "number":
+                self._rows[node] = self._call(operation, tuple(map(self._row, arguments)), data)
+        rows = np.array([self._row(node) for node in outputs], int)
+        self.program = Program(len(self._times), self._steps(), rows)
+
+    def _in_arguments(self, inner: Sequence[int]) -> set[int]:
+        """There x/y is divided out, as x (1/y) would miss a singular point at x = y."""
+        found: set[int] = set()
+        for node in reversed(inner):
+            operation, arguments, _ = self._nodes[node]
+            if node in found or operation not in ("sum", "product"):
+                found.update(arguments)
+        return found
+
+    def _row(self, node: int) -> int:
+        if node not in self._rows:
+            self._rows[node] = self._sum([(_rounded(self._nodes[node].data), (ONES,))])
+        return self._rows[node]
+
+    def _new_row(self, operands: Sequence[int], starts_stage: bool = False) -> int:
+        stage, level = max(map(self._times.__getitem__, operands))
+        self._times.append((stage + 1, 0) if starts_stage else (stage, level + 1))
+        return len(self._times) - 1
+
+    def _sum_of(self, terms: Sequence[int], data: Sequence[Rational]) -> int:
+        monomials: list[Monomial] = [(_rounded(data[0]), (ONES,))] if data[0] else []
+        for term, coefficient in zip(terms, data[1:], strict=True):
+            factors = self._monomials.pop(term, None) or (self._rows[term],)
+            monomials.append((_rounded(coefficient), factors))
+        while len(monomials) > _MAX_TERMS:
+            starts = range(0, len(monomials), _MAX_TERMS)
+            monomials = [(1.0, (self._sum(monomials[k : k + _MAX_TERMS]),)) for k in starts]
+        return self._sum(monomials)
+
+    def _sum(self, monomials: list[Monomial]) -> int:
+        row = self._new_row([factor for _, factors in monomials for factor in factors])
+        self._sums[self._times[row]].append((row, monomials))
+        return row
+
+    def _product(self, factors: tuple[int, ...]) -> int:
+        return self._sum([(1.0, factors)]) if len(factors) > 1 else (*factors, ONES)[0]
+
+    def _factors(self, nodes: Sequence[int], exponents: Sequence[int]) -> tuple[int, ...]:
+        rows = tuple(
+            self._power(self._rows[n], e) for n, e in zip(nodes, exponents, strict=True) if e
+        )
+        while len(rows) > _MAX_FACTORS:
+            starts = range(0, len(rows), _MAX_FACTORS)
+            rows = tuple(self._product(rows[k : k + _MAX_FACTORS]) for k in starts)
+        return rows
+
+    def _quotient(self, nodes: Sequence[int], exponents: Sequence[int]) -> int:
+        parts = (self._factors(nodes, [max(sign * e, 0) for e in exponents]) for sign in (1, -1))
+        return self._call("divide", tuple(map(self._product, parts)), None)
+
+    def _power(self, row: int, exponent: int) -> int:
+        if exponent == 1:
+            return row
+        if (row, exponent) not in self._powers:
+            if exponent < 0:
+                power = self._call("divide", (ONES, self._power(row, -exponent)), None)
+            elif exponent <= 4:
+                power = self._product((row,) * exponent)
+            else:
+                half = self._power(row, exponent // 2)
+                power = self._product((half, half, row)[: 2 + exponent % 2])
+            self._powers[row, exponent] = power
+        return self._powers[row, exponent]
+
+    def _call(self, operation: str, arguments: tuple[int, ...], data: Any) -> int:
+        is_word = operation in ("hpl", "gpl")
+        row = self._new_row(arguments, is_word or operation in _ACCURACY)
+        shared = (arguments[-1], data[1]) if is_word else data
+        self._calls[self._times[row], operation, shared].append(_Call(row, arguments, data))
+        return row
+
+    def _steps(self) -> list[Sums | Calls]:
+        timed: list[tuple[tuple[int, int], Sums | Calls]] = [
+            (time, _calls(operation, calls)) for (time, operation, _), calls in self._calls.items()
+        ]
+        timed += [(time, step) for time, sums in self._sums.items() for step in _batches(sums)]
+        return [step for _, step in sorted(timed, key=lambda pair: pair[0])]
+
+
+def _rounded(value: Rational) -> float:
+    try:
+        return float(value)
+    except OverflowError:
+        return math.inf if value > 0 else -math.inf
+
+
+def _batches(sums: list[tuple[int, list[Monomial]]]) -> Iterator[Sums]:
+    sums.sort(key=lambda own: -len(own[1]))
+    start = 0
+    while start < len(sums):
+        end = start + _MAX_BATCH // len(sums[start][1])
+        yield Sums(*zip(*sums[start:end], strict=True))
+        start = end
+
+
+def _calls(operation: str, calls: Sequence[_Call]) -> Calls:
+    targets, data = np.array([call.target for call in calls]), calls[0].data
+    if operation in ("hpl", "gpl"):
+        return _words(operation, targets, calls)
+    arguments = np.array([call.arguments for call in calls]).T
+    if operation in _ACCURACY:
+        accuracy = _ACCURACY[operation] if isinstance(data, int | tuple) else _OF_FRACTIONAL_ORDER
+        return Calls(partial(getattr(primitives, operation), data), targets, arguments, accuracy)
+    is_unmoved = operation in ("real", "imag", "abs", "conjugate")
+    kind = Unmoved if is_unmoved else Quotients if operation == "divide" else Calls
+    return kind(partial(primitives.elementary, operation), targets, arguments, _OF_ELEMENTARY)
+
+
+def _words(operation: str, targets: Array, calls: Sequence[_Call]) -> Calls:
+    """Those of one argument."""
+    z, option = calls[0].arguments[-1], calls[0].data[1]
+    primitive: primitives.Primitive
+    if operation == "hpl":
+        words = [call.data[0] for call in calls]
+        primitive, rows = primitives.Harmonic(words, option), [z]
+        floor = partial(_harmonic_floor, np.array([[np.count_nonzero(word)] for word in words]))
+    else:
+        alphabet: dict[tuple[int, int], int] = {}
+        words = [
+            tuple(alphabet.setdefault(a, len(alphabet)) for a in zip(rows, data[0], strict=False))
+            for _, rows, data in calls
+        ]
+        primitive = primitives.Generalized(words, [sign for _, sign in alphabet], option)
+        rows = [*(row for row, _ in alphabet), z]
+        weight = max(map(len, words))
+        padded = [word + (len(alphabet),) * (weight - len(word)) for word in words]
+        floor = partial(_generalized_floor, np.array(padded).T)
+    arguments = np.array(rows)[:, np.newaxis]
+    return Calls(primitive, targets, arguments, _ACCURACY[operation], floor)
+
+
+def _harmonic_floor(depths: Array, arguments: Array) -> Array:
+    """The error of a word is absolute, but relative where only its argument makes it small."""
+    return np.asarray(np.minimum(abs(arguments[0]), 1) ** depths)
+
+
+def _generalized_floor(letters: Array, arguments: Array) -> Array:
+    """The same. A short word is padded with the row of z."""
+    sizes = abs(arguments[:, 0])
+    ratios = np.where(sizes > sizes[-1], sizes[-1] / sizes, 1)
+    return np.asarray(math.prod(ratios[own] for own in letters))

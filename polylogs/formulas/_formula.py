@@ -1,0 +1,323 @@
+"""A formula: its variables and its items, and the way from the caller's values to its own."""
+
+import math
+import operator
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from functools import cached_property, partial
+from numbers import Real
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from polylogs._call import operands, threads
+from polylogs._call.containers import dispatch
+from polylogs._call.precision import working_precision
+from polylogs._call.room import check_room
+from polylogs._contract.arrays import Array, Foreign
+from polylogs._contract.words import integer
+from polylogs.formulas._doubles import Doubles
+from polylogs.formulas._graph import Node, reachable
+from polylogs.formulas._source import as_keyword, plain_name
+from polylogs.formulas._steps import ROUNDING
+
+if TYPE_CHECKING:
+    from polylogs.formulas._precise import Precise
+
+MAX_DIGITS = 5000
+_NAME = "a formula"
+_DOUBLE_BITS = 53
+_PICKLE_VERSION = 1
+
+
+class Origin(NamedTuple):
+    """What errors tell of the text."""
+
+    #: Where a variable is.
+    place: Callable[[str], str]
+    #: Symbols that are no variables, as the text gives them values.
+    assigned: Collection[str]
+
+
+class Request(NamedTuple):
+    """The keywords of a call, but for the backend. Lazy arrays pickle it as a plain tuple."""
+
+    workers: int
+    #: Of an exact result. None leaves them to the types of the values.
+    bits: int | None
+    tolerance: float | None
+    with_errors: bool
+
+
+class Formula:
+    """An expression, or a list of them, that can be evaluated. `parse` and `read` make them.
+
+    A list has a length, and its items are formulas: by position, or by the left side of a rule.
+    """
+
+    def __init__(self, nodes: Sequence[Node], root: int, origin: Origin) -> None:
+        self._nodes, self._root, self._origin = nodes, _value(nodes, root), origin
+
+    @cached_property
+    def variables(self) -> tuple[str, ...]:
+        """Their names, sorted."""
+        nodes = self._nodes
+        found, fresh = set(), {self._root}
+        while fresh:
+            found |= fresh
+            fresh = {_value(nodes, a) for node in fresh for a in nodes[node].arguments} - found
+        names = (nodes[node].data for node in found if nodes[node].operation == "variable")
+        return tuple(sorted(names, key=_natural))
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The axes that a list puts in front of those of the points."""
+        return self._layout[0]
+
+    @property
+    def labels(self) -> tuple[str | None, ...]:
+        """For each item of a list, the left side of its rule, or None."""
+        items = map(self._nodes.__getitem__, self._items or ())
+        return tuple(item.data if item.operation == "rule" else None for item in items)
+
+    def __call__(
+        self,
+        values: Mapping[str, object] | None = None,
+        /,
+        *,
+        digits: int | None = None,
+        tolerance: float | None = None,
+        backend: str | None = None,
+        workers: int | None = None,
+        **named: object,
+    ) -> Any:
+        """The complex value at each point.
+
+        Parameters
+        ----------
+        values, **named : scalars, arrays or containers
+            For the variables. They broadcast. Names such as "v[2]" go in the mapping. An mpmath
+            number, a Fraction or a string gives mpmath numbers, right to the working precision.
+        digits : int, optional
+            Take the values exactly, and give mpmath numbers with this many right digits.
+        tolerance : float, optional
+            Where the estimated error is above this fraction of the value, compute it again at a
+            higher precision.
+        backend, workers : optional
+            The name of a backend, and the number of threads.
+
+        Examples
+        --------
+        >>> from polylogs import formulas
+        >>> formulas.parse("Log[x] + v[2]")({"v[2]": 1}, x=[1, -1])
+        array([1.+0.j        , 1.+3.14159265j])
+        """
+        request = _request(workers, digits, tolerance, with_errors=False)
+        return self._evaluate(self._operands(values, named), request, backend)[0]
+
+    def with_errors(
+        self,
+        values: Mapping[str, object] | None = None,
+        /,
+        *,
+        digits: int | None = None,
+        tolerance: float | None = None,
+        backend: str | None = None,
+        workers: int | None = None,
+        **named: object,
+    ) -> tuple[Any, Any]:
+        """What a call gives, and an estimate of the absolute error of each value."""
+        request = _request(workers, digits, tolerance, with_errors=True)
+        result, errors = self._evaluate(self._operands(values, named), request, backend)
+        return result, errors
+
+    def __len__(self) -> int:
+        if self._items is None:
+            raise TypeError("this formula is not a list")
+        return len(self._items)
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __iter__(self) -> Iterator["Formula"]:
+        return map(self.__getitem__, range(len(self)))
+
+    def __getitem__(self, key: int | str) -> "Formula":
+        if self._items is None:
+            raise TypeError("this formula is not a list")
+        if isinstance(key, str):
+            if plain_name(key) not in self._by_label:
+                raise KeyError(key)
+            key = self._by_label[plain_name(key)]
+        return Formula(self._nodes, self._items[operator.index(key)], self._origin)
+
+    def __repr__(self) -> str:
+        kind = "Formula" if self._items is None else f"list of {len(self):,} formulas"
+        names = [*self.variables[:12], *["..."] * (len(self.variables) > 12)]
+        return f"<{kind} in {', '.join(names) or 'no variables'}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Only its own nodes, as plain tuples."""
+        order = reachable(self._nodes, [self._root])
+        new = {node: place for place, node in enumerate(order)}.__getitem__
+        nodes = map(self._nodes.__getitem__, order)
+        return {
+            "version": _PICKLE_VERSION,
+            "nodes": [(kind, tuple(map(new, arguments)), data) for kind, arguments, data in nodes],
+            "places": {name: self._origin.place(name) for name in self.variables},
+            "assigned": sorted(self._origin.assigned),
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["version"] > _PICKLE_VERSION:
+            raise ValueError("this formula was pickled by a later release of polylogs")
+        self._nodes = list(map(Node._make, state["nodes"]))
+        self._root = len(self._nodes) - 1
+        self._origin = Origin(state["places"].__getitem__, frozenset(state["assigned"]))
+
+    @property
+    def _items(self) -> tuple[int, ...] | None:
+        operation, items, _ = self._nodes[self._root]
+        return items if operation == "list" else None
+
+    @cached_property
+    def _by_label(self) -> dict[str | None, int]:
+        return {label: place for place, label in reversed([*enumerate(self.labels)])}
+
+    @cached_property
+    def _layout(self) -> tuple[tuple[int, ...], list[int]]:
+        """The shape, and the node of each element."""
+        shape: list[int] = []
+        level = [self._root]
+        while True:
+            nodes = [self._nodes[node] for node in {*level}]
+            lengths = {len(n.arguments) if n.operation == "list" else None for n in nodes}
+            if len(lengths) > 1 or any(node.operation == "string" for node in nodes):
+                raise ValueError("the items of this list are not numbers of one shape; take one")
+            if not lengths or (length := lengths.pop()) is None:
+                return tuple(shape), level
+            shape.append(length)
+            level = [_value(self._nodes, a) for n in level for a in self._nodes[n].arguments]
+
+    @cached_property
+    def _doubles(self) -> Doubles:
+        return Doubles(self._nodes, self._layout[1], self.variables)
+
+    @cached_property
+    def _precise(self) -> "Precise":
+        from polylogs.formulas._precise import Precise
+
+        return Precise(self._nodes, self._layout[1], self.variables)
+
+    def _operands(self, values: Foreign, named: dict[str, object]) -> list[object]:
+        """One for each variable, and then those that it does not use, which still broadcast."""
+        given = named
+        if values is not None:
+            if not hasattr(values, "keys"):
+                raise TypeError("a formula takes values by name, as in f(x=1) or f({'v[2]': 1})")
+            # A table's other columns may hold anything.
+            is_table = not isinstance(values, Mapping)
+            for key, value in {**values}.items():
+                name = plain_name(str(key))
+                if name in given:
+                    raise TypeError(f"{name} is given twice")
+                if not is_table or name in self.variables:
+                    given[name] = value
+        for name in given.keys() - self.variables if self._origin.assigned else ():
+            if name in self._origin.assigned:
+                raise ValueError(f"{name} is no variable, as the text itself gives it a value")
+        found = []
+        for name in self.variables:
+            key = name if name in given or as_keyword(name) in self.variables else as_keyword(name)
+            if key not in given:
+                raise ValueError(f"{self._origin.place(name)}: the variable {name} has no value")
+            found.append(given.pop(key))
+        return [*found, *given.values()]
+
+    def _evaluate(self, given: list[object], request: Request, backend: str | None) -> list[Any]:
+        """The values, and then their errors if those are asked for."""
+        if not any(map(operands.is_container, given)):
+            return self._on_arrays(given, request, backend)
+        if self.shape:
+            each = [item._evaluate(given, request, backend) for item in self]
+            return [tuple(own[part] for own in each) for part in range(1 + request.with_errors)]
+        calls = (partial(self._part, k, tuple(request)) for k in range(1 + request.with_errors))
+        return [dispatch("formula", call, given, backend, None) for call in calls]
+
+    def _part(self, part: int, request: Sequence[Any], *given: object, backend: str | None) -> Any:
+        """What a container calls back. Pickles of lazy arrays name it."""
+        return self._on_arrays(given, Request(*request), backend)[part]
+
+    def _on_arrays(
+        self, given: Sequence[Foreign], request: Request, backend: str | None
+    ) -> list[Any]:
+        masks = [np.ma.getmaskarray(value) for value in given if operands.is_masked(value)]
+        arrays = [operands.as_operand(operands.unmasked(value), _NAME) for value in given]
+        shape = operands.broadcast_shape(arrays or [np.empty(())], _NAME)
+        bits = request.bits
+        if bits is None and any(array.dtype.kind == "O" for array in arrays):
+            bits = working_precision()
+        del arrays[len(self.variables) :]
+        check_room(math.prod(self.shape), math.prod(shape), np.dtype(object if bits else complex))
+        if bits:
+            results = self._exactly(arrays, shape, bits, backend)
+        else:
+            results = self._in_doubles(arrays, shape, request, backend)
+        shaped = [result.reshape(self.shape + shape) for result in results]
+        if masks:
+            mask = np.any(np.broadcast_arrays(shaped[0], *masks)[1:], 0)
+            shaped = [np.ma.MaskedArray(result, mask) for result in shaped]
+        return [result[()] for result in shaped]
+
+    def _exactly(
+        self, arrays: Sequence[Array], shape: tuple[int, ...], bits: int, backend: str | None
+    ) -> list[Array]:
+        import mpmath
+
+        values = np.empty((math.prod(self.shape), math.prod(shape)), object)
+        spread = [np.broadcast_to(array, shape) for array in arrays]
+        for place in range(values.shape[1]):
+            point = [array.item(place) for array in spread]
+            values[:, place] = self._precise(point, bits, backend, range(len(values)))
+        return [values, abs(values) * mpmath.ldexp(1, 1 - bits)]
+
+    def _in_doubles(
+        self, arrays: Sequence[Array], shape: tuple[int, ...], request: Request, backend: str | None
+    ) -> list[Array]:
+        redo = None if request.tolerance is None else partial(self._redo, request.tolerance)
+        return self._doubles(arrays, shape, backend, request.workers, request.with_errors, redo)
+
+    def _redo(self, tolerance: float, points: Array, values: Array, errors: Array) -> None:
+        """Each has a column for each point."""
+        is_bad = ~(errors <= tolerance * abs(values)) | np.isinf(errors)
+        for place in np.flatnonzero(is_bad.any(0) & np.isfinite(points).all(0)):
+            only = np.flatnonzero(is_bad[:, place]).tolist()
+            exact = self._precise(points[:, place].tolist(), _DOUBLE_BITS, None, only)
+            values[only, place] = own = np.array(list(map(complex, exact)))
+            errors[only, place] = np.where(np.isfinite(own), ROUNDING * abs(own), np.inf)
+
+
+def _value(nodes: Sequence[Node], node: int) -> int:
+    """That of a rule is its right side."""
+    operation, arguments, _ = nodes[node]
+    return arguments[0] if operation == "rule" else node
+
+
+def _natural(name: str) -> list[tuple[str, int, str]]:
+    """v[2] comes before v[10]."""
+    return [(text, len(digits), digits) for text, digits in re.findall(r"([^0-9]*)([0-9]*)", name)]
+
+
+def _request(
+    workers: int | None, digits: int | None, tolerance: float | None, with_errors: bool
+) -> Request:
+    bits = None
+    if digits is not None:
+        if not 1 <= (count := integer(digits, "digits")) <= MAX_DIGITS:
+            raise ValueError(f"digits must be from 1 to {MAX_DIGITS:,}, not {count}")
+        bits = round((count + 1) * math.log2(10))  # as mpmath counts
+    if tolerance is not None and not (isinstance(tolerance, Real) and ROUNDING <= tolerance < 1):
+        raise ValueError(
+            f"tolerance must be from 2^-53 to below 1, not {tolerance!r}; for less, pass digits="
+        )
+    return Request(threads.thread_count(workers), bits, tolerance, with_errors)

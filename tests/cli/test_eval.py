@@ -1,0 +1,92 @@
+"""`polylogs eval`."""
+
+import math
+
+import pytest
+
+from tests.support.cli import run
+
+
+@pytest.fixture
+def file(tmp_path):
+    path = tmp_path / "result.m"
+    path.write_text("f = Log[x] + v[2];\ng = {a -> x^2, b -> PolyLog[2, x]};\n")
+    return str(path)
+
+
+def numbers(lines):
+    return [[complex(word) for word in line.split()] for line in lines if line[0] != "#"]
+
+
+@pytest.mark.parametrize(
+    "values", [["x=1/2", "v[2]=1"], ["x = 0.5,", "v[2] = 1"], ["{x -> 5*^-1, v[2] -> 1}"]]
+)
+def test_one_point(file, values):
+    status, lines, _ = run("eval", file, *values)
+    results = {name: complex(value) for name, value in (line.split(" = ") for line in lines)}
+    dilogarithm = math.pi**2 / 12 - math.log(2) ** 2 / 2
+    assert status == 0
+    assert results == pytest.approx({"f": 1 - math.log(2), "g[[a]]": 0.25, "g[[b]]": dilogarithm})
+
+
+def test_a_helper_function_needs_no_values(tmp_path):
+    (tmp_path / "f.m").write_text("F[z_] := z^2\nresult = F[x + 1]")
+    assert numbers(run("eval", str(tmp_path / "f.m"), "x=2")[1]) == [[9]]
+    assert len(run("eval", str(tmp_path / "f.m"), "x=2", "z=1")[1]) == 2
+    assert len(run("eval", str(tmp_path / "f.m"), "--list")[1]) == 2
+
+
+def test_digits(file):
+    _, (line,), _ = run("eval", file, "x=1", "--name", "g[[2]]", "--digits", "30")
+    assert line.startswith("1.64493406684822643647241516665")
+
+
+@pytest.mark.parametrize(
+    "table", ["x,v[2]\n1,0.5\n-1,2\n", "Scan\n\nn;V[2];X\r\n1;0,5;1\r\n2;2;-1\r\n"]
+)
+def test_the_rows_of_a_table(file, table):
+    status, lines, errors = run("eval", file, "--name", "f", "--progress", stdin=table.encode())
+    assert (status, numbers(lines)) == (0, [[0.5], [2 + math.pi * 1j]])
+    assert "100%" in errors
+
+
+def test_a_table_in_a_file_with_another_column_name(file, tmp_path):
+    (tmp_path / "points.csv").write_text("t\n2\n3\n")
+    table = ["--table", str(tmp_path / "points.csv"), "--column", "x=t"]
+    assert numbers(run("eval", file, "--name", "g[[a]]", *table)[1]) == [[4], [9]]
+
+
+def test_cancellation_is_told_of_and_mended(tmp_path):
+    (tmp_path / "f.m").write_text("(Exp[x] - 1)/x")
+    arguments = "eval", str(tmp_path / "f.m"), "x=1e-14"
+    assert "may be off by" in run(*arguments)[2]
+    _, lines, errors = run(*arguments, "--tolerance", "1e-12")
+    assert (numbers(lines), errors) == ([[1.000000000000005]], "")
+
+
+def test_a_guessed_convention_is_told_of(tmp_path):
+    (tmp_path / "f.m").write_text("Li[{2, 1}, {1/2, 1/3}]")
+    assert "--li-order" in run("eval", str(tmp_path / "f.m"))[2]
+    assert not run("eval", str(tmp_path / "f.m"), "--li-order", "ascending")[2]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "stdin", "message"),
+    [
+        (["x=1"], "", "line 1, column 14: the variable v[2] has no value"),
+        (["x=one", "v[2]=1"], "", "'one'"),
+        (["0.5"], "", "names no variable"),
+        (["x=1", "x=2"], "", "x is given twice"),
+        (["--name", "h"], "", "has no formula h; it has f, g"),
+        (["v[2]=1"], "x\n1\n2..\n", "line 3"),
+    ],
+)
+def test_bad_input(file, arguments, stdin, message):
+    status, _, errors = run("eval", file, *arguments, stdin=stdin.encode())
+    assert status == 2
+    assert message in errors
+
+
+def test_a_missing_file(tmp_path):
+    status, _, errors = run("eval", str(tmp_path / "none.m"))
+    assert (status, "cannot read" in errors) == (1, True)
