@@ -13,7 +13,7 @@ from itertools import product
 from asv.util import get_cpu_info  # type: ignore[import-untyped]
 
 from ._markdown import figure, print_table, verdict
-from .suite import backends, jobs, sets
+from .suite import backends, formulas, jobs, sets
 from .suite.footprint import extra_resident_bytes, extra_traced_bytes
 from .suite.peers import PEERS
 from .suite.timing import Job, best_times
@@ -38,6 +38,8 @@ _NEW_ORDER_TARGET_MS = 20
 #: In L, for one point of an order that is new.
 _NEW_POINT_TARGET = 300
 _FIRST_CALL_WORDS = 20
+#: For each MB of a formula.
+_READING_TARGET_SECONDS = 3
 #: The most extra memory of a table, as a share of its result.
 _TABLE_MEMORY_TARGET = 0.1
 
@@ -113,7 +115,9 @@ def _print_instruction_sets(workloads: Sequence[Workload], times: Times) -> None
         ours, published = times[workload, name], times.get((workload, backends.BASELINE))
         return figure(ours) + (f" ({figure(published / ours)}×)" if published else "")
 
-    names = [name for name in backends.BY_INSTRUCTION_SET if (workloads[0], name) in times]
+    names = [
+        name for name in backends.BY_INSTRUCTION_SET if any((w, name) in times for w in workloads)
+    ]
     print_table(
         "By instruction set, in ns (and speed-up over `c-rational`)",
         ["function", "arguments", *(name.removeprefix("c-") for name in names)],
@@ -234,6 +238,24 @@ def _print_sets(rounds: int) -> None:
     print_table("1,500 words over 11 letters, in L for each word and point", header, rows)
 
 
+def _print_formulas(rounds: int, megabytes: int) -> None:
+    rows = []
+    for kind in formulas.KINDS:
+        ready = {str(points): formulas.formula_job(kind, points) for points in (1, 8, 8192)}
+        times = best_times({**ready, "L": jobs.unit_job("L")}, min(rounds, 10))
+        units = [times[points] / times["L"] for points in ready]
+        judged = [f"≤ {formulas.TARGET}", verdict(units[-1] <= formulas.TARGET)]
+        rows.append([f"`{kind}`", *map(figure, units), *judged])
+    header = ["functions", "1 point", "8", "8,192", "target", "met"]
+    print_table("A formula of 10 kB in two variables, in L for each point", header, rows)
+    if megabytes:
+        reading, first = formulas.reading_seconds(megabytes * 10**6)
+        limit = _READING_TARGET_SECONDS * megabytes
+        row = [figure(reading), f"≤ {limit}", verdict(reading <= limit), figure(first)]
+        header = ["to read", "target", "met", "the first call"]
+        print_table(f"A formula of {megabytes} MB, in seconds", header, [row])
+
+
 def _print_others(workloads: Sequence[Workload], rounds: int) -> None:
     names = ["c", "python", "mpmath", *backends.plugins(), *PEERS]
     times = measure(workloads, names, rounds)
@@ -245,7 +267,7 @@ def _print_others(workloads: Sequence[Workload], rounds: int) -> None:
 
 
 def main() -> None:
-    functions = sorted({workload.function for workload in WORKLOADS})
+    functions = sorted({"formulas", *(workload.function for workload in WORKLOADS)})
     parser = argparse.ArgumentParser(prog="python -m benchmarks.targets", description=__doc__)
     parser.add_argument(
         "--only",
@@ -274,6 +296,8 @@ def main() -> None:
     _print_prepared_calls(options.only, options.rounds)
     if "gpl" in options.only:
         _print_sets(options.rounds)
+    if "formulas" in options.only:
+        _print_formulas(options.rounds, megabytes=min(10, options.rounds // 2))
     if not options.no_peers:
         _print_others(workloads, rounds=min(options.rounds, 3))
 

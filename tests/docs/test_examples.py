@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import polylogs
-from examples import fermi_gas, kite, splitting
+from examples import fermi_gas, kite, kite_from_file, splitting
 
 
 @pytest.mark.parametrize("backend", ["c", "python", "mpmath"])
@@ -41,3 +41,13 @@ def test_fermi_gas_has_its_known_limits():
     np.testing.assert_allclose(fermi_gas.chemical_potential(t, 2), in_two_dimensions, rtol=1e-13)
     sommerfeld = 1 - np.pi**2 / 12 * 1e-6 - np.pi**4 / 80 * 1e-12
     assert fermi_gas.chemical_potential(1e-3) == pytest.approx(sommerfeld, rel=2e-15)
+
+
+def test_the_kite_of_the_file_is_that_of_the_program(capsys):
+    s = np.array([-2, 0.5, 3])
+    for name in "kite", "kiteInG":
+        values = kite_from_file.BOOK[name](s=s + 1e-30j, x=1)
+        np.testing.assert_allclose(values, kite.kite(s), rtol=1e-13)
+    kite_from_file.main()
+    redone, from_g = map(float, capsys.readouterr().out.split()[-2:])
+    assert [redone, from_g] == pytest.approx([np.pi**2 / 3] * 2, rel=1e-13)
