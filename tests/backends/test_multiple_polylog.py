@@ -7,6 +7,7 @@ import signal
 from fractions import Fraction
 
 import mpmath
+import numpy as np
 import pytest
 from flint import acb, arb, ctx
 

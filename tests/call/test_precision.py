@@ -74,3 +74,9 @@ def test_other_kinds_are_named(number):
     for call in (polylogs.li2, lambda s: polylogs.polylog(s, 0.5)):
         with pytest.raises(TypeError, match=type(number).__name__):
             call(number)
+
+
+def test_exact_numbers_of_flint_are_served():
+    with mpmath.workdps(40):
+        assert polylogs.li2(flint.fmpq(1, 3)) == polylogs.li2("1/3")
+        assert abs(polylogs.li2(flint.fmpz(1)) - mpmath.pi**2 / 6) < 1e-39

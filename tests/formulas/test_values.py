@@ -55,26 +55,10 @@ def test_a_harmonic_polylogarithm_has_the_side_of_its_language():
     assert formulas.parse("H({1}, 2)")() == pytest.approx(-np.pi * 1j)
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        "Log",
-        "Sqrt",
-        "Exp",
-        "Sin",
-        "Cos",
-        "Tan",
-        "Cot",
-        "Sec",
-        "Csc",
-        "Sinh",
-        "Cosh",
-        "Tanh",
-        "Coth",
-        "Sech",
-        "Csch",
-    ],
-)
+PERIODIC = ["Sin", "Cos", "Tan", "Cot", "Sec", "Csc"]
+
+
+@pytest.mark.parametrize("name", ["Log", "Sqrt", "Exp", *PERIODIC, *(f"{n}h" for n in PERIODIC)])
 def test_elementary_functions_and_their_inverses(name):
     names = {name: name.lower()}
     if name not in ("Log", "Sqrt", "Exp"):
