@@ -13,6 +13,7 @@ from numba.core.errors import TypingError
 from numba.core.typing import Signature
 from numba.extending import intrinsic, overload, register_jitable
 
+import polylogs
 from polylogs._contract.arrays import Array
 from polylogs._contract.catalog import FUNCTIONS
 from polylogs._contract.function import Function
@@ -35,7 +36,7 @@ class CompiledHplTable(NamedTuple):
 
 def _with_signature(function: Function, call: _Jitable) -> _Jitable:
     """Takes the arguments of the public function, and hands them to `call` as one tuple."""
-    public = inspect.signature(function.public).parameters
+    public = inspect.signature(getattr(polylogs, function.name)).parameters
     names = [parameter.name for parameter in function.parameters] + ["side"] * bool(function.cut)
     listed = ", ".join(
         str(public[name].replace(annotation=inspect.Parameter.empty)) for name in names
@@ -108,4 +109,4 @@ def _tabulator(function: Function, dtype: types.Type, result: types.Type) -> _Ji
 
 for _function in FUNCTIONS.values():
     _typed = _with_signature(_function, partial(_implementation, _function))
-    overload(_function.public)(_typed)
+    overload(getattr(polylogs, _function.name))(_typed)

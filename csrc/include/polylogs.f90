@@ -23,11 +23,7 @@ module polylogs
   integer(c_int), parameter, public :: POLYLOGS_BAD_ALPHABET = 5
   integer(c_int), parameter, public :: POLYLOGS_NULL_POINTER = 6
   integer(c_int), parameter, public :: POLYLOGS_NO_MEMORY = 7
-  integer(c_int), parameter, public :: POLYLOGS_BAD_MASS = 8
-  integer(c_int), parameter, public :: POLYLOGS_BAD_S = 9
-  integer(c_int), parameter, public :: POLYLOGS_BAD_QQ = 10
-  integer(c_int), parameter, public :: POLYLOGS_INACCURATE = 11
-  integer(c_int), parameter, public :: POLYLOGS_BAD_SET = 12
+  integer(c_int), parameter, public :: POLYLOGS_BAD_SET = 8
   integer(c_int), parameter, public :: POLYLOGS_PRINCIPAL = 0
   integer(c_int), parameter, public :: POLYLOGS_ABOVE = 1
   integer(c_int), parameter, public :: POLYLOGS_BELOW = -1

@@ -85,11 +85,7 @@ enum {
     POLYLOGS_BAD_ALPHABET = 5, /* not a set of the letters below */
     POLYLOGS_NULL_POINTER = 6,
     POLYLOGS_NO_MEMORY = 7,
-    POLYLOGS_BAD_MASS = 8,     /* a squared mass that is negative or infinite */
-    POLYLOGS_BAD_S = 9,        /* an infinite s */
-    POLYLOGS_BAD_QQ = 10,      /* a squared scale that is not positive, or is infinite */
-    POLYLOGS_INACCURATE = 11,  /* a value would miss its bound; it alone is NaN */
-    POLYLOGS_BAD_SET = 12      /* too many words, or a letter that is no place in an alphabet */
+    POLYLOGS_BAD_SET = 8       /* too many words, or a letter that is no place in an alphabet */
 };
 
 /* A side: how a point on a cut is read. The sign of its zero imaginary part never matters. */

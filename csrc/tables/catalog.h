@@ -64,8 +64,6 @@
     X(hpl, WORD, CUT_PLANE) \
     X(nielsen, COUNTS, CUT_PLANE)
 
-#define EACH_LOOP(X)
-
 #define EACH_SYMBOL(X) \
     X(polylogs_li2_array) \
     X(polylogs_li2_complex_array) \
