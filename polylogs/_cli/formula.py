@@ -6,15 +6,12 @@ import sys
 import time
 import warnings
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
-import numpy as np
-
 from polylogs._cli import readers, stream
-from polylogs._cli.calculators import shortest_texts, to_digits
 from polylogs._cli.display import (
     CommandError,
     ProgressBar,
@@ -25,11 +22,10 @@ from polylogs._cli.display import (
     table,
     tell,
 )
-from polylogs._cli.doubles import nearest_doubles
+from polylogs._cli.formula_calculator import FormulaCalculator
 from polylogs._cli.tables import Column, Point, read_table
-from polylogs._contract.arrays import Array
 from polylogs._contract.decoding import as_text
-from polylogs._contract.text import parse_number, quoted, with_plain_characters
+from polylogs._contract.text import quoted, with_plain_characters
 
 if TYPE_CHECKING:
     from polylogs.formulas import Formula
@@ -39,9 +35,6 @@ _ASSIGNMENT = re.compile(
     r"(?:^|(?<=[\s,;]))((?:[^\s\d,;=\[-]|\[[^]=]*+\])(?:[^\s,;=\[-]|\[[^]=]*+\])*+)\s*+(?:=|->)"
 )
 _ITEM = re.compile(r"(.+?)\[\[(.+)\]\]")
-_GUARD_DIGITS = 10
-#: A single point gets a warning if its error may be above this fraction.
-_DOUBTFUL = 1e-6
 #: The most results of one call, and how long one should take, for the sake of the progress bar.
 _MAX_RESULTS, _SECONDS_PER_CALL = 1 << 17, 0.2
 
@@ -53,7 +46,7 @@ def run(options: argparse.Namespace) -> Status:
         if options.list:
             print_lines(table([[name, repr(formula)[1:-1]] for name, formula in chosen.items()]))
             return Status.OK
-        calculator = _Calculator(chosen, given, options)
+        calculator = FormulaCalculator(chosen, given, options)
     if calculator.free:
         _answer_table(calculator, options)
     elif options.table or options.column or options.decimal:
@@ -137,95 +130,6 @@ def _item(formula: "Formula", places: str) -> "Formula":
     return formula
 
 
-class _Calculator:
-    """From the texts of values to those of results."""
-
-    def __init__(
-        self, chosen: dict[str, "Formula"], given: dict[str, str], options: argparse.Namespace
-    ) -> None:
-        from polylogs.formulas._source import as_keyword
-
-        self._formulas, self._options = list(chosen.values()), options
-        self.names = [own for name, formula in chosen.items() for own in _labels(name, formula)]
-        variables = dict.fromkeys(name for f in self._formulas for name in f.variables)
-        #: The variables that have no value yet.
-        self.free = [name for name in variables if not {name, as_keyword(name)} & given.keys()]
-        self._given = {}
-        for name, text in given.items():
-            with located(name):
-                self._given[name] = self._numbers([text]).item()
-        # Bad options are refused before any input is awaited.
-        self._call(dict.fromkeys(self.free, np.empty(0)) or {"": np.empty(0)}, False)
-
-    def lines(self, points: Sequence[Point]) -> list[str]:
-        columns = zip(*(texts for _, texts in points), strict=True)
-        values = {
-            name: self._numbers(list(own)) for name, own in zip(self.free, columns, strict=True)
-        }
-        return list(map(" ".join, zip(*self._texts(*self._call(values, False)), strict=True)))
-
-    def lines_of_one_point(self) -> list[str]:
-        """Raises the library's error if a variable has no value."""
-        values, errors = self._call({}, not self._options.digits)
-        if not (self._options.errors or self._options.digits):
-            for row in np.flatnonzero(~(errors <= _DOUBTFUL * abs(values)) & (values != 0))[:1]:
-                tell(
-                    f"warning: {self.names[row]} may be off by {errors[row, 0]:.1e} here; "
-                    "add --tolerance 1e-12 or --digits 17"
-                )
-        texts = [text for (text,) in self._texts(values, errors)]
-        if len(self.names) == 1:
-            return texts
-        return [f"{name} = {text}" for name, text in zip(self.names, texts, strict=True)]
-
-    def _numbers(self, texts: list[str]) -> Array:
-        if not self._options.digits:
-            return np.array(nearest_doubles(texts))
-        for text in texts:
-            parse_number(text)
-        return np.array(texts, object)
-
-    def _call(self, columns: Mapping[str, Array], with_errors: bool) -> list[Array]:
-        """The values and their errors, each with a row for each name."""
-        options, values = self._options, {**self._given, **columns}
-        size = max(map(len, columns.values()), default=1)
-        results = []
-        for formula in self._formulas:
-            estimates = with_errors or options.errors
-            result = (formula.with_errors if estimates else formula)(
-                values,
-                digits=options.digits and options.digits + _GUARD_DIGITS,
-                tolerance=options.tolerance,
-                backend=options.backend,
-                workers=options.workers,
-            )
-            shape = int(np.prod(formula.shape)), size
-            results.append(
-                [np.reshape(own, shape) for own in (result if estimates else [result] * 2)]
-            )
-        return list(map(np.concatenate, zip(*results, strict=True)))
-
-    def _texts(self, values: Array, errors: Array) -> Iterator[list[str]]:
-        digits = self._options.digits
-        for row, their_errors in zip(values, errors, strict=True):
-            texts = [to_digits(value, digits) for value in row] if digits else shortest_texts(row)
-            if self._options.errors:
-                texts = [f"{text} {e:.1e}" for text, e in zip(texts, their_errors, strict=True)]
-            yield texts
-
-
-def _labels(name: str, formula: "Formula") -> Iterator[str]:
-    """For each element, as --name takes it."""
-    try:
-        shape = formula.shape
-    except ValueError as error:
-        raise ValueError(f"{name}: {error}, as in --name '{name}[[1]]'") from None
-    rules = formula.labels if len(shape) == 1 else ()
-    for index in np.ndindex(shape):
-        places = (rules and rules[index[0]]) or ",".join(str(k + 1) for k in index)
-        yield f"{name}[[{places}]]" if shape else name
-
-
 def _columns(free: Sequence[str], options: argparse.Namespace) -> list[Column]:
     stated = _assignments(options.column or [], "--column x=2")
     for name in stated.keys() - free:
@@ -235,7 +139,7 @@ def _columns(free: Sequence[str], options: argparse.Namespace) -> list[Column]:
     return [replace(own, minds_case=spellings[own.name.casefold()] > 1) for own in columns]
 
 
-def _answer_table(calculator: _Calculator, options: argparse.Namespace) -> None:
+def _answer_table(calculator: FormulaCalculator, options: argparse.Namespace) -> None:
     with refusals():
         columns = _columns(calculator.free, options)
     with ExitStack() as stack:
@@ -267,7 +171,7 @@ def _answer_table(calculator: _Calculator, options: argparse.Namespace) -> None:
 
 
 def _answer_points(
-    calculator: _Calculator, points: list[Point], size: int, bar: ProgressBar
+    calculator: FormulaCalculator, points: list[Point], size: int, bar: ProgressBar
 ) -> int:
     """`size` points a call, which is tuned on the way and returned."""
     start = 0

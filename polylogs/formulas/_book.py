@@ -187,7 +187,10 @@ class Reader:
         while self._terms[term][0] in (Kind.SET, Kind.SET_DELAYED):
             _, label, (left, term) = self._terms[term]
             sides.append((left, label))
-        for left, label in sides[:1] if is_delayed else sides:
+        if is_delayed:
+            del sides[1:]
+            is_delayed = self._terms[term][:2] != (Kind.CALL, "Evaluate")
+        for left, label in sides:
             kind, name, _ = self._terms[left]
             is_setting = name == "Digits" and self._source.syntax == "ginac"
             if is_setting or name.startswith("$") or (kind == Kind.CALL and name in _IGNORED):

@@ -6,6 +6,7 @@ assignment gives it a value; Save writes files in that order.
 
 from bisect import bisect_left
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from typing import TypeAlias
 
 from polylogs.formulas._source import Refusal
@@ -51,12 +52,23 @@ class Definitions:
                 masks.sort(key=sum)
 
     def clear(self, name: str, time: int) -> int:
-        """Returns the number of cases."""
-        histories = self._by_name.get(name, {}).values()
+        """A string may match many names, as "Global`*" does. Returns the number of steps."""
+        names = [name]
+        if name.startswith('"'):
+            context, _, pattern = name.strip('"').rpartition("`")
+            pattern = pattern if context in ("", "Global") else pattern.strip("*")
+            names = [own for own in self._by_name if fnmatchcase(own, pattern)]
+        histories = [history for own in names for history in self._by_name.get(own, {}).values()]
         for history in histories:
             history.append(Definition(time, None))
             self._changes.append(time)
-        return len(histories)
+        return len(histories) + len(self._by_name) * name.startswith('"')
+
+    def has_value(self, name: str, time: int) -> bool:
+        """Whether a plain name has one already."""
+        history = self._by_name.get(name, {}).get(None, [])
+        earlier = bisect_left(history, time, key=lambda definition: definition.time)
+        return earlier > 0 and history[earlier - 1].body is not None
 
     def era(self, time: int) -> int:
         """Within one, every name keeps its meaning."""

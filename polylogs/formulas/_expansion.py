@@ -203,14 +203,17 @@ class Expander:
             raise Refusal(f"the recursion of {name} is past the limit of {MAX_RECURSION} calls")
         self._graph.spend(4)
         self._values[key] = None
-        # After =, the parameters also stand for the symbols in values that were assigned earlier.
-        inner = names if definition.is_delayed else {n: self.variable(n, body) for n in names}
+        inner = names
+        if not definition.is_delayed:
+            # After =, the right side is computed first, and the symbols left in it are replaced.
+            free = (own for own in names if not self.definitions.has_value(own, time))
+            inner = {own: self.variable(own, body) for own in free}
         try:
             value = yield body, Scope(time, inner, depth)
         finally:
             del self._values[key]
         if inner != names:
-            value = self._graph.replaced(value, {inner[n]: names[n] for n in names})
+            value = self._vocabulary.replaced(value, {inner[own]: names[own] for own in inner})
         self._values[key] = value
         return value
 

@@ -214,7 +214,8 @@ class Graph:
                 return self.product((self.number(root), self.i), (1, int(square < 0)))
         return self.call("sqrt", (node,))
 
-    def replaced(self, root: int, replacements: Mapping[int, int]) -> int:
+    def replaced(self, root: int, replacements: Mapping[int, int], signs: Mapping[int, int]) -> int:
+        """A letter of G that has no sign of i0 yet gets that of its new value in `signs`."""
         new: dict[int, int] = {}
         for node in reachable(self.nodes, [root]):
             operation, old, data = self.nodes[node]
@@ -232,6 +233,9 @@ class Graph:
                 new[node] = self.list_of(arguments)
             elif operation == "rule":
                 new[node] = self.rule(data, arguments[0], old[1] if len(old) > 1 else None)
+            elif operation == "gpl":
+                own = (sign or signs.get(a, 0) for a, sign in zip(arguments, data[0], strict=False))
+                new[node] = self.call(operation, arguments, (tuple(own), data[1]))
             else:
                 new[node] = self.call(operation, arguments, data)
         return new[root]

@@ -74,7 +74,7 @@ _TOKENS = {
         rf"""[ \t]*+(?: {_EXPONENT} | ([][*+,(){{}}^]|-(?!>)|/(?![./;@])) | ({_NUMBER})
         | (`?{_WORD}(?:`{_WORD})*+(?:_++[^\W_]*+)? | _++[^\W_]*+ | \#++[0-9]*+)
         | ("(?:[^"\\]|\\.)*+" | <<[^\n;]++ | //\.? | /[;@] | /\.(?![0-9]) | ===? | -> | :[>=:]
-          | [<>!]= | <[|>] | \|[|>] | && | @@ | . | \Z) )""",
+          | [<>!]= | <[|>] | \|[|>] | && | @@ | !! | . | \Z) )""",
         re.VERBOSE | re.DOTALL,
     ),
     "ginac": re.compile(
@@ -126,6 +126,7 @@ class _Parser:
         self._known: dict[Term, int] = {}
         self._atoms: dict[str, int] = {}
         self._phrases: dict[_Phrase, int] = {}
+        self._contexts: dict[str, str] = {}
         self._call_mark = "(" if self._is_ginac else "["
         self._stack = [_Open(0, Kind.GROUP, "", [], 0)]
         self._brackets = 0
@@ -197,9 +198,16 @@ class _Parser:
         kind, name = Kind.NUMBER, token
         if group == _NAME_GROUP:
             kind = Kind.PATTERN if "_" in token and not self._is_ginac else Kind.NAME
-            name = token if token.isalnum() else plain_name(token.rpartition("`")[2])
+            name = token if token.isalnum() else self._without_context(token, offset)
         term = self._atoms[token] = self._term((kind, name, ()), offset)
         return term
+
+    def _without_context(self, token: str, offset: int) -> str:
+        context, _, name = plain_name(token).rpartition("`")
+        if context and self._contexts.setdefault(name, context) != context:
+            problem = f"{token} and {self._contexts[name]}`{name} differ only in their contexts"
+            raise self._source.error(offset, f"{problem}; rename one")
+        return name
 
     def _push(self, frame: _Open) -> None:
         if len(self._stack) > MAX_DEPTH:
@@ -342,7 +350,7 @@ class _Parser:
         assert following
         gap, first = following.groups()
         if first == "-" and gap.endswith("\n") and not (self._joins_always or self._has_joined):
-            if gap == "\n" and len(self._stack) > 1 and self._stack[1].kind == Kind.SET:
+            if len(self._stack) > 1 and self._stack[1].kind in (Kind.SET, Kind.SET_DELAYED):
                 place = self._source.place(following.start(2))
                 advice = "to continue the line before, indent it"
                 warnings.warn(f"{place}: this line starts a new statement; {advice}", stacklevel=2)

@@ -44,6 +44,7 @@ _MAX_RATIONAL_BITS = 4096
 #: Of the argument of an exponential or a periodic function.
 _MAX_MAGNITUDE = 4096
 _TO_REDUCE = ("exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "power")
+_WITHOUT_CUT = _TO_REDUCE[:-1]
 
 
 def nearest_double(constant: str | int) -> complex:
@@ -73,6 +74,8 @@ class Precise:
                 lacking = {}
                 for root in pending:
                     results[root], lacking[root] = _judged(run.values[root], wanted, extra, enough)
+                if run.has_guessed_side and extra < enough:
+                    lacking = dict.fromkeys(pending, math.inf)
             pending = {root for root in pending if lacking[root]}
             if pending and extra >= _MAX_LOST_BITS:
                 raise ValueError(
@@ -126,6 +129,12 @@ def _constant(name: str | int) -> _Number:
     return mpmath.zeta(name) if isinstance(name, int) else +getattr(mpmath, name)
 
 
+def _angle(x: _Number, y: _Number) -> _Number:
+    if x.imag or y.imag:
+        return -1j * mpmath.log((x + 1j * y) / mpmath.sqrt(x * x + y * y))
+    return mpmath.atan2(y.real, x.real) if x or y else mpmath.nan
+
+
 def _is_rational(value: _Value) -> bool:
     return type(value) in (int, Fraction)
 
@@ -161,6 +170,8 @@ class _Run:
         self.values: dict[int, _Value] = {}
         #: In bits, how far from 1 the numbers are that have not cancelled.
         self.span = 0
+        #: Whether an argument that may be on a cut was too rough to be told from a real number.
+        self.has_guessed_side = False
 
     def compute(self, node: int) -> None:
         operation, arguments, data = self._nodes[node]
@@ -240,18 +251,19 @@ class _Run:
         """What the widths of the arguments do is seen by moving the arguments that far."""
         is_ours = operation in ("polylog", "hpl", "gpl", "multiple_polylog")
         middles, moved, shares = [], [], [mpmath.mpf(0)] * 2
-        for place, operand in enumerate(operands, 1):
+        for operand in operands:
             if is_ours and _is_rational(operand):
                 # The library takes it exactly.
                 middles.append(Fraction(operand))
                 moved.append(Fraction(operand))
                 continue
             (x, across), (y, upward) = _middles_and_radii(_box(operand))
-            # One that cannot be told from a real number is real, and may be on a cut.
             middles.append(mpmath.mpc(x, y) if abs(y) > upward else x)
+            if upward and abs(y) <= upward and operation not in _WITHOUT_CUT:
+                self.has_guessed_side = True
             width = max(across, upward)
             move = width and 2 * max(width, abs(x) * mpmath.eps)
-            moved.append(middles[-1] + (-move if place == len(operands) else move))
+            moved.append(middles[-1] + (-move if operand is operands[-1] else move))
             if width:
                 shares = [max(shares[0], across / width), max(shares[1], upward / width)]
         value = self._function(operation, middles, data)
@@ -287,4 +299,4 @@ class _Run:
             return mpmath.mpf(0 if z[1].real > 0 else mpmath.nan)
         # Some of mpmath's functions lose a part that is small beside the other, or beside 1.
         with mpmath.extraprec(16 + min(2 * max(map(abs, sizes), default=0), _MAX_LOST_BITS)):
-            return getattr(mpmath, operation)(*z)
+            return _angle(*z) if operation == "angle" else getattr(mpmath, operation)(*z)

@@ -83,6 +83,16 @@ def _power(base: Array, exponent: Array) -> Array:
     return _by_kind(is_real, np.power, principal, base, exponent)
 
 
+def _angle(x: Array, y: Array) -> Array:
+    def of_real(x: Array, y: Array) -> Array:
+        return np.where((x == 0) & (y == 0), np.nan, np.arctan2(y + 0.0, x))
+
+    def of_complex(x: Array, y: Array) -> Array:
+        return -1j * _log((x + 1j * y) / _ELEMENTARY["sqrt"](x * x + y * y))
+
+    return _by_kind(True, of_real, of_complex, x, y)
+
+
 _ELEMENTARY: dict[str, Callable[..., Array]] = {
     **{
         name: partial(_entire, getattr(np, name))
@@ -98,6 +108,7 @@ _ELEMENTARY: dict[str, Callable[..., Array]] = {
     "imag": np.imag,
     "conjugate": np.conjugate,
     "power": _power,
+    "angle": _angle,
     "divide": partial(_by_kind, True, np.divide, np.divide),
 }
 

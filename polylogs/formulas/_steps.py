@@ -111,17 +111,20 @@ class Calls:
         """What the errors of the arguments do is seen by moving the arguments that far."""
         arguments, values = table[self.arguments], table[self.targets]
         size = abs(values) if self.floor is None else np.maximum(abs(values), self.floor(arguments))
-        error, spread = self.accuracy * size, errors[self.arguments]
+        error, spread = self._own_error(size), errors[self.arguments]
         if spread.any():
             # Noise must not decide the side of a cut.
             height = abs(arguments.imag)
             is_noise = (height <= spread) & (height > _LEAST_NOISE * spread)
             # The last moves against the others, so that their effects on a difference add up.
-            moves = 2 * spread
-            moves[-1] *= -1
+            is_last = self.arguments == self.arguments[-1]
+            moves = np.where(is_last[..., np.newaxis], -2, 2) * spread
             moved = np.where(is_noise, arguments.conjugate(), arguments) + moves
             error = error + abs(self.primitive(moved, backend) - values)
         errors[self.targets] = error
+
+    def _own_error(self, size: Array) -> Array:
+        return self.accuracy * size + _TINY * (size < _TINY)
 
 
 class Unmoved(Calls):
@@ -135,4 +138,4 @@ class Quotients(Calls):
     def estimate(self, table: Array, errors: Array, backend: str | None) -> None:
         size, (above, below) = abs(table[self.targets]), errors[self.arguments]
         least = np.maximum(abs(table[self.arguments[1]]) - below, 0)
-        errors[self.targets] = (above + size * below) / least + self.accuracy * size
+        errors[self.targets] = (above + size * below) / least + self._own_error(size)

@@ -89,6 +89,9 @@ class Vocabulary:
                 return None
         return f"{name}[{','.join(str(index.data) for index in indices)}]"
 
+    def replaced(self, root: int, replacements: Mapping[int, int]) -> int:
+        return self._graph.replaced(root, replacements, self._conventions.signs)
+
     def _named_numbers(self) -> dict[str, int]:
         graph = self._graph
         named = partial(graph.node, "constant", ())
@@ -201,9 +204,7 @@ class Vocabulary:
         return self._over(*logs) if logs[1:] else logs[0]
 
     def _angle(self, x: int, y: int) -> int:
-        graph = self._graph
-        radius = graph.sqrt(graph.sum((self._times(x, x), self._times(y, y)), (1, 1)))
-        return self._over(self._log(self._over(self._complex(x, y), radius)), graph.i)
+        return self._graph.call("angle", (x, y))
 
     def _integer(self, node: int, what: str, valid: range) -> int:
         value = self._graph.rational(node)
@@ -314,7 +315,7 @@ class Vocabulary:
             if kind in (None, "sum", "product", "number"):
                 raise Refusal("each rule must replace a symbol or a call, without patterns")
             replacements[sides[1]] = sides[0]
-        return graph.replaced(value, replacements)
+        return self.replaced(value, replacements)
 
     def _replace_repeatedly(self, value: int, rules: int) -> int:
         while (new := self._replace(value, rules)) != value:

@@ -39,6 +39,8 @@ def test_a_helper_function_needs_no_values(tmp_path):
 def test_digits(file):
     _, (line,), _ = run("eval", file, "x=1", "--name", "g[[2]]", "--digits", "30")
     assert line.startswith("1.64493406684822643647241516665")
+    _, lines, _ = run("eval", file, "x=1", "--name", "g[[2]]", "--digits", "30", "--errors")
+    assert 0 < numbers(lines)[0][1].real < 1e-30
 
 
 @pytest.mark.parametrize(
@@ -62,6 +64,17 @@ def test_cancellation_is_told_of_and_mended(tmp_path):
     assert "may be off by" in run(*arguments)[2]
     _, lines, errors = run(*arguments, "--tolerance", "1e-12")
     assert (numbers(lines), errors) == ([[1.000000000000005]], "")
+
+
+@pytest.mark.parametrize("nines", [12, 20])
+def test_errors_and_tolerance_are_for_the_values_as_written(tmp_path, nines):
+    (tmp_path / "f.m").write_text("Log[1 - x]")
+    arguments, true = ("eval", str(tmp_path / "f.m")), -nines * math.log(10)
+    table = f"x\n0.5\n0.{'9' * nines}\n".encode()
+    _, (value, error) = numbers(run(*arguments, "--errors", stdin=table)[1])
+    assert abs(value - true) <= error.real
+    redone = numbers(run(*arguments, "--tolerance", "1e-14", stdin=table)[1])
+    assert [own for (own,) in redone] == pytest.approx([-math.log(2), true], rel=1e-14)
 
 
 def test_a_guessed_convention_is_told_of(tmp_path):

@@ -70,6 +70,10 @@ def test_a_bare_list_of_rules_names_its_formulas(read):
         ("f[x_] := Module[{y = x + 1}, y = y^2; y]; f[2]", 9),
         ("g = x^2; f[x_] = g; f[3]", 9),
         ("x = 5; f[x_] := 2 x; f[3]", 6),
+        ("x = 5; f[x_] = 2 x; f[3]", 10),
+        ("a = 1; b := Evaluate[a]; a = 2; b", 1),
+        ('a = 1; ClearAll["Global`*"]; b = a; b /. a -> 7', 7),
+        ("Private`a = 2; Private`a + a", 4),
         ("Li2[x_] := PolyLog[2, x]; Li2[0]", 0),
         ("1\n + 2\n - 4", -1),
         ("SeriesData[2, 0, {1, 0, 3}, -1, 2, 1]", 6.5),
@@ -80,9 +84,10 @@ def test_definitions_hold_as_in_mathematica(text, expected):
     assert formulas.parse(text)() == expected
 
 
-def test_a_line_that_mathematica_would_drop_gets_a_warning(read):
-    with pytest.warns(UserWarning, match="line 2, column 1: this line starts a new statement"):
-        assert read("a = 1\n- 2")["a"]() == 1
+@pytest.mark.parametrize("text", ["\na = 1\n- 2", "a = 1\n\n- 2", "a := 1\n(* more *)\n- 2"])
+def test_a_line_that_mathematica_would_drop_gets_a_warning(read, text):
+    with pytest.warns(UserWarning, match="line 3, column 1: this line starts a new statement"):
+        assert read(text)["a"]() == 1
 
 
 @pytest.mark.parametrize(
@@ -102,6 +107,8 @@ def test_a_line_that_mathematica_would_drop_gets_a_warning(read):
         ("x/(1 - 1)", "divides by zero"),
         ("{1, 2} + {1, 2, 3}", "lists of 2 and of 3 items"),
         ("a = a + 1", "a is defined by itself"),
+        ("5!!", "line 1, column 2: unexpected '!!'"),
+        ("A`x - B`x", "line 1, column 7: B`x and A`x differ only in their contexts"),
         ("x; y", "another statement follows"),
         ("", "no formula"),
         ("\0\1", "not plain text"),

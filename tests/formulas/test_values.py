@@ -7,6 +7,7 @@ import mpmath
 import numpy as np
 import pytest
 
+import polylogs
 from polylogs import formulas
 from tests.support import assert_same_bits
 
@@ -125,6 +126,42 @@ def test_the_side_of_a_letter():
     assert formulas.parse(text, i0={"1-y": -1})(y=0.5).imag == pytest.approx(-9 * np.pi)
     with pytest.raises(ValueError, match="no letter of any G"):
         formulas.parse(text, i0={"y - 1": -1})
+
+
+@pytest.mark.parametrize("text", ["G[{a}, 2] /. a -> 1 - y", "F[a_] = G[{a}, 2]; F[1 - y]"])
+def test_a_letter_that_is_put_in_later_gets_its_side(text):
+    assert formulas.parse(text, i0={"1 - y": -1})(y=0.5).imag == pytest.approx(-np.pi)
+
+
+def test_a_tiny_imaginary_part_that_cancels_still_decides_the_side():
+    below = formulas.parse("Log[-1 + I (Cos[x] - 1)]")
+    assert complex(below(x="1e-30", digits=20)) == pytest.approx(-np.pi * 1j)
+    on_it = formulas.parse("Log[-(x + I Sqrt[2]) (x - I Sqrt[2])]")
+    assert on_it(x=0.3, tolerance=1e-12) == pytest.approx(np.log(2.09) + np.pi * 1j)
+
+
+def test_the_angle_of_a_real_point_is_real():
+    angle, (x, y) = formulas.parse("ArcTan[x, y]"), np.random.default_rng(0).normal(size=(2, 50))
+    true = [complex(mpmath.atan2(*point)) for point in zip(y, x, strict=True)]
+    assert not angle(x=x, y=y).imag.any()
+    np.testing.assert_allclose(angle(x=1e200 * x, y=1e200 * y), true, rtol=1e-15)
+    for digits in None, 20:
+        assert complex(angle(x=-1, y=-0.0, digits=digits)) == pytest.approx(np.pi)
+        assert complex(angle(x=2, y=1j, digits=digits)) == pytest.approx(np.arctan(0.5j))
+        assert np.isnan(complex(angle(x=0, y=0, digits=digits)))
+
+
+def test_underflow_counts_as_an_error():
+    value = formulas.parse("Exp[-x] y^40")(x=800, y=1e7, tolerance=1e-10)
+    assert value == pytest.approx(complex(mpmath.exp(-800) * 10**280), rel=1e-10, abs=0)
+
+
+def test_a_regularised_word_whose_letter_is_irrational():
+    formula = formulas.parse("G[Sqrt[x], 0, Sqrt[x]]", regularize=True)
+    true = polylogs.gpl((2**0.5, 0), 2**0.5, regularize=True)
+    value, error = formula.with_errors(x=2)
+    assert abs(value - true) <= error < 1e-12
+    assert complex(formula(x=2, digits=20)) == pytest.approx(true, rel=1e-14)
 
 
 def test_a_divergent_word():
