@@ -69,7 +69,7 @@ def test_a_wide_ball_is_no_number():
         polylogs.li2(flint.arb(0.5, 1e-6))
 
 
-@pytest.mark.parametrize("number", [flint.fmpq(1, 3), mpmath.iv.mpf(1) / 3])
+@pytest.mark.parametrize("number", [flint.nmod(1, 3), mpmath.iv.mpf(1) / 3])
 def test_other_kinds_are_named(number):
     for call in (polylogs.li2, lambda s: polylogs.polylog(s, 0.5)):
         with pytest.raises(TypeError, match=type(number).__name__):

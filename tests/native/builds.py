@@ -50,8 +50,9 @@ class Build:
         if self.sanitizers:
             command += ["-g1", f"-fsanitize={self.sanitizers}", "-fno-sanitize-recover=all"]
         if "address" in self.sanitizers:
-            # These two make it compile much faster.
+            # These make it compile much faster.
             command += ["-O1", "-fsanitize-address-outline-instrumentation"]
+            command += ["-Dalways_inline=unused"]
 
         def make(name, *arguments):
             if not (folder / name).exists():
