@@ -202,7 +202,7 @@ class TestTable:
     def test_limits(self):
         with pytest.raises(ValueError, match="limit of 9,840"):
             hpl_table(9, pd.Series(X))
-        with pytest.raises(MemoryError, match="9,840 words"):
+        with pytest.raises(MemoryError, match="9,840 rows"):
             hpl_table(8, xr.DataArray(np.broadcast_to(0.5, 10**10)))
 
 
