@@ -46,15 +46,15 @@ def nearest_doubles(texts: list[str]) -> list[complex]:
     return list(map(_nearest, texts, spelled))
 
 
-def other_neighbours(texts: list[str]) -> list[complex]:
-    """The double across each number from the nearest one; the number itself, if it is a double."""
+def other_neighbours(texts: list[str], doubles: list[complex]) -> list[complex]:
+    """The double across each number from its nearest in `doubles`; that one, if it is exact."""
 
     def across(exact: Part | None, nearest: float) -> float:
         if not isinstance(exact, Fraction) or exact == nearest:
             return nearest
         return math.nextafter(nearest, math.inf if exact > nearest else -math.inf)
 
-    pairs = zip(map(parse_number, texts), nearest_doubles(texts), strict=True)
+    pairs = zip(map(parse_number, texts), doubles, strict=True)
     return [complex(across(x, z.real), across(y, z.imag)) for (x, y), z in pairs]
 
 

@@ -1,7 +1,6 @@
 """For `polylogs eval`: from the texts of values to those of results."""
 
 import argparse
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
@@ -80,44 +79,49 @@ class FormulaCalculator:
     def _results(self, texts: Mapping[str, list[str]], size: int, with_errors: bool) -> list[Array]:
         """The values and their errors, with a row for each name and a column for each point."""
         numbers = {name: self._numbers(own) for name, own in texts.items()}
-        results = []
-        for formula in self._formulas:
-            if digits := self._options.digits:
-                result = formula.with_errors(
-                    numbers, digits=digits + _GUARD_DIGITS, backend=self._options.backend
-                )
-            elif with_errors or self._options.tolerance:
-                result = self._estimated(formula, texts, numbers)
-            else:
-                result = (self._in_doubles(formula, numbers),) * 2
-            results.append([np.reshape(own, (math.prod(formula.shape), size)) for own in result])
-        return list(map(np.concatenate, zip(*results, strict=True)))
+        if digits := self._options.digits:
+            results = [
+                f.with_errors(numbers, digits=digits + _GUARD_DIGITS, backend=self._options.backend)
+                for f in self._formulas
+            ]
+        elif with_errors or self._options.tolerance:
+            across = _inexact(texts, numbers)
+            results = [self._estimated(f, texts, numbers, across, size) for f in self._formulas]
+        else:
+            results = [(self._in_doubles(f, numbers),) * 2 for f in self._formulas]
+        return [
+            np.concatenate([np.reshape(own, (-1, size)) for own in part])
+            for part in zip(*results, strict=True)
+        ]
 
     def _in_doubles(self, formula: "Formula", numbers: Mapping[str, Array]) -> Array:
         options = self._options
         return np.asarray(formula(numbers, backend=options.backend, workers=options.workers))
 
     def _estimated(
-        self, formula: "Formula", texts: Mapping[str, list[str]], numbers: dict[str, Array]
+        self,
+        formula: "Formula",
+        texts: Mapping[str, list[str]],
+        numbers: dict[str, Array],
+        across: Mapping[str, Array],
+        size: int,
     ) -> tuple[Array, Array]:
         """The errors include that of rounding a text such as 1/3 to a double."""
+        from polylogs.formulas._steps import misses, rounding_errors
+
         options = self._options
         results = formula.with_errors(numbers, backend=options.backend, workers=options.workers)
-        shape = math.prod(formula.shape), max(map(len, texts.values()), default=1)
-        values, errors = (np.reshape(own, shape) for own in results)
+        values, errors = (np.reshape(own, (-1, size)) for own in results)
         with np.errstate(all="ignore"):
-            for name, own in texts.items():
-                if np.any((across := np.array(other_neighbours(own))) != numbers[name]):
-                    moved = self._in_doubles(formula, numbers | {name: across}).reshape(shape)
-                    errors = errors + abs(moved - values)
+            for name, other in across.items():
+                moved = self._in_doubles(formula, numbers | {name: other})
+                errors = errors + abs(moved.reshape(values.shape) - values)
         errors = np.where(np.isnan(errors), np.inf, errors)
         if options.tolerance:
-            is_bad = ~(errors <= options.tolerance * abs(values)) | np.isinf(errors)
-            for place in np.flatnonzero(is_bad.any(0)):
+            for place in np.flatnonzero(misses(options.tolerance, values, errors).any(0)):
                 point = {name: own[place % len(own)] for name, own in texts.items()}
                 exact = np.ravel(formula(point, digits=_DOUBLE_DIGITS)).astype(complex)
-                values[:, place] = exact
-                errors[:, place] = np.where(np.isfinite(exact), 2.0**-53 * abs(exact), np.inf)
+                values[:, place], errors[:, place] = exact, rounding_errors(exact)
         return values, errors
 
     def _texts(self, values: Array, errors: Array) -> Iterator[list[str]]:
@@ -128,6 +132,14 @@ class FormulaCalculator:
                 bounds = (to_digits(e, 2) if digits else f"{e:.1e}" for e in their_errors)
                 texts = list(map(" ".join, zip(texts, bounds, strict=True)))
             yield texts
+
+
+def _inexact(texts: Mapping[str, list[str]], numbers: Mapping[str, Array]) -> dict[str, Array]:
+    """For each variable with a value that was rounded, the doubles on the other side."""
+    across = {
+        name: np.array(other_neighbours(own, numbers[name].tolist())) for name, own in texts.items()
+    }
+    return {name: other for name, other in across.items() if np.any(other != numbers[name])}
 
 
 def _labels(name: str, formula: "Formula") -> Iterator[str]:

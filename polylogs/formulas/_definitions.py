@@ -67,7 +67,7 @@ class Definitions:
     def has_value(self, name: str, time: int) -> bool:
         """Whether a plain name has one already."""
         history = self._by_name.get(name, {}).get(None, [])
-        earlier = bisect_left(history, time, key=lambda definition: definition.time)
+        earlier = _count_before(history, time)
         return earlier > 0 and history[earlier - 1].body is not None
 
     def era(self, time: int) -> int:
@@ -85,7 +85,7 @@ class Definitions:
                 if len(mask) == len(arguments)
             ]
         for history in filter(None, map(known.get, candidates)):
-            earlier = bisect_left(history, time, key=lambda definition: definition.time)
+            earlier = _count_before(history, time)
             definition = history[earlier - 1]
             if definition.body is not None:
                 if not earlier and len(history) > 1:
@@ -101,3 +101,7 @@ class Definitions:
             for cases, history in known.items()
             if history[-1].body is not None
         ]
+
+
+def _count_before(history: list[Definition], time: int) -> int:
+    return bisect_left(history, time, key=lambda definition: definition.time)

@@ -19,7 +19,7 @@ from polylogs._contract.words import integer
 from polylogs.formulas._doubles import Doubles
 from polylogs.formulas._graph import Node, reachable
 from polylogs.formulas._source import as_keyword, plain_name
-from polylogs.formulas._steps import ROUNDING
+from polylogs.formulas._steps import ROUNDING, misses, rounding_errors
 
 if TYPE_CHECKING:
     from polylogs.formulas._precise import Precise
@@ -289,12 +289,12 @@ class Formula:
 
     def _redo(self, tolerance: float, points: Array, values: Array, errors: Array) -> None:
         """Each has a column for each point."""
-        is_bad = ~(errors <= tolerance * abs(values)) | np.isinf(errors)
+        is_bad = misses(tolerance, values, errors)
         for place in np.flatnonzero(is_bad.any(0) & np.isfinite(points).all(0)):
             only = np.flatnonzero(is_bad[:, place]).tolist()
             exact = self._precise(points[:, place].tolist(), _DOUBLE_BITS, None, only)
             values[only, place] = own = np.array(list(map(complex, exact)))
-            errors[only, place] = np.where(np.isfinite(own), ROUNDING * abs(own), np.inf)
+            errors[only, place] = rounding_errors(own)
 
 
 def _value(nodes: Sequence[Node], node: int) -> int:

@@ -43,8 +43,8 @@ _MAX_LOST_BITS = 8192
 _MAX_RATIONAL_BITS = 4096
 #: Of the argument of an exponential or a periodic function.
 _MAX_MAGNITUDE = 4096
-_TO_REDUCE = ("exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "power")
-_WITHOUT_CUT = _TO_REDUCE[:-1]
+_WITHOUT_CUT = ("exp", "sin", "cos", "tan", "sinh", "cosh", "tanh")
+_TO_REDUCE = (*_WITHOUT_CUT, "power")
 
 
 def nearest_double(constant: str | int) -> complex:

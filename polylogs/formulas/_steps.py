@@ -26,6 +26,16 @@ _TINY = 2.0**-1022
 _LEAST_NOISE = 2.0**-24
 
 
+def misses(tolerance: float, values: Array, errors: Array) -> Array:
+    """Where the relative error may be above the tolerance, or is unknown."""
+    return np.asarray(~(errors <= tolerance * abs(values)) | np.isinf(errors))
+
+
+def rounding_errors(values: Array) -> Array:
+    """Of the doubles nearest to exact values."""
+    return np.where(np.isfinite(values), ROUNDING * abs(values), np.inf)
+
+
 class Sums:
     """Sums of monomials. Both ways to fill them do the same arithmetic in the same order.
 
