@@ -65,10 +65,11 @@ _old_pickles.register()
 
 if _TYPE_CHECKING:
     from polylogs import formulas as formulas
+    from polylogs import loops as loops
 else:
 
     def __getattr__(name: str) -> object:
         """Only those who use it pay for importing it."""
-        if name != "formulas":
+        if name not in ("formulas", "loops"):
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return _import_module("polylogs.formulas")
+        return _import_module(f"polylogs.{name}")

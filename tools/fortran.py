@@ -66,7 +66,7 @@ _MODULE = """\
 ! `side` is optional. They are elemental in all but words and letters, and give NaN if they fail.
 module polylogs
   use, intrinsic :: iso_c_binding, only: c_char, c_f_pointer, c_int, c_int64_t, c_loc, &
-    c_null_ptr, c_ptr, c_size_t, dp => c_double
+    c_null_char, c_null_ptr, c_ptr, c_size_t, dp => c_double
   implicit none
   private
 
@@ -138,6 +138,9 @@ def _prototypes(header: str) -> Iterator[tuple[str, _Prototype]]:
                     f"type(c_ptr), {'value' if star == '*' else 'intent(out)'} :: plan"
                 )
                 continue
+            if kind == "char":
+                arguments[name] = f"character(kind=c_char), intent(in) :: {name}(*)"
+                continue
             passing = ("intent(in)" if const else "intent(out)") if star else "value"
             arguments[name] = f"{_TYPES[kind]}, {passing} :: {name}{'(*)' * len(star)}"
         if "i0" in arguments:  # It may be null.
@@ -187,7 +190,25 @@ def _specific(
     return _procedure(head, [*dummies.values(), *body])
 
 
+def _loop(name: str, function: Function) -> str:
+    number = _TYPES["double" if function.domain == "real" else "polylogs_complex"]
+    listed = ", ".join(parameter.name for parameter in function.parameters)
+    body = [
+        f"real(dp), intent(in) :: {listed}",
+        f"{number} :: values(1)",
+        "integer(c_int) :: status",
+    ]
+    body += [
+        f"status = {function.c_call(False)}(1_c_size_t, [{listed}], values)",
+        f"{name} = values(1)",
+    ]
+    return _procedure(f"impure elemental {number} function {name}({listed})", body)
+
+
 def _specifics(function: Function, calls: dict[str, _Prototype]) -> Iterator[tuple[str, str]]:
+    if function.is_loop:
+        yield (name := f"polylogs_{function.name}"), _loop(name, function)
+        return
     for (is_complex, kind), method in function.methods.items():
         if kind is not complex:
             # One without a real form bears the generic's name, so that it can be passed on.
@@ -213,7 +234,8 @@ def files() -> Iterator[tuple[str, str]]:
     interfaces, procedures = [], []
     for symbol, (result, arguments) in calls.items():
         listed, lines = ", ".join(arguments), list(arguments.values())
-        name = symbol if result.startswith("integer") or not result else f"c_{symbol}"
+        is_plain = (result.startswith("integer") or not result) and "name" not in arguments
+        name = symbol if is_plain else f"c_{symbol}"
         pure = "" if any("intent(out)" in line for line in lines) else "pure "
         kind = f"{pure}{result} function" if result else "subroutine"
         head = f'{kind} {name}({listed}) bind(C, name="{symbol}")'
@@ -226,8 +248,14 @@ def files() -> Iterator[tuple[str, str]]:
                 f"call copy_string({name}({listed}), text)",
             ]
             procedures.append(_procedure(f"function {symbol}({listed}) result(text)", body))
+        if "name" in arguments:
+            body = [
+                "character(*), intent(in) :: name",
+                f"{symbol} = {name}(trim(name) // c_null_char)",
+            ]
+            procedures.append(_procedure(f"pure {result} function {symbol}(name)", body))
     for function in FUNCTIONS.values():
-        if not function.is_table:
+        if not function.has_rows:
             generic, specifics = f"polylogs_{function.name}", dict(_specifics(function, calls))
             declarations += ["", f"public :: {generic}"] if generic not in calls else [""]
             declarations += [f"interface {generic}", f"  module procedure {', '.join(specifics)}"]

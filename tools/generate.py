@@ -10,10 +10,21 @@ from tools.reference import circle as circle_reference
 from tools.reference import fractional as fractional_reference
 from tools.reference import gpl as gpl_reference
 from tools.reference import hpl as hpl_reference
+from tools.reference import loops as loops_reference
 from tools.reference import multiple_polylog as multiple_polylog_reference
 from tools.reference import polylog as polylog_reference
 from tools.reference import real_li as real_li_reference
-from tools.tables import catalog, clausen, elementary, orders, polylog, quadrature, real_li, rows
+from tools.tables import (
+    catalog,
+    clausen,
+    elementary,
+    loop_equations,
+    orders,
+    polylog,
+    quadrature,
+    real_li,
+    rows,
+)
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -30,6 +41,7 @@ TABLES: dict[str, Generator] = {
     "polylog": polylog.files,
     "quadrature": quadrature.files,
     "real_li": real_li.files,
+    "loop_equations": loop_equations.files,
 }
 GENERATORS: dict[str, Generator] = {
     **TABLES,
@@ -40,10 +52,12 @@ GENERATORS: dict[str, Generator] = {
     "hpl_reference": hpl_reference.files,
     "gpl_reference": gpl_reference.files,
     "multiple_polylog_reference": multiple_polylog_reference.files,
+    "loops_reference": loops_reference.files,
 }
+#: The loop integrals take a quarter of an hour, and are in neither.
 _GROUPS = {
     "tables": list(TABLES),
-    "references": [name for name in GENERATORS if name not in TABLES],
+    "references": [name for name in GENERATORS if name not in (*TABLES, "loops_reference")],
 }
 
 

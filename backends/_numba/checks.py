@@ -6,7 +6,16 @@ from numba import types
 from numba.core.errors import TypingError
 
 from polylogs._contract.function import Function
-from polylogs._contract.parameters import MaxWeight, Order, Parameter, Point, Points, Signs, Switch
+from polylogs._contract.parameters import (
+    Invariant,
+    MaxWeight,
+    Order,
+    Parameter,
+    Point,
+    Points,
+    Signs,
+    Switch,
+)
 
 from .emitter import BAD_SIDE_MESSAGE
 
@@ -30,23 +39,23 @@ def dtypes(function: Function, given: Sequence[types.Type]) -> tuple[types.Type,
         raise TypingError(f"{BAD_SIDE_MESSAGE}, not {side}")
     is_single = all(point in (types.float32, types.complex64) for point in points)
     is_complex = side != types.none or any(isinstance(point, types.Complex) for point in points)
-    if is_complex or function.domain == "complex":
+    if is_complex or function.domain in ("complex", "real to complex"):
         return types.complex128, types.complex64 if is_single else types.complex128
     return types.float64, types.float32 if is_single else types.float64
 
 
 def _numbers(function: Function, parameter: Parameter, given: types.Type) -> list[types.Type]:
     """The types of the numbers in an argument."""
-    what = f"{'the order' if parameter is function.order else parameter.name} of {function.name}"
+    what = f"{'the order' if parameter is function.order else parameter.name} of {function}"
     kind, numbers = "an integer", [given]
     if isinstance(parameter, Point):
-        kind = "a real number" if function.domain == "real" else "a number"
+        kind = "a real number" if function.domain == "real" or function.is_loop else "a number"
     match parameter, given:
         case Order(kinds=kinds), _ if float in kinds:
             kind = "a real number"
         case Switch(), _:
             kind = "True or False"
-        case (Order() | MaxWeight(), _) | (Signs(), types.Number()):
+        case (Order() | MaxWeight() | Invariant(), _) | (Signs(), types.Number()):
             pass
         case Signs(), types.NoneType():
             numbers = []

@@ -26,6 +26,7 @@ from .symbols import UNAVAILABLE
 _INT, _NAN, _NULL = ir.IntType(32), ir.DoubleType()(math.nan), cgutils.voidptr_t(None)
 #: Statuses of polylogs.h, and our own for two sequences that C would read with one length.
 _BAD_ORDER, _BAD_SIDE, _NO_MEMORY, _UNEQUAL_LENGTHS = 1, 3, 7, -2
+_OF_LOOPS = range(9, 13)
 BAD_SIDE_MESSAGE = "side must be 'above', 'below' or None"
 
 
@@ -87,6 +88,13 @@ class Emitter:
             address = cgutils.alloca_once_value(builder, point) if is_one else point
             self._call([*before, self._size(1), address, *after, slot], self._size(1))
         return self._cast(Value(self._dtype, builder.load(slot)), result)
+
+    def loop(self, given: Sequence[Value], result: types.Type) -> ir.Value:
+        numbers = [self._cast(value, types.float64) for value in given]
+        point = cgutils.alloca_once_value(self._builder, cgutils.pack_array(self._builder, numbers))
+        slot = cgutils.alloca_once_value(self._builder, self._nan())
+        self._call([self._size(1), point, slot], self._size(1))
+        return self._cast(Value(self._dtype, self._builder.load(slot)), result)
 
     def table(self, given: Sequence[Value], result: types.Type) -> ir.Value:
         weight, letters, points, table, side = given
@@ -214,11 +222,15 @@ class Emitter:
             cgutils.get_or_insert_function(builder.module, signature, symbol), plain
         )
 
+    @property
+    def _bad_input(self) -> range:
+        return _OF_LOOPS if self._function.is_loop else range(1, _NO_MEMORY)
+
     def _raise_for(self, status: ir.Value) -> None:
         from .._extension import message
 
         failures: dict[int, tuple[type[Exception], str]] = {
-            **{code: (ValueError, message(code)) for code in range(1, _NO_MEMORY)},
+            **{code: (ValueError, message(code)) for code in self._bad_input},
             **{code: (ValueError, rule) for code, rule in _rules(self._function).items()},
             _BAD_SIDE: (ValueError, BAD_SIDE_MESSAGE),
             _NO_MEMORY: (MemoryError, message(_NO_MEMORY)),
@@ -231,7 +243,7 @@ class Emitter:
         self._raise(RuntimeError, "the call failed")
 
     def _raise(self, kind: type[Exception], problem: str) -> None:
-        text = f"polylogs.{self._function.name}: {problem}"
+        text = f"polylogs.{self._function}: {problem}"
         self._context.call_conv.return_user_exc(self._builder, kind, (text,))
 
     def _release(self) -> None:

@@ -13,7 +13,6 @@ from numba.core.errors import TypingError
 from numba.core.typing import Signature
 from numba.extending import intrinsic, overload, register_jitable
 
-import polylogs
 from polylogs._contract.arrays import Array
 from polylogs._contract.catalog import FUNCTIONS
 from polylogs._contract.function import Function
@@ -36,7 +35,7 @@ class CompiledHplTable(NamedTuple):
 
 def _with_signature(function: Function, call: _Jitable) -> _Jitable:
     """Takes the arguments of the public function, and hands them to `call` as one tuple."""
-    public = inspect.signature(getattr(polylogs, function.name)).parameters
+    public = inspect.signature(function.public).parameters
     names = [parameter.name for parameter in function.parameters] + ["side"] * bool(function.cut)
     listed = ", ".join(
         str(public[name].replace(annotation=inspect.Parameter.empty)) for name in names
@@ -52,13 +51,15 @@ def _implementation(function: Function, arguments: Sequence[object]) -> _Jitable
     """Each argument is a type, or the default value of one that is left out."""
     if _problem is not None:
         raise TypingError(
-            f"polylogs.{function.name} needs the `c` backend, which did not load: {_problem}"
+            f"polylogs.{function} needs the `c` backend, which did not load: {_problem}"
         )
     plain = (a.value if isinstance(a, types.Omitted) else a for a in arguments)
     given = [a if isinstance(a, types.Type) else typeof(a) for a in plain]
     dtype, result = checks.dtypes(function, given)
     if function.is_table:
         return _with_signature(function, _tabulator(function, dtype, result))
+    if function.is_loop:
+        return _with_signature(function, _intrinsic(function, dtype, result, Emitter.loop))
     if not function.last_point.is_sequence:
         result = with_dtype(given[function.parameters.index(function.last_point)], result)
     return _with_signature(function, _intrinsic(function, dtype, result, Emitter.values))
@@ -107,6 +108,6 @@ def _tabulator(function: Function, dtype: types.Type, result: types.Type) -> _Ji
     return tabulate
 
 
-for _function in FUNCTIONS.values():
+for _function in (function for function in FUNCTIONS.values() if not function.names):
     _typed = _with_signature(_function, partial(_implementation, _function))
-    overload(getattr(polylogs, _function.name))(_typed)
+    overload(_function.public)(_typed)

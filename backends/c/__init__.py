@@ -37,6 +37,12 @@ _ACCURACY = {
         for kind, bound in (("", 2e-15), ("/outside", 1e-13), ("_complex", 1e-13))
     },
     **dict.fromkeys(("fermi_dirac_inverse", "bose_einstein_inverse"), Accuracy(relative=4e-15)),
+    **{
+        name.removesuffix("_into"): Accuracy(relative=1e-12)
+        for name in kernels(instruction_sets()[0])
+        if name.startswith("loop_") and name.endswith("_into")
+    },
+    **dict.fromkeys(("self_energy", "vacuum"), Accuracy(relative=1e-12)),
 }
 
 

@@ -1,8 +1,8 @@
 """The `python` backend: the readable reference, on `math`, `cmath` and integers alone.
 
-Each of these imports only from those after it: `methods`, `integer_order`, `any_order` and
-`iterated`, `conventions`, `rounding`, `arithmetic`. The `mpmath` backend builds on all but
-`integer_order`.
+Each of these imports only from those after it: `methods`, `integer_order`, `any_order`,
+`iterated` and `loops`, `conventions`, `rounding`, `arithmetic`. The `mpmath` backend builds on all
+but `integer_order`.
 """
 
 from types import SimpleNamespace

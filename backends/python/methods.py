@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 from .any_order import functions, inverse
 from .conventions import is_below, special_angle, special_value
 from .iterated import words
+from .loops.methods import loop_methods
 from .rounding import Number, Parts, Point, Real, Rounding
 
 Method = Callable[..., Number]
@@ -61,6 +62,7 @@ def enclosed_methods(rounding: Callable[..., Rounding]) -> dict[str, Method]:
         "fermi_dirac_inverse": partial(of_gas, inverse.root, real, -1),
         "bose_einstein_inverse": partial(of_gas, inverse.root, real, 1),
         "gpl": partial(_gpl, both),
+        **loop_methods(real, both),
     }
     for kind, own in ("", real), ("_complex", both):
         table |= {

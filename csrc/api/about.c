@@ -36,6 +36,14 @@ const char *polylogs_message(int status)
         return "an array is a null pointer";
     case POLYLOGS_NO_MEMORY:
         return "out of memory";
+    case POLYLOGS_BAD_MASS:
+        return "a squared mass must be finite and at least 0";
+    case POLYLOGS_BAD_S:
+        return "s must be finite";
+    case POLYLOGS_BAD_QQ:
+        return "qq must be finite and above 0";
+    case POLYLOGS_INACCURATE:
+        return "a value could not be computed within its error bound, and is NaN";
     case POLYLOGS_BAD_SET:
         return "a set has at most 1000000 words, and a letter is from 0 to 999999";
     default:

@@ -66,6 +66,11 @@ int polylogs_call(const struct isa *isa, const struct call *call, bool is_comple
 int polylogs_tabulate(const struct isa *isa, int max_weight, int alphabet, bool is_complex,
                       size_t count, const void *z, int side, void *results);
 
+/* In loops.c. The values of each point follow each other, and must not overlap the points. */
+int polylogs_check_invariants(const struct function *, size_t count, const double *points);
+int polylogs_integrate(const struct isa *isa, const struct function *, size_t count,
+                       const double *points, double *results);
+
 /* Sets so many doubles to NaN, if there is an array, and returns the status. */
 int polylogs_give_nan(int status, size_t doubles, void *results);
 

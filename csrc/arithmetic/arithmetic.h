@@ -20,6 +20,7 @@ INLINE vec v_clamp(vec a, double low, double high)
     return v_min(v_max(a, v_set(low)), v_set(high));
 }
 
+INLINE vmask v_is_zero(vec a) { return v_equal(a, v_set(0)); }
 INLINE vmask v_is_finite(vec a) { return v_less_equal(v_abs(a), v_set(DBL_MAX)); }
 INLINE bool m_any(vmask mask) { return m_lanes(mask) != 0; }
 INLINE bool m_all(vmask mask) { return m_lanes(mask) == ALL_LANES; }
@@ -29,6 +30,15 @@ INLINE double first_lane(vec a)
 {
     double lanes[LANES];
     v_store(lanes, a);
+    return lanes[0];
+}
+
+INLINE double largest_lane(vec a)
+{
+    double lanes[LANES];
+    v_store(lanes, a);
+    for (int lane = 1; lane < LANES; lane++)
+        lanes[0] = lanes[lane] > lanes[0] ? lanes[lane] : lanes[0];
     return lanes[0];
 }
 

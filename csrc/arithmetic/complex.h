@@ -44,6 +44,21 @@ INLINE cvec c_divide(cvec a, cvec b)
     return c_scale(c_multiply(c_scale(a, scale), conjugate), 1.0 / c_norm(conjugate));
 }
 
+/* |z|, for z of any size. */
+INLINE vec c_modulus(cvec z)
+{
+    const vec exponent = v_exponent(c_size(z));
+    return v_sqrt(c_norm(c_scale(z, v_exp2(-exponent)))) * v_exp2(exponent);
+}
+
+/* The principal root of a z that is not 0. A tiny part keeps its relative accuracy. */
+INLINE cvec c_sqrt(cvec z)
+{
+    const vec larger = v_sqrt(0.5 * (c_modulus(z) + v_abs(z.re))), smaller = 0.5 * z.im / larger;
+    return c_select(v_less(z.re, v_set(0)), (cvec){v_abs(smaller), v_times_sign(larger, z.im)},
+                    (cvec){larger, smaller});
+}
+
 /* a b + c */
 INLINE cvec c_fma(cvec a, cvec b, cvec c)
 {

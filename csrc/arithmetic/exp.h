@@ -35,6 +35,14 @@ INLINE vec v_exp_times(pair x, vec factor)
     return times_power_of_two(v_fma(factor, e.excess, factor), e.exponent);
 }
 
+/* e^x, for |x| < 700. */
+INLINE vec v_exp(pair x)
+{
+    split_exp e = exp_parts(x);
+    vec power = v_exp2(e.exponent);
+    return v_fma(power, e.excess, power);
+}
+
 /* e^x - 1, for |x| < 700. */
 INLINE vec v_expm1(pair x)
 {

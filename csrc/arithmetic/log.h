@@ -53,6 +53,8 @@ INLINE pair pair_log_scaled(pair x, vec exponent)
     return pair_log_shifted(x.high, exponent, x.low / v_max(x.high, v_set(DBL_MIN)));
 }
 
+INLINE vec v_log(vec x) { return pair_log(x).high; }
+
 /* ln(1 + x), for x > -1. */
 INLINE vec v_log1p(vec x) { return pair_log_scaled(exact_sum(v_set(1), x), v_set(0)).high; }
 

@@ -9,7 +9,7 @@
 ! `side` is optional. They are elemental in all but words and letters, and give NaN if they fail.
 module polylogs
   use, intrinsic :: iso_c_binding, only: c_char, c_f_pointer, c_int, c_int64_t, c_loc, &
-    c_null_ptr, c_ptr, c_size_t, dp => c_double
+    c_null_char, c_null_ptr, c_ptr, c_size_t, dp => c_double
   implicit none
   private
 
@@ -24,6 +24,10 @@ module polylogs
   integer(c_int), parameter, public :: POLYLOGS_NULL_POINTER = 6
   integer(c_int), parameter, public :: POLYLOGS_NO_MEMORY = 7
   integer(c_int), parameter, public :: POLYLOGS_BAD_SET = 8
+  integer(c_int), parameter, public :: POLYLOGS_BAD_MASS = 9
+  integer(c_int), parameter, public :: POLYLOGS_BAD_S = 10
+  integer(c_int), parameter, public :: POLYLOGS_BAD_QQ = 11
+  integer(c_int), parameter, public :: POLYLOGS_INACCURATE = 12
   integer(c_int), parameter, public :: POLYLOGS_PRINCIPAL = 0
   integer(c_int), parameter, public :: POLYLOGS_ABOVE = 1
   integer(c_int), parameter, public :: POLYLOGS_BELOW = -1
@@ -31,6 +35,8 @@ module polylogs
   integer(c_int), parameter, public :: POLYLOGS_LETTER_ZERO = 2
   integer(c_int), parameter, public :: POLYLOGS_LETTER_PLUS = 4
   integer(c_int), parameter, public :: POLYLOGS_ALL_LETTERS = 7
+  integer(c_int), parameter, public :: POLYLOGS_SELF_ENERGY_ROWS = 87
+  integer(c_int), parameter, public :: POLYLOGS_VACUUM_ROWS = 184
 
   public :: polylogs_message, polylogs_version, polylogs_isa, polylogs_li2, polylogs_li3, &
       polylogs_li4, polylogs_li2_array, polylogs_li3_array, polylogs_li4_array, &
@@ -46,7 +52,13 @@ module polylogs
       polylogs_hpl_table_size, polylogs_hpl_table_row, polylogs_gpl_array, &
       polylogs_gpl_plan_create, polylogs_gpl_plan_free, polylogs_gpl_plan_words, &
       polylogs_gpl_plan_letters, polylogs_gpl_set, polylogs_multiple_polylog, &
-      polylogs_multiple_polylog_array, polylogs_multiple_polylog_complex_array
+      polylogs_multiple_polylog_array, polylogs_multiple_polylog_complex_array, &
+      polylogs_loop_a_array, polylogs_loop_b_array, polylogs_loop_db_ds_array, &
+      polylogs_loop_db_dx_array, polylogs_loop_i_array, polylogs_loop_s_array, &
+      polylogs_loop_t_array, polylogs_loop_tbar_array, polylogs_loop_u_array, &
+      polylogs_loop_v_array, polylogs_loop_m_array, polylogs_loop_e_array, polylogs_loop_f_array, &
+      polylogs_loop_fbar_array, polylogs_loop_g_array, polylogs_loop_h_array, &
+      polylogs_self_energy, polylogs_vacuum, polylogs_self_energy_row, polylogs_vacuum_row
 
   interface polylogs_li2
     module procedure at_li2, at_li2_complex
@@ -104,6 +116,86 @@ module polylogs
 
   interface polylogs_multiple_polylog
     module procedure at_multiple_polylog, at_multiple_polylog_complex
+  end interface
+
+  public :: polylogs_loop_a
+  interface polylogs_loop_a
+    module procedure polylogs_loop_a
+  end interface
+
+  public :: polylogs_loop_b
+  interface polylogs_loop_b
+    module procedure polylogs_loop_b
+  end interface
+
+  public :: polylogs_loop_db_ds
+  interface polylogs_loop_db_ds
+    module procedure polylogs_loop_db_ds
+  end interface
+
+  public :: polylogs_loop_db_dx
+  interface polylogs_loop_db_dx
+    module procedure polylogs_loop_db_dx
+  end interface
+
+  public :: polylogs_loop_i
+  interface polylogs_loop_i
+    module procedure polylogs_loop_i
+  end interface
+
+  public :: polylogs_loop_s
+  interface polylogs_loop_s
+    module procedure polylogs_loop_s
+  end interface
+
+  public :: polylogs_loop_t
+  interface polylogs_loop_t
+    module procedure polylogs_loop_t
+  end interface
+
+  public :: polylogs_loop_tbar
+  interface polylogs_loop_tbar
+    module procedure polylogs_loop_tbar
+  end interface
+
+  public :: polylogs_loop_u
+  interface polylogs_loop_u
+    module procedure polylogs_loop_u
+  end interface
+
+  public :: polylogs_loop_v
+  interface polylogs_loop_v
+    module procedure polylogs_loop_v
+  end interface
+
+  public :: polylogs_loop_m
+  interface polylogs_loop_m
+    module procedure polylogs_loop_m
+  end interface
+
+  public :: polylogs_loop_e
+  interface polylogs_loop_e
+    module procedure polylogs_loop_e
+  end interface
+
+  public :: polylogs_loop_f
+  interface polylogs_loop_f
+    module procedure polylogs_loop_f
+  end interface
+
+  public :: polylogs_loop_fbar
+  interface polylogs_loop_fbar
+    module procedure polylogs_loop_fbar
+  end interface
+
+  public :: polylogs_loop_g
+  interface polylogs_loop_g
+    module procedure polylogs_loop_g
+  end interface
+
+  public :: polylogs_loop_h
+  interface polylogs_loop_h
+    module procedure polylogs_loop_h
   end interface
 
   interface
@@ -500,6 +592,160 @@ module polylogs
       complex(dp), intent(out) :: result(*)
     end function
 
+    integer(c_int) function polylogs_loop_a_array(count, points, result) bind(C, &
+        name="polylogs_loop_a_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_b_array(count, points, result) bind(C, &
+        name="polylogs_loop_b_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_db_ds_array(count, points, result) bind(C, &
+        name="polylogs_loop_db_ds_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_db_dx_array(count, points, result) bind(C, &
+        name="polylogs_loop_db_dx_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_i_array(count, points, result) bind(C, &
+        name="polylogs_loop_i_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_s_array(count, points, result) bind(C, &
+        name="polylogs_loop_s_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_t_array(count, points, result) bind(C, &
+        name="polylogs_loop_t_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_tbar_array(count, points, result) bind(C, &
+        name="polylogs_loop_tbar_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_u_array(count, points, result) bind(C, &
+        name="polylogs_loop_u_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_v_array(count, points, result) bind(C, &
+        name="polylogs_loop_v_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_m_array(count, points, result) bind(C, &
+        name="polylogs_loop_m_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_e_array(count, points, result) bind(C, &
+        name="polylogs_loop_e_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_f_array(count, points, result) bind(C, &
+        name="polylogs_loop_f_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_fbar_array(count, points, result) bind(C, &
+        name="polylogs_loop_fbar_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_g_array(count, points, result) bind(C, &
+        name="polylogs_loop_g_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_h_array(count, points, result) bind(C, &
+        name="polylogs_loop_h_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_self_energy(count, points, result) bind(C, &
+        name="polylogs_self_energy")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_vacuum(count, points, result) bind(C, name="polylogs_vacuum")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
+    pure integer(c_int) function c_polylogs_self_energy_row(name) bind(C, &
+        name="polylogs_self_energy_row")
+      import
+      character(kind=c_char), intent(in) :: name(*)
+    end function
+
+    pure integer(c_int) function c_polylogs_vacuum_row(name) bind(C, name="polylogs_vacuum_row")
+      import
+      character(kind=c_char), intent(in) :: name(*)
+    end function
+
     integer(c_size_t) function strlen(string) bind(C)
       import
       type(c_ptr), value :: string
@@ -522,6 +768,16 @@ contains
   function polylogs_isa() result(text)
     character(:), allocatable :: text
     call copy_string(c_polylogs_isa(), text)
+  end function
+
+  pure integer(c_int) function polylogs_self_energy_row(name)
+    character(*), intent(in) :: name
+    polylogs_self_energy_row = c_polylogs_self_energy_row(trim(name) // c_null_char)
+  end function
+
+  pure integer(c_int) function polylogs_vacuum_row(name)
+    character(*), intent(in) :: name
+    polylogs_vacuum_row = c_polylogs_vacuum_row(trim(name) // c_null_char)
   end function
 
   elemental real(dp) function at_li2(x)
@@ -722,6 +978,134 @@ contains
     status = polylogs_multiple_polylog_complex_array(depth_of(m, size(x)), m, 1_c_size_t, x, &
         chosen(side), values)
     at_multiple_polylog_complex = values(1)
+  end function
+
+  impure elemental real(dp) function polylogs_loop_a(x, qq)
+    real(dp), intent(in) :: x, qq
+    real(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_a_array(1_c_size_t, [x, qq], values)
+    polylogs_loop_a = values(1)
+  end function
+
+  impure elemental complex(dp) function polylogs_loop_b(x, y, s, qq)
+    real(dp), intent(in) :: x, y, s, qq
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_b_array(1_c_size_t, [x, y, s, qq], values)
+    polylogs_loop_b = values(1)
+  end function
+
+  impure elemental complex(dp) function polylogs_loop_db_ds(x, y, s, qq)
+    real(dp), intent(in) :: x, y, s, qq
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_db_ds_array(1_c_size_t, [x, y, s, qq], values)
+    polylogs_loop_db_ds = values(1)
+  end function
+
+  impure elemental complex(dp) function polylogs_loop_db_dx(x, y, s, qq)
+    real(dp), intent(in) :: x, y, s, qq
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_db_dx_array(1_c_size_t, [x, y, s, qq], values)
+    polylogs_loop_db_dx = values(1)
+  end function
+
+  impure elemental real(dp) function polylogs_loop_i(x, y, z, qq)
+    real(dp), intent(in) :: x, y, z, qq
+    real(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_i_array(1_c_size_t, [x, y, z, qq], values)
+    polylogs_loop_i = values(1)
+  end function
+
+  impure elemental complex(dp) function polylogs_loop_s(x, y, z, s, qq)
+    real(dp), intent(in) :: x, y, z, s, qq
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_s_array(1_c_size_t, [x, y, z, s, qq], values)
+    polylogs_loop_s = values(1)
+  end function
+
+  impure elemental complex(dp) function polylogs_loop_t(x, y, z, s, qq)
+    real(dp), intent(in) :: x, y, z, s, qq
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_t_array(1_c_size_t, [x, y, z, s, qq], values)
+    polylogs_loop_t = values(1)
+  end function
+
+  impure elemental complex(dp) function polylogs_loop_tbar(x, y, z, s, qq)
+    real(dp), intent(in) :: x, y, z, s, qq
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_tbar_array(1_c_size_t, [x, y, z, s, qq], values)
+    polylogs_loop_tbar = values(1)
+  end function
+
+  impure elemental complex(dp) function polylogs_loop_u(x, y, z, u, s, qq)
+    real(dp), intent(in) :: x, y, z, u, s, qq
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_u_array(1_c_size_t, [x, y, z, u, s, qq], values)
+    polylogs_loop_u = values(1)
+  end function
+
+  impure elemental complex(dp) function polylogs_loop_v(x, y, z, u, s, qq)
+    real(dp), intent(in) :: x, y, z, u, s, qq
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_v_array(1_c_size_t, [x, y, z, u, s, qq], values)
+    polylogs_loop_v = values(1)
+  end function
+
+  impure elemental complex(dp) function polylogs_loop_m(x, y, z, u, v, s, qq)
+    real(dp), intent(in) :: x, y, z, u, v, s, qq
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_m_array(1_c_size_t, [x, y, z, u, v, s, qq], values)
+    polylogs_loop_m = values(1)
+  end function
+
+  impure elemental real(dp) function polylogs_loop_e(u, v, y, z, qq)
+    real(dp), intent(in) :: u, v, y, z, qq
+    real(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_e_array(1_c_size_t, [u, v, y, z, qq], values)
+    polylogs_loop_e = values(1)
+  end function
+
+  impure elemental real(dp) function polylogs_loop_f(u, v, y, z, qq)
+    real(dp), intent(in) :: u, v, y, z, qq
+    real(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_f_array(1_c_size_t, [u, v, y, z, qq], values)
+    polylogs_loop_f = values(1)
+  end function
+
+  impure elemental real(dp) function polylogs_loop_fbar(u, v, y, z, qq)
+    real(dp), intent(in) :: u, v, y, z, qq
+    real(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_fbar_array(1_c_size_t, [u, v, y, z, qq], values)
+    polylogs_loop_fbar = values(1)
+  end function
+
+  impure elemental real(dp) function polylogs_loop_g(w, u, z, v, y, qq)
+    real(dp), intent(in) :: w, u, z, v, y, qq
+    real(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_g_array(1_c_size_t, [w, u, z, v, y, qq], values)
+    polylogs_loop_g = values(1)
+  end function
+
+  impure elemental real(dp) function polylogs_loop_h(u, v, w, x, y, z, qq)
+    real(dp), intent(in) :: u, v, w, x, y, z, qq
+    real(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_h_array(1_c_size_t, [u, v, w, x, y, z, qq], values)
+    polylogs_loop_h = values(1)
   end function
 
   subroutine copy_string(string, text)

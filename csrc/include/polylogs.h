@@ -85,7 +85,11 @@ enum {
     POLYLOGS_BAD_ALPHABET = 5, /* not a set of the letters below */
     POLYLOGS_NULL_POINTER = 6,
     POLYLOGS_NO_MEMORY = 7,
-    POLYLOGS_BAD_SET = 8       /* too many words, or a letter that is no place in an alphabet */
+    POLYLOGS_BAD_SET = 8,      /* too many words, or a letter that is no place in an alphabet */
+    POLYLOGS_BAD_MASS = 9,     /* a squared mass that is negative or infinite */
+    POLYLOGS_BAD_S = 10,       /* an infinite s */
+    POLYLOGS_BAD_QQ = 11,      /* a squared scale that is not positive, or is infinite */
+    POLYLOGS_INACCURATE = 12   /* a value would miss its bound; it alone is NaN */
 };
 
 /* A side: how a point on a cut is read. The sign of its zero imaginary part never matters. */
@@ -266,11 +270,54 @@ POLYLOGS_API int polylogs_multiple_polylog_complex_array(size_t depth, const int
                                                          const polylogs_complex *x, int side,
                                                          polylogs_complex *result);
 
+/*
+ * The loop integrals of TSIL and 3VIL. A point is the squared masses, then s if the value is complex,
+ * and last qq; the scalar calls below name them. The points follow each other in `points`, which
+ * `result` must not overlap. A divergent integral is infinity, with no error.
+ */
+POLYLOGS_API int polylogs_loop_a_array(size_t count, const double *points, double *result);
+POLYLOGS_API int polylogs_loop_b_array(size_t count, const double *points,
+                                       polylogs_complex *result);
+POLYLOGS_API int polylogs_loop_db_ds_array(size_t count, const double *points,
+                                           polylogs_complex *result);
+POLYLOGS_API int polylogs_loop_db_dx_array(size_t count, const double *points,
+                                           polylogs_complex *result);
+POLYLOGS_API int polylogs_loop_i_array(size_t count, const double *points, double *result);
+POLYLOGS_API int polylogs_loop_s_array(size_t count, const double *points,
+                                       polylogs_complex *result);
+POLYLOGS_API int polylogs_loop_t_array(size_t count, const double *points,
+                                       polylogs_complex *result);
+POLYLOGS_API int polylogs_loop_tbar_array(size_t count, const double *points,
+                                          polylogs_complex *result);
+POLYLOGS_API int polylogs_loop_u_array(size_t count, const double *points,
+                                       polylogs_complex *result);
+POLYLOGS_API int polylogs_loop_v_array(size_t count, const double *points,
+                                       polylogs_complex *result);
+POLYLOGS_API int polylogs_loop_m_array(size_t count, const double *points,
+                                       polylogs_complex *result);
+POLYLOGS_API int polylogs_loop_e_array(size_t count, const double *points, double *result);
+POLYLOGS_API int polylogs_loop_f_array(size_t count, const double *points, double *result);
+POLYLOGS_API int polylogs_loop_fbar_array(size_t count, const double *points, double *result);
+POLYLOGS_API int polylogs_loop_g_array(size_t count, const double *points, double *result);
+POLYLOGS_API int polylogs_loop_h_array(size_t count, const double *points, double *result);
+
+/*
+ * Every integral of the kite x, y, z, u, v, s, qq; and of the tetrahedron u, v, w, x, y, z, qq. The
+ * values of point i start at result[i * ROWS]. A name such as "Uzxyv" has its row among them, from 0;
+ * an unknown or null one has -1. Later versions keep these rows and their number.
+ */
+#define POLYLOGS_SELF_ENERGY_ROWS 87
+#define POLYLOGS_VACUUM_ROWS 184
+POLYLOGS_API int polylogs_self_energy(size_t count, const double *points, polylogs_complex *result);
+POLYLOGS_API int polylogs_vacuum(size_t count, const double *points, double *result);
+POLYLOGS_API int polylogs_self_energy_row(const char *name);
+POLYLOGS_API int polylogs_vacuum_row(const char *name);
+
 #ifdef __cplusplus
 }
 #endif
 
-/* The scalar calls with a complex value. A program need not use them all. */
+/* The scalar calls with a complex value, and those of the loop integrals. A program need not use them. */
 #ifdef __clang__
 #pragma clang diagnostic push
 #pragma clang diagnostic ignored "-Wunused-function"
@@ -342,6 +389,98 @@ static inline polylogs_complex polylogs_multiple_polylog_complex(size_t depth, c
     polylogs_multiple_polylog_complex_array(depth, m, 1, x, side, &value);
     return value;
 }
+
+#define POLYLOGS_AT_POINT(type, call, ...)  \
+    const double point[] = {__VA_ARGS__};   \
+    type value;                             \
+    call(1, point, &value);                 \
+    return value
+
+static inline double polylogs_loop_a(double x, double qq)
+{
+    POLYLOGS_AT_POINT(double, polylogs_loop_a_array, x, qq);
+}
+
+static inline polylogs_complex polylogs_loop_b(double x, double y, double s, double qq)
+{
+    POLYLOGS_AT_POINT(polylogs_complex, polylogs_loop_b_array, x, y, s, qq);
+}
+
+static inline polylogs_complex polylogs_loop_db_ds(double x, double y, double s, double qq)
+{
+    POLYLOGS_AT_POINT(polylogs_complex, polylogs_loop_db_ds_array, x, y, s, qq);
+}
+
+static inline polylogs_complex polylogs_loop_db_dx(double x, double y, double s, double qq)
+{
+    POLYLOGS_AT_POINT(polylogs_complex, polylogs_loop_db_dx_array, x, y, s, qq);
+}
+
+static inline double polylogs_loop_i(double x, double y, double z, double qq)
+{
+    POLYLOGS_AT_POINT(double, polylogs_loop_i_array, x, y, z, qq);
+}
+
+static inline polylogs_complex polylogs_loop_s(double x, double y, double z, double s, double qq)
+{
+    POLYLOGS_AT_POINT(polylogs_complex, polylogs_loop_s_array, x, y, z, s, qq);
+}
+
+static inline polylogs_complex polylogs_loop_t(double x, double y, double z, double s, double qq)
+{
+    POLYLOGS_AT_POINT(polylogs_complex, polylogs_loop_t_array, x, y, z, s, qq);
+}
+
+static inline polylogs_complex polylogs_loop_tbar(double x, double y, double z, double s, double qq)
+{
+    POLYLOGS_AT_POINT(polylogs_complex, polylogs_loop_tbar_array, x, y, z, s, qq);
+}
+
+static inline polylogs_complex polylogs_loop_u(double x, double y, double z, double u, double s,
+                                               double qq)
+{
+    POLYLOGS_AT_POINT(polylogs_complex, polylogs_loop_u_array, x, y, z, u, s, qq);
+}
+
+static inline polylogs_complex polylogs_loop_v(double x, double y, double z, double u, double s,
+                                               double qq)
+{
+    POLYLOGS_AT_POINT(polylogs_complex, polylogs_loop_v_array, x, y, z, u, s, qq);
+}
+
+static inline polylogs_complex polylogs_loop_m(double x, double y, double z, double u, double v,
+                                               double s, double qq)
+{
+    POLYLOGS_AT_POINT(polylogs_complex, polylogs_loop_m_array, x, y, z, u, v, s, qq);
+}
+
+static inline double polylogs_loop_e(double u, double v, double y, double z, double qq)
+{
+    POLYLOGS_AT_POINT(double, polylogs_loop_e_array, u, v, y, z, qq);
+}
+
+static inline double polylogs_loop_f(double u, double v, double y, double z, double qq)
+{
+    POLYLOGS_AT_POINT(double, polylogs_loop_f_array, u, v, y, z, qq);
+}
+
+static inline double polylogs_loop_fbar(double u, double v, double y, double z, double qq)
+{
+    POLYLOGS_AT_POINT(double, polylogs_loop_fbar_array, u, v, y, z, qq);
+}
+
+static inline double polylogs_loop_g(double w, double u, double z, double v, double y, double qq)
+{
+    POLYLOGS_AT_POINT(double, polylogs_loop_g_array, w, u, z, v, y, qq);
+}
+
+static inline double polylogs_loop_h(double u, double v, double w, double x, double y, double z,
+                                     double qq)
+{
+    POLYLOGS_AT_POINT(double, polylogs_loop_h_array, u, v, w, x, y, z, qq);
+}
+
+#undef POLYLOGS_AT_POINT
 
 #ifdef __clang__
 #pragma clang diagnostic pop

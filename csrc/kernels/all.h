@@ -6,3 +6,4 @@
 #include "iterated/gpl_set.h"
 #include "iterated/hpl.h"
 #include "iterated/multiple_polylog.h"
+#include "loops/loops.h"

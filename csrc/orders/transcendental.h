@@ -7,38 +7,8 @@
 
 #include "../arithmetic/complex_log.h"
 #include "../arithmetic/exp.h"
+#include "../arithmetic/precise.h"
 #include "../tables/orders.h"
-
-/* The leading 26 bits, rounded, so that the rest has 26 too. */
-INLINE double rounded_half(double a) { return leading_half(v_from_bits(v_bits(a) + (1u << 26))); }
-
-INLINE pair times(pair a, pair b)
-{
-    const double a1 = rounded_half(a.high), a2 = a.high - a1;
-    const double b1 = rounded_half(b.high), b2 = b.high - b1, high = a.high * b.high;
-    const double error = ((a1 * b1 - high) + (a1 * b2 + a2 * b1)) + a2 * b2; /* exact */
-    return (pair){high, error + (a.high * b.low + a.low * b.high)};
-}
-
-INLINE pair plus(pair a, pair b) { return pair_normalize(pair_add(a, b)); }
-INLINE pair minus(pair a, pair b) { return plus(a, pair_negate(b)); }
-
-static pair over(pair a, pair b)
-{
-    double high = a.high / b.high;
-    return ordered_sum(high, pair_round(minus(a, times(pair_of(high), b))) / b.high);
-}
-
-static cpair complex_times(cpair a, cpair b)
-{
-    return (cpair){minus(times(a.re, b.re), times(a.im, b.im)),
-                   plus(times(a.re, b.im), times(a.im, b.re))};
-}
-
-INLINE cpair complex_scaled(cpair z, pair factor)
-{
-    return (cpair){times(z.re, factor), times(z.im, factor)};
-}
 
 /* The sum of c[k stride] x^k for k < terms. From `rough` on, doubles are enough. */
 static pair polynomial(const double (*c)[2], int stride, int rough, int terms, pair x)

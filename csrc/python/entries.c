@@ -10,6 +10,9 @@
 #define MOST_WORK_WITH_GIL 512
 #define SHORT_BUFFER 256
 
+#define INACCURATE \
+    "the c backend cannot keep its error bound at some point, and gives NaN there; use mpmath"
+
 static double work_of(const struct request *request)
 {
     const struct function *function = request->call.function;
@@ -27,6 +30,8 @@ INLINE int run(const struct isa *isa, const struct request *request, const doubl
 {
     const size_t count = (size_t)request->widest->count;
     const struct function *function = request->call.function;
+    if (function->takes == TAKES_INVARIANTS)
+        return polylogs_integrate(isa, function, count, points, values);
     if (function->takes == TAKES_WORDS)
         return polylogs_tabulate(isa, request->max_weight, request->alphabet, request->is_complex,
                                  count, points, request->side, values);
@@ -50,14 +55,36 @@ static const double *points_in_place(const struct request *request, const void *
     return is_apart || (from == to && is_elementwise(request)) ? (const double *)only->data : NULL;
 }
 
-/* `results` holds doubles, or floats in single precision. */
+/* A loop integral's kernel gives the rows of each point in turn. */
+static bool needs_transposing(const struct request *request)
+{
+    return request->call.function->rows && request->widest->count > 1;
+}
+
+static void convert(const struct request *request, const double *values, size_t doubles,
+                    void *results)
+{
+    const size_t rows = needs_transposing(request) ? (size_t)request->rows : 1;
+    const size_t length = rows > 1 ? 1u + request->has_complex_values : doubles;
+    for (size_t row = 0, place = 0; row < rows; row++)
+        for (size_t first = row * length; first < doubles; first += rows * length)
+            for (size_t i = first; i < first + length; i++, place++)
+                if (request->is_single)
+                    ((float *)results)[place] = (float)values[i];
+                else
+                    ((double *)results)[place] = values[i];
+}
+
+/* `results` holds doubles, or floats in single precision. Bad points leave it as it was. */
 static int fill(const struct isa *isa, const struct request *request, void *results)
 {
     const size_t parts = 1 + request->is_complex, count = (size_t)request->widest->count;
     const size_t step = request->call.width * parts;
-    const size_t doubles = count * parts * (size_t)(request->rows ? request->rows : 1);
+    const size_t doubles = count * (size_t)(request->rows ? request->rows : 1)
+                           << request->has_complex_values;
+    const bool is_staged = request->is_single || needs_transposing(request);
     const double *points = points_in_place(request, results, doubles * sizeof(double));
-    const size_t needed = (points ? 0 : count * step) + (request->is_single ? doubles : 0);
+    const size_t needed = (points ? 0 : count * step) + (is_staged ? doubles : 0);
     double short_buffer[SHORT_BUFFER];
     double *buffer = needed > SHORT_BUFFER ? PyMem_Malloc(needed * sizeof *buffer) : short_buffer;
     if (!buffer)
@@ -65,22 +92,28 @@ static int fill(const struct isa *isa, const struct request *request, void *resu
     for (size_t k = 0; !points && k < request->call.width; k++)
         gather(request->operands + k, request->is_complex, (npy_intp)count, buffer + k * parts, step);
     points = points ? points : buffer;
-    double *values = request->is_single ? buffer + needed - doubles : results;
-    PyThreadState *thread = work_of(request) > MOST_WORK_WITH_GIL ? PyEval_SaveThread() : NULL;
-    const int status = run(isa, request, points, values);
-    if (thread)
-        PyEval_RestoreThread(thread);
-    for (size_t i = 0; request->is_single && i < doubles; i++)
-        ((float *)results)[i] = (float)values[i];
+    int status = request->call.function->takes == TAKES_INVARIANTS
+                     ? polylogs_check_invariants(request->call.function, count, points)
+                     : POLYLOGS_OK;
+    if (!status) {
+        double *values = is_staged ? buffer + needed - doubles : results;
+        PyThreadState *thread = work_of(request) > MOST_WORK_WITH_GIL ? PyEval_SaveThread() : NULL;
+        status = run(isa, request, points, values);
+        if (thread)
+            PyEval_RestoreThread(thread);
+        if (is_staged)
+            convert(request, values, doubles, results);
+    }
     if (buffer != short_buffer)
         PyMem_Free(buffer);
     return status;
 }
 
-/* Takes over the reference to `answer`. */
+/* Takes over the reference to `answer`. Bad points are for the facade to name. */
 static PyObject *with_status(PyObject *answer, int status)
 {
-    if (!status)
+    if (!status ||
+        (status == POLYLOGS_INACCURATE && !PyErr_WarnEx(PyExc_RuntimeWarning, INACCURATE, 2)))
         return answer;
     Py_DECREF(answer);
     if (status == POLYLOGS_NO_MEMORY)
@@ -94,7 +127,7 @@ INLINE PyObject *scalar_answer(const struct isa *isa, const struct request *requ
     (scalar = (PyObject *)PyObject_New(Py##name##ScalarObject, &Py##name##ArrType_Type)) \
         ? SCALAR_VALUE(scalar, name) : NULL
     PyObject *scalar;
-    void *value = request->is_complex
+    void *value = request->has_complex_values
                       ? (request->is_single ? (NEW_SCALAR(CFloat)) : (NEW_SCALAR(CDouble)))
                       : (request->is_single ? (NEW_SCALAR(Float)) : (NEW_SCALAR(Double)));
     /* One number is at hand as a point. A failure comes back when `fill` tries again. */
@@ -114,8 +147,8 @@ static bool has_irregular(const struct request *request)
 
 static PyObject *array_answer(const struct isa *isa, struct request *request, PyObject *out)
 {
-    const int type = request->is_complex ? (request->is_single ? NPY_CFLOAT : NPY_CDOUBLE)
-                                         : (request->is_single ? NPY_FLOAT : NPY_DOUBLE);
+    const int type = request->has_complex_values ? (request->is_single ? NPY_CFLOAT : NPY_CDOUBLE)
+                                                 : (request->is_single ? NPY_FLOAT : NPY_DOUBLE);
     npy_intp shape[NPY_MAXDIMS + 1] = {request->rows};
     int ndim = request->rows > 0;
     for (int axis = 0; axis < request->widest->ndim; axis++)

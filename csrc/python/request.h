@@ -16,7 +16,7 @@ struct request {
     npy_intp rows;
 
     int side;
-    bool is_complex, is_single;
+    bool is_complex, has_complex_values, is_single;
     /* The operand whose shape the others have, unless they are single numbers. */
     const struct operand *widest;
 };
@@ -62,6 +62,18 @@ static bool read_gpl(const struct function *function, PyObject *const *given, Py
            read_operand(given[1], to->operands + weight);
 }
 
+static bool read_invariants(const struct function *function, PyObject *const *given,
+                            struct request *to)
+{
+    to->call = plain_call(function, POLYLOGS_OK);
+    to->call.width = function->parameters;
+    to->rows = (npy_intp)function->rows;
+    for (size_t k = 0; k < function->parameters; k++)
+        if (!read_operand(given[k], to->operands + k))
+            return false;
+    return true;
+}
+
 INLINE bool read_parameters(const struct function *function, PyObject *const *given,
                             Py_ssize_t count, struct request *to)
 {
@@ -101,6 +113,8 @@ INLINE bool read_parameters(const struct function *function, PyObject *const *gi
             return false;
         to->call = polylogs_call_with_composition(function, (size_t)length, integers);
         return read_operands(given[1], length, to->operands);
+    case TAKES_INVARIANTS:
+        return read_invariants(function, given, to);
     }
     return read_operand(given[count - 1], to->operands);
 }
@@ -127,6 +141,8 @@ INLINE bool settle(const struct isa *isa, struct request *request)
         if (request->operands[k].precision == SINGLE)
             return false;
     request->is_single = precision == SINGLE;
+    request->has_complex_values =
+        request->is_complex || request->call.function->domain == REAL_TO_COMPLEX;
     return isa->kernels[request->call.kernels[request->is_complex]].of_array;
 }
 

@@ -50,6 +50,16 @@ static const double pi[] = {
     0x1.921fb54442d18p+1, 0x1.1a62633145c07p-53,
 };
 
+/* zeta(2), likewise. */
+static const double zeta2[] = {
+    0x1.a51a6625307d3p+0, 0x1.1873d8912200cp-55,
+};
+
+/* zeta(3), likewise. */
+static const double zeta3[] = {
+    0x1.33ba004f00621p+0, 0x1.c1b8b8ae2cf35p-55,
+};
+
 /* tan(pi/8) = sqrt(2) - 1, likewise. */
 static const double tan_eighth[] = {
     0x1.a827999fcef32p-2, 0x1.08b2fb1366ea9p-56,

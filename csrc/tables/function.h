@@ -1,9 +1,10 @@
 /*
- * What catalog.h says of each function. It has four lists, for macros that take
+ * What catalog.h says of each function. It has five lists, for macros that take
  *
  *   EACH_KERNEL                a backend's method, and REAL, COMPLEX or POINTS for its arguments
  *   EACH_FUNCTION              the name of a function, which is declared as function_name
  *   EACH_ELEMENTWISE_FUNCTION  the same if a point is one number; what it takes; and its domain
+ *   EACH_LOOP                  the name of a loop integral, its call, and the type of a value
  *   EACH_SYMBOL                a call of polylogs.h that Numba may use
  */
 #ifndef POLYLOGS_FUNCTION_H
@@ -36,11 +37,12 @@ struct function {
         TAKES_COUNTS,
         TAKES_WORDS,
         TAKES_LETTERS,
-        TAKES_COMPOSITION
+        TAKES_COMPOSITION,
+        TAKES_INVARIANTS
     } takes;
     /* Of the Python function, but for `side` and the common keywords. */
     size_t parameters;
-    enum { CUT_PLANE, REAL_ONLY, COMPLEX_ONLY } domain;
+    enum { CUT_PLANE, REAL_ONLY, COMPLEX_ONLY, REAL_TO_COMPLEX } domain;
     /* For real and for complex points; or NO_KERNEL. An integer order prefers the second pair. */
     int kernels[2], integer_kernels[2];
     double cut_left, cut_right;
@@ -49,6 +51,11 @@ struct function {
     bool excludes_least;
     /* Of a point, roughly, in real elements of li2. */
     double cost;
+    /* Of a loop integral. Its parameters are these, then perhaps s, and last qq. */
+    size_t masses;
+    /* The values at one point, if there are several. */
+    size_t rows;
+    const char *const *row_names;
 };
 
 #endif

@@ -6,10 +6,12 @@
 typedef __m256d vmask;
 
 INLINE vec v_fma(vec a, vec b, vec c) { return _mm256_fmadd_pd(a, b, c); }
+INLINE vec v_sqrt(vec a) { return _mm256_sqrt_pd(a); }
 INLINE vmask v_less(vec a, vec b) { return _mm256_cmp_pd(a, b, _CMP_LT_OQ); }
 INLINE vmask v_less_equal(vec a, vec b) { return _mm256_cmp_pd(a, b, _CMP_LE_OQ); }
 INLINE vmask v_equal(vec a, vec b) { return _mm256_cmp_pd(a, b, _CMP_EQ_OQ); }
 INLINE vmask m_and(vmask a, vmask b) { return _mm256_and_pd(a, b); }
+INLINE vmask m_or(vmask a, vmask b) { return _mm256_or_pd(a, b); }
 INLINE unsigned m_lanes(vmask mask) { return (unsigned)_mm256_movemask_pd(mask); }
 INLINE vec v_select(vmask mask, vec a, vec b) { return _mm256_blendv_pd(b, a, mask); }
 INLINE vec v_min(vec a, vec b) { return _mm256_min_pd(a, b); }

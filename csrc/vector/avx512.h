@@ -6,10 +6,12 @@
 typedef __mmask8 vmask;
 
 INLINE vec v_fma(vec a, vec b, vec c) { return _mm512_fmadd_pd(a, b, c); }
+INLINE vec v_sqrt(vec a) { return _mm512_sqrt_pd(a); }
 INLINE vmask v_less(vec a, vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ); }
 INLINE vmask v_less_equal(vec a, vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ); }
 INLINE vmask v_equal(vec a, vec b) { return _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ); }
 INLINE vmask m_and(vmask a, vmask b) { return a & b; }
+INLINE vmask m_or(vmask a, vmask b) { return a | b; }
 INLINE unsigned m_lanes(vmask mask) { return mask; }
 INLINE vec v_select(vmask mask, vec a, vec b) { return _mm512_mask_blend_pd(mask, b, a); }
 INLINE vec v_min(vec a, vec b) { return _mm512_min_pd(a, b); }

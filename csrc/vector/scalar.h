@@ -33,6 +33,7 @@ INLINE void v_store_parts(double *target, vec re, vec im) { target[0] = re, targ
 /* a * b + c, rounded once if HAS_FMA. */
 INLINE vec v_fma(vec a, vec b, vec c) { return HAS_FMA ? fma(a, b, c) : a * b + c; }
 
+INLINE vec v_sqrt(vec a) { return sqrt(a); }
 INLINE vec v_abs(vec a) { return fabs(a); }
 /* a, negated where `of` has its sign bit. */
 INLINE vec v_times_sign(vec a, vec of) { return a * copysign(1, of); }
@@ -43,6 +44,7 @@ INLINE vmask v_less_equal(vec a, vec b) { return a <= b; }
 INLINE vmask v_equal(vec a, vec b) { return a == b; }
 
 INLINE vmask m_and(vmask a, vmask b) { return a & b; }
+INLINE vmask m_or(vmask a, vmask b) { return a | b; }
 /* Bit i is lane i. */
 INLINE unsigned m_lanes(vmask mask) { return mask; }
 INLINE vec v_select(vmask mask, vec if_true, vec if_false) { return mask ? if_true : if_false; }

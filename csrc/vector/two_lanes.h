@@ -8,6 +8,7 @@ INLINE vmask v_less(vec a, vec b) { return (vmask)(a < b); }
 INLINE vmask v_less_equal(vec a, vec b) { return (vmask)(a <= b); }
 INLINE vmask v_equal(vec a, vec b) { return (vmask)(a == b); }
 INLINE vmask m_and(vmask a, vmask b) { return a & b; }
+INLINE vmask m_or(vmask a, vmask b) { return a | b; }
 
 INLINE vec v_select(vmask mask, vec a, vec b)
 {

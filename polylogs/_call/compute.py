@@ -32,7 +32,7 @@ def compute(kernel: Kernel, arguments: Arguments, target: Array, side: int, work
     function, workers = kernel.method.function, min(workers, _MAX_THREADS)
     if target.ndim == function.has_rows:
         target = target[..., np.newaxis]
-    size = target.size // (len(target) if function.is_set else 1)
+    size = target.size // (len(target) if function.names or function.is_set else 1)
     limit = _piece_size(kernel, arguments, size, workers)
     if kernel.style is Style.IN_PLACE:
         arguments = function.map(lambda operand, _: _detached(operand, target), arguments)

@@ -10,13 +10,13 @@ import numpy as np
 from polylogs._call import operands, threads
 from polylogs._call.compute import compute
 from polylogs._call.containers import dispatch
-from polylogs._call.orders import Orders, as_orders, as_signs
+from polylogs._call.orders import Orders, as_orders, as_signs, check_invariant
 from polylogs._call.room import check_room
 from polylogs._call.shared_rows import SharedRows
 from polylogs._contract.arrays import Array, DType
 from polylogs._contract.catalog import CALLS
 from polylogs._contract.function import Arguments, Function, Method
-from polylogs._contract.parameters import Count, Order, Parameter, Point, Signs
+from polylogs._contract.parameters import Count, Invariant, Order, Parameter, Point, Signs
 from polylogs._contract.rules import side_number
 from polylogs._registry.routing import kernel_for
 
@@ -29,13 +29,13 @@ def evaluate(
     out: object,
     workers: int | None,
 ) -> object:
-    """`arguments` are the caller's own. For containers, the rows of a set come as a tuple."""
+    """`arguments` are the caller's own. Named values of containers come as a tuple of them."""
     arguments = function.read(arguments)
     given = function.operands(arguments)
     if any(map(operands.is_container, given)):
         blanks = function.map(lambda *_: None, arguments)
         call = partial(of_operands, function.name, blanks, side, workers)
-        if function.is_set:
+        if function.names or function.is_set:
             rows = SharedRows(call).each(*function.rows(arguments))
             return tuple(dispatch(str(function), row, given, backend, out) for row in rows)
         return dispatch(str(function), call, given, backend, out)
@@ -134,6 +134,9 @@ def checked(function: Function, arrays: Arguments, is_exact: bool, has_side: boo
     is_complex = is_complex or any(point.dtype.kind == "c" for point in function.points(arrays))
     if (is_complex, kind) not in function.methods:
         raise TypeError(f"{function} takes real numbers, not complex ones")
+    for parameter, argument in zip(function.parameters, arrays, strict=True):
+        if isinstance(parameter, Invariant):
+            check_invariant(argument, parameter, str(function))
     return Checked(function.methods[is_complex, kind], arrays)
 
 

@@ -1,4 +1,4 @@
-"""Checking the operands that have a range: orders, counts and signs."""
+"""Checking the operands that have a range: orders, counts, signs and invariants."""
 
 import math
 from numbers import Complex, Real
@@ -8,7 +8,7 @@ import numpy as np
 
 from polylogs._call.precision import type_name
 from polylogs._contract.arrays import Array, Foreign
-from polylogs._contract.parameters import Count, Order
+from polylogs._contract.parameters import Count, Invariant, Order
 
 
 class Orders(NamedTuple):
@@ -51,6 +51,14 @@ def as_signs(operand: Array) -> Array:
     if wrong := operand[(operand != 1) & (operand != -1)][:1].tolist():
         raise ValueError(f"each sign in i0 must be 1 or -1, not {wrong[0]!r}")
     return np.where(operand == 1, np.int8(1), np.int8(-1))
+
+
+def check_invariant(operand: Array, invariant: Invariant, function: str) -> None:
+    """Of doubles or mpf. NaN is no error."""
+    is_low = operand <= invariant.least if invariant.excludes_least else operand < invariant.least
+    if wrong := operand[is_low | (operand == math.inf)][:1].tolist():
+        what = f"{invariant.noun} {invariant.name} of {function}"
+        raise ValueError(f"{what} must be {invariant.span}, not {wrong[0]}")
 
 
 def _from_objects(operand: Array, order: Order, what: str, function: str) -> Orders:

@@ -20,7 +20,7 @@ from polylogs._registry.registry import registry
 
 #: Keeps the slowest value to seconds.
 MAX_DIGITS = 1000
-_GUARD_DIGITS = 15
+GUARD_DIGITS = 15
 
 
 class InDoubles:
@@ -99,12 +99,12 @@ class ToDigits:
 
     def _line(self, point: list[str]) -> str:
         try:
-            return self._joined(self._row(point, _GUARD_DIGITS))
+            return self._joined(self._row(point, GUARD_DIGITS))
         except ValueError:
             # The guard digits may be all that is past the backend's limit. If not, its refusal
             # of this call counts the digits that the user asked for.
             row, guard = self._row(point, 0), 0
-        for fewer in range(_GUARD_DIGITS - 1, 0, -1):
+        for fewer in range(GUARD_DIGITS - 1, 0, -1):
             with suppress(ValueError):
                 row, guard = self._row(point, fewer), fewer
                 break
@@ -127,7 +127,7 @@ class ToDigits:
         import mpmath
 
         error = mpmath.ldexp(1, -mpmath.libmp.dps_to_prec(self._digits + guard))
-        with mpmath.workdps(self._digits + 2 * _GUARD_DIGITS):
+        with mpmath.workdps(self._digits + 2 * GUARD_DIGITS):
             return self._joined(row * (1 - error)) == self._joined(row * (1 + error))
 
     def _joined(self, row: Array) -> str:

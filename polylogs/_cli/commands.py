@@ -84,4 +84,4 @@ def _command(function: Function) -> Command:
     return Command(function.name, function.summary, function, tuple(filter(None, found)))
 
 
-COMMANDS = tuple(map(_command, FUNCTIONS.values()))
+COMMANDS = tuple(_command(function) for function in FUNCTIONS.values() if not function.is_loop)

@@ -6,10 +6,13 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from polylogs import __version__
-from polylogs._cli import backends, bench, check, evaluate, formula
+from polylogs._cli import backends, bench, check, evaluate, formula, loops
 from polylogs._cli.calculators import MAX_DIGITS
 from polylogs._cli.commands import COMMANDS, Command
 from polylogs._cli.tables import DECIMAL_MARKS
+from polylogs._contract.catalog import SELF_ENERGY, VACUUM
+from polylogs._contract.function import Function
+from polylogs._contract.parameters import Invariant
 
 _NEGATIVE_NUMBER = re.compile(r"-(?:[^a-z-]|inf|nan|[ij]\b)", re.IGNORECASE)
 
@@ -21,6 +24,7 @@ examples:
   polylogs li3 --column x < table.csv
   polylogs hpl 1,0,-1 0.5
   polylogs gpl 0,1/3,2+i 1
+  polylogs self-energy 1 2 3 4 5 10 1
   polylogs eval result.m x=0.3 y=1/4
 
 'polylogs COMMAND --help' lists the options of a command."""
@@ -65,6 +69,9 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     for command in COMMANDS:
         parser = add(command.name, f"evaluate {command.summary}", partial(evaluate.run, command))
         _add_function_options(parser, command)
+    for function in SELF_ENERGY, VACUUM:
+        parser = add(function.name, f"evaluate {function.summary}", partial(loops.run, function))
+        _add_loop_options(parser, function)
     _add_formula_options(add("eval", "evaluate the formulas of a file", formula.run))
     add("backends", "list the backends, and the plugins that failed to load", backends.run)
     add("check", "check a backend against reference values", check.run).add_argument(
@@ -110,6 +117,17 @@ def _add_function_options(parser: argparse.ArgumentParser, command: Command) -> 
         )
 
 
+def _add_loop_options(parser: argparse.ArgumentParser, function: Function) -> None:
+    for parameter in function.parameters:
+        assert isinstance(parameter, Invariant)
+        text = f"{parameter.noun}, {parameter.span}"
+        parser.add_argument(parameter.name, metavar=parameter.name.upper(), help=text)
+    _add_backend_options(parser)
+    if function is VACUUM:
+        text = "also print the expansions in epsilon of the divergent integrals"
+        parser.add_argument("--expansions", action="store_true", help=text)
+
+
 def _add_formula_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", metavar="FILE", help="as Mathematica or GiNaC saves it")
@@ -152,6 +170,10 @@ def _add_number_options(parser: argparse.ArgumentParser) -> None:
         metavar="{comma,point}",
         help="the decimal mark of a table, where its numbers leave that open",
     )
+    _add_backend_options(parser)
+
+
+def _add_backend_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--backend", metavar="NAME", help="see 'polylogs backends'")
     parser.add_argument(
         "--digits",

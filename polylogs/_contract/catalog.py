@@ -4,6 +4,10 @@ The facade, the conformance kit, the command line, Numba and JAX go by these dec
 `python -m tools.generate` writes them out for C as csrc/tables/catalog.h.
 """
 
+import math
+from typing import Literal
+
+from polylogs._contract import loop_names
 from polylogs._contract.function import Cut, Function
 from polylogs._contract.parameters import (
     Alphabet,
@@ -11,6 +15,7 @@ from polylogs._contract.parameters import (
     Composition,
     Count,
     HarmonicWord,
+    Invariant,
     Letters,
     LetterSigns,
     MaxWeight,
@@ -85,6 +90,45 @@ MULTIPLE_POLYLOG = Function(
     poles=(1,),
     cost=128,
 )
+
+_INVARIANTS = {
+    "s": Invariant("s", "the squared momentum", -math.inf, excludes_least=True),
+    "qq": Invariant("qq", "the squared scale", excludes_least=True),
+}
+
+
+def _loop(
+    public: str, letters: str, summary: str, cost: int, names: tuple[str, ...] = ()
+) -> Function:
+    """`letters` name its arguments before qq. Without s, its values are real."""
+    parameters = tuple(_INVARIANTS.get(name, Invariant(name)) for name in (*letters, "qq"))
+    domain: Literal["real", "real to complex"] = "real to complex" if "s" in letters else "real"
+    name = public if names else f"loop_{public.lower()}"
+    return Function(
+        name, summary, parameters, domain, names=names, cost=cost, alias=f"loops.{public}"
+    )
+
+
+LOOP_A = _loop("A", "x", "the one-loop vacuum integral", 8)
+LOOP_B = _loop("B", "xys", "the one-loop self-energy integral", 32)
+LOOP_DB_DS = _loop("dB_ds", "xys", "the derivative of B by s", 2048)
+LOOP_DB_DX = _loop("dB_dx", "xys", "the derivative of B by its first mass", 2048)
+LOOP_I = _loop("I", "xyz", "the two-loop vacuum integral", 64)
+LOOP_S = _loop("S", "xyzs", "the sunrise integral", 2048)
+LOOP_T = _loop("T", "xyzs", "the sunrise with its first line doubled", 2048)
+LOOP_TBAR = _loop("Tbar", "xyzs", "T without its logarithm of the first mass", 2048)
+LOOP_U = _loop("U", "xyzus", "the two-loop self-energy integral of four lines", 2048)
+LOOP_V = _loop("V", "xyzus", "U with its second line doubled", 4096)
+LOOP_M = _loop("M", "xyzuvs", "the kite integral", 1 << 15)
+SELF_ENERGY = _loop(
+    "self_energy", "xyzuvs", "every two-loop self-energy integral", 1 << 15, loop_names.SELF_ENERGY
+)
+LOOP_E = _loop("E", "uvyz", "the three-loop vacuum integral of four lines", 1 << 14)
+LOOP_F = _loop("F", "uvyz", "E with its first line doubled", 4096)
+LOOP_FBAR = _loop("Fbar", "uvyz", "F without its logarithm of the first mass", 4096)
+LOOP_G = _loop("G", "wuzvy", "the three-loop vacuum integral of five lines", 4096)
+LOOP_H = _loop("H", "uvwxyz", "the tetrahedron", 1 << 17)
+VACUUM = _loop("vacuum", "uvwxyz", "every three-loop vacuum integral", 1 << 17, loop_names.VACUUM)
 
 FUNCTIONS = {item.name: item for item in list(globals().values()) if isinstance(item, Function)}
 

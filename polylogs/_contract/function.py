@@ -1,5 +1,6 @@
 """The declaration of a function, and the names of the backends' methods that follow from it."""
 
+import importlib
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -15,6 +16,7 @@ from polylogs._contract.parameters import (
     Composition,
     Count,
     HarmonicWord,
+    Invariant,
     MaxWeight,
     Order,
     Parameter,
@@ -43,19 +45,27 @@ class Function:
     #: In the order of the public function, which then takes `side` if it has a cut.
     parameters: tuple[Parameter, ...]
     #: With a cut, real points give the real part. Else it is the kind of the points and the values.
-    domain: Cut | Literal["real", "complex"]
+    domain: Cut | Literal["real", "complex", "real to complex"]
     #: The finite points at which a value may truly be infinite.
     poles: tuple[int, ...] = ()
     #: The function on whose methods the facade builds it, if it is to have none of its own.
     built_on: "Function | None" = None
     inverse_of: "Function | None" = None
+    #: Of its values at one point, if it has several. Each is a row of the result.
+    names: tuple[str, ...] = ()
     #: Roughly what a point costs in C, in real elements of li2. It sizes the pieces of a call.
     cost: int = 1
-    #: What callers know it by, if not by its name.
+    #: Where it is below `polylogs`, if not under its name.
     alias: str = ""
 
     def __str__(self) -> str:
         return self.alias or self.name
+
+    @property
+    def public(self) -> Callable[..., Any]:
+        """The `def` that callers use. It is for the layers above the functions."""
+        module, _, name = f"polylogs.{self}".rpartition(".")
+        return getattr(importlib.import_module(module), name)  # type: ignore[no-any-return]
 
     @cached_property
     def cut(self) -> Cut | None:
@@ -74,7 +84,15 @@ class Function:
     @cached_property
     def has_word(self) -> bool:
         """Whether it is an iterated integral."""
-        return type(self.parameters[0]) not in (Point, Order)
+        return type(self.parameters[0]) not in (Point, Order, Invariant)
+
+    @cached_property
+    def is_loop(self) -> bool:
+        return isinstance(self.parameters[0], Invariant)
+
+    @cached_property
+    def row_of(self) -> dict[str, int]:
+        return {name: row for row, name in enumerate(self.names)}
 
     @cached_property
     def is_table(self) -> bool:
@@ -87,11 +105,11 @@ class Function:
     @cached_property
     def has_rows(self) -> bool:
         """Whether a result has an axis before those of the operands."""
-        return self.is_table or self.is_set
+        return self.is_table or self.is_set or bool(self.names)
 
     @cached_property
     def is_multivariate(self) -> bool:
-        return any(isinstance(parameter, Points) for parameter in self.parameters)
+        return self.is_loop or any(isinstance(parameter, Points) for parameter in self.parameters)
 
     @cached_property
     def methods(self) -> "dict[tuple[bool, type[complex] | None], Method]":
@@ -104,7 +122,7 @@ class Function:
                 methods[False, kind] = Method(name, self, False, kind)
                 methods[True, kind] = Method(f"{name}_complex", self, True, kind)
             else:
-                is_complex = self.domain != "real"
+                is_complex = self.domain not in ("real", "real to complex")
                 methods[is_complex, kind] = Method(name, self, is_complex, kind)
         return methods
 
@@ -117,7 +135,7 @@ class Function:
     def c_symbols(self) -> list[str]:
         """What compiled code may call: the array calls, and that of one real point."""
         arrays = sorted({self.c_call(is_complex) for is_complex, _ in self.methods})
-        has_scalar_call = self.domain != "complex" and not self.is_table
+        has_scalar_call = self.domain != "complex" and not (self.is_table or self.is_loop)
         return arrays + [f"polylogs_{self.name}"] * has_scalar_call
 
     def read(self, arguments: Arguments) -> Arguments:
@@ -172,7 +190,7 @@ class Function:
             return (len(words.Words(arguments[0], arguments[2])),)
         if self.is_set:
             return (len(arguments[0].words),)
-        return ()
+        return (len(self.names),) if self.names else ()
 
     def operands(self, arguments: Arguments, kind: type[Parameter] = Parameter) -> list[Any]:
         """Those of the parameters of this kind, in one list."""
@@ -216,4 +234,10 @@ class Method:
 
     @cached_property
     def dtype(self) -> DType:
+        """Of its values."""
+        is_complex = self.is_complex or self.function.domain == "real to complex"
+        return np.dtype(complex if is_complex else float)
+
+    @cached_property
+    def point_dtype(self) -> DType:
         return np.dtype(complex if self.is_complex else float)

@@ -5,6 +5,7 @@ Any other argument is fixed: it is the same for every element of a call.
 """
 
 import itertools
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import ClassVar, cast
@@ -58,6 +59,21 @@ class Letters(Points):
 
 class ChosenWords(Parameter):
     """A `WordSet`. Each word has a row of results."""
+
+
+@dataclass(frozen=True)
+class Invariant(Point):
+    """A finite real number with the dimension of a squared mass. It is not below `least`."""
+
+    noun: str = "the squared mass"
+    least: float = 0
+    excludes_least: bool = False
+
+    @property
+    def span(self) -> str:
+        if self.least == -math.inf:
+            return "finite"
+        return f"finite and {'above' if self.excludes_least else 'at least'} {self.least}"
 
 
 @dataclass(frozen=True)

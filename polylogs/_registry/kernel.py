@@ -103,7 +103,9 @@ class Kernel:
         """Which the backend may overwrite. A method gets its signs as plain integers."""
         if isinstance(operand, int):
             return operand
-        dtype = self.dtype if isinstance(parameter, Point) else None
+        dtype = (
+            None if self.is_exact or not isinstance(parameter, Point) else self.method.point_dtype
+        )
         return np.array(operand, dtype, order="C").reshape(-1)
 
     def _of_empty_word(self, z: Array) -> Array:
@@ -124,7 +126,14 @@ class Kernel:
             return self._checked_array(self.array(*flat), (*rows, size))
         assert self.scalar is not None
         numbers = map(self.scalar, *(_elements(argument, size) for argument in flat))
+        if rows:
+            return np.array([self._checked_column(own, *rows) for own in numbers], self.dtype).T
         return np.fromiter(map(self._checked_number, numbers), self.dtype, size)
+
+    def _checked_column(self, values: object, rows: int) -> list[object]:
+        if not isinstance(values, list | tuple | np.ndarray) or len(values) != rows:
+            raise TypeError(f"{self.label} returned no sequence of {rows} numbers")
+        return list(map(self._checked_number, values))
 
     def _checked_array(self, values: object, shape: tuple[int, ...]) -> Array:
         if not hasattr(values, "__array__") or np.ma.isMaskedArray(values):

@@ -45,7 +45,7 @@ def _with_plan(backend: Backend) -> Form:
 
 
 def _from_scalar_forms(backend: Backend, function: Function) -> Form:
-    if function.has_word:
+    if function.has_word or function.is_multivariate:
         return _decline
     order = function.order
 

@@ -1,4 +1,6 @@
-"""The conformance kit: checks any backend against reference values from Arb and GiNaC.
+"""The conformance kit: checks any backend against reference values.
+
+They come from Arb and GiNaC. Those of the loop integrals come from their differential equations.
 
 In a plugin's tests:
 

@@ -14,7 +14,7 @@ from polylogs._contract.arrays import Array
 from polylogs._contract.function import Arguments
 from polylogs._contract.parameters import Signs
 from polylogs._registry.backend import Backend
-from polylogs._registry.kernel import Form, Kernel
+from polylogs._registry.kernel import Form, Kernel, Style
 from polylogs._registry.registry import registry
 from polylogs.conformance._identities import duplication
 from polylogs.conformance._regions import Region, regions
@@ -56,6 +56,8 @@ def _all_results(backend: Backend) -> Iterator[Result]:
     for name, kernel in backend.kernels.items():
         forms = list(_each_form(kernel, backend.quick.get(kernel.method.function)))
         for region in regions(name):
+            if region.is_slow and kernel.style is Style.BY_ELEMENT:
+                continue
             bound = backend.accuracy(name, region.group)
             errors = partial(_reference_errors, forms, region, bound)
             yield _worst(name, region.name, bound, region.calls, errors)
@@ -65,8 +67,8 @@ def _all_results(backend: Backend) -> Iterator[Result]:
             calls = list(zip(*(operand.tolist() for operand in identity.operands), strict=True))
             yield _worst(name, "duplication formula", bound, calls, errors)
     for name, kernel in backend.precise.items():
-        for region in regions(name):
-            step = max(_LEAST_PRECISE_STEP, -(-len(region.values) // _PRECISE_POINTS))
+        for region in (region for region in regions(name) if not region.is_slow):
+            step = max(_LEAST_PRECISE_STEP, -(-len(region.calls) // _PRECISE_POINTS))
             errors = partial(_precise_errors, kernel, region, step)
             yield _worst(
                 f"{name}_precise", region.name, _PRECISE_BOUND, region.calls[::step], errors
@@ -91,7 +93,7 @@ def _each_form(kernel: Kernel, quick: Form | None) -> Iterator[Kernel]:
         if value is NotImplemented:
             return kernel(
                 *function.map(lambda a, kind: a if isinstance(kind, Signs) else np.array([a]), call)
-            )[0]
+            )[..., 0][()]
         return value
 
     if quick:
@@ -120,7 +122,8 @@ def _reference_errors(forms: Sequence[Kernel], region: Region, bound: Accuracy) 
             return region.truth.ulp_errors(values, _doubt(region))
         return region.truth.relative_errors(values, region.floor, region.by_part)
 
-    return np.asarray(np.max([errors(region.values_by(form)) for form in forms], axis=0))
+    worst = np.max([errors(region.values_by(form)) for form in forms], axis=0)
+    return np.asarray(worst.reshape(-1, region.rows).max(axis=1))
 
 
 def _doubt(region: Region) -> Array | float:
@@ -134,18 +137,20 @@ def _doubt(region: Region) -> Array | float:
 def _precise_errors(kernel: Kernel, region: Region, step: int) -> Array:
     import mpmath
 
+    def error(value: object, line: int) -> float:
+        value, true = mpmath.mpc(value), mpmath.mpc(*map(mpmath.mpmathify, region.values[line]))
+        if mpmath.isfinite(true):
+            return float(abs(value - true) / max(abs(true), region.floor[line], 1e-320))
+        return 0.0 if str(value) == str(true) else math.inf
+
     assert kernel.scalar
     function, errors = kernel.method.function, []
     with mpmath.workdps(_PRECISE_DIGITS):
-        for index in range(0, len(region.values), step):
+        for index in range(0, len(region.calls), step):
             call = function.map(
                 lambda a, _: a if type(a) is int else mpmath.mpmathify(a), region.calls[index]
             )
-            value = mpmath.mpc(kernel.scalar(*call))
-            true = mpmath.mpc(*map(mpmath.mpmathify, region.values[index]))
-            if mpmath.isfinite(true):
-                scale = max(abs(true), region.floor[index], 1e-320)
-                errors.append(float(abs(value - true) / scale))
-            else:
-                errors.append(0.0 if str(value) == str(true) else math.inf)
+            values = np.ravel(np.array(kernel.scalar(*call), object))
+            lines = range(index * region.rows, (index + 1) * region.rows)
+            errors.append(np.max([error(*pair) for pair in zip(values, lines, strict=True)]))
     return np.array(errors)

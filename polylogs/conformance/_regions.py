@@ -7,7 +7,8 @@ are doubles; values have 25 digits, but for `0.0`, `-0.0`, `inf`, `-inf` and `na
 met exactly.
 
 A word is written with `-`, `0` and `+`, and the orders of a multiple polylogarithm with commas.
-`gpl` starts with its signs, written as a word with `0` for the default.
+`gpl` starts with its signs, written as a word with `0` for the default. A function of several
+values has a line for each, and only the first line of a point has the arguments.
 """
 
 import json
@@ -43,6 +44,13 @@ class Region:
     group: str = ""
     #: Whether a relative error is taken of each part alone, instead of the modulus.
     by_part: bool = False
+    #: Whether it would take minutes at high precision, so that only compiled forms are tried on it.
+    is_slow: bool = False
+
+    @property
+    def rows(self) -> int:
+        """The values at one point."""
+        return len(self.method.function.names) or 1
 
     @cached_property
     def points(self) -> Array:
@@ -71,13 +79,15 @@ class Region:
         return [(places, stacked(places)) for places in alike.values()]
 
     def values_by(self, kernel: Kernel) -> Array:
-        values = np.empty(len(self.calls), kernel.dtype)
+        values = np.empty((len(self.calls), self.rows), kernel.dtype)
         for places, arguments in self.batches:
             # An element that the backend leaves unwritten must not pass by luck.
-            own = np.full(len(places), 12345.0, kernel.dtype)
+            own = np.full(
+                (*self.method.function.rows(arguments), len(places)), 12345.0, kernel.dtype
+            )
             kernel.fill(arguments, own)
-            values[places] = own
-        return values
+            values[places] = own.reshape(self.rows, -1).T
+        return values.ravel()
 
 
 @cache
@@ -95,8 +105,9 @@ def regions(method_name: str) -> list[Region]:
 
 
 def _region(method: Method, heading: str, rows: list[Iterator[str]]) -> Region:
-    calls = [_arguments(method, row) for row in rows]
-    values = [[_true_value(next(row)) for _ in range(1 + method.is_complex)] for row in rows]
+    calls = [_arguments(method, row) for row in rows[:: len(method.function.names) or 1]]
+    parts = 1 + (method.dtype.kind == "c")
+    values = [[_true_value(next(row)) for _ in range(parts)] for row in rows]
     floor = np.array([float(next(row, 0)) for row in rows])
     return Region(method, calls, values, Truth.of(values), floor, **json.loads(heading))
 
@@ -121,6 +132,8 @@ def _arguments(method: Method, cells: Iterator[str]) -> Arguments:
         case parameters.Points():
             i0 = _word(next(cells))
             return points(len(i0)), *points(1), i0 if any(i0) else None
+        case parameters.Invariant():
+            return points(len(method.function.parameters))
     return points(1)
 
 

@@ -32,7 +32,9 @@ def test_every_function_has_its_command():
     assert {command.name for command in COMMANDS} == takes_backend
 
 
-@pytest.mark.parametrize("name", [name for name, f in FUNCTIONS.items() if not f.has_word])
+@pytest.mark.parametrize(
+    "name", [name for name, f in FUNCTIONS.items() if not (f.has_word or f.is_loop)]
+)
 def test_a_classical_function(name):
     function = FUNCTIONS[name]
     orders = [] if function.order is None else [3]

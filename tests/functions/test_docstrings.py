@@ -14,10 +14,10 @@ pytestmark = pytest.mark.parametrize("name", FUNCTIONS)
 
 
 def test_the_def_has_the_declared_parameters(name):
-    public, declared = getattr(polylogs, name), FUNCTIONS[name]
+    public, declared = FUNCTIONS[name].public, FUNCTIONS[name]
     keywords = ["side"] * bool(declared.cut) + ["backend", "out", "workers"]
     expected = [parameter.name for parameter in declared.parameters] + keywords
-    assert public.__code__.co_name == name
+    assert public.__code__.co_name == str(declared).rpartition(".")[2]
     assert list(inspect.signature(public).parameters) == expected
     section = inspect.getdoc(public).split("Parameters\n----------\n")[1].split("\n\nReturns\n")[0]
     headings = re.findall(r"^(\w[\w, ]*?)(?: :|$)", section, re.MULTILINE)
@@ -25,7 +25,7 @@ def test_the_def_has_the_declared_parameters(name):
 
 
 def test_the_example_runs(name):
-    text, variables = inspect.getdoc(getattr(polylogs, name)), {"np": np, "polylogs": polylogs}
+    text, variables = inspect.getdoc(FUNCTIONS[name].public), {"np": np, "polylogs": polylogs}
     test = doctest.DocTestParser().get_doctest(text, variables, name, name, 0)
     report = []
     failed, attempted = doctest.DocTestRunner().run(test, out=report.append)

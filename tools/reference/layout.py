@@ -21,12 +21,12 @@ def _rounded(exact: Fraction) -> Decimal:
     return _DIGITS.divide(Decimal(exact.numerator), Decimal(exact.denominator))
 
 
-def _text(exact: Fraction) -> str:
+def text(exact: Fraction) -> str:
     return f"{_rounded(exact).normalize(_DIGITS):e}" if exact else "0"
 
 
 def _cell(value: Cell | str) -> str:
-    return _text(midpoint(value)) if isinstance(value, arb) else str(value)
+    return text(midpoint(value)) if isinstance(value, arb) else str(value)
 
 
 def parts(value: acb) -> list[str]:
@@ -35,7 +35,7 @@ def parts(value: acb) -> list[str]:
         return ["nan", "nan"]
     exact = [midpoint(value.real), midpoint(value.imag)]
     unit = Fraction(10) ** (_rounded(max(map(abs, exact))).adjusted() + 1 - _DIGITS.prec)
-    return [_text(round(part / unit) * unit) for part in exact]
+    return [text(round(part / unit) * unit) for part in exact]
 
 
 def region(name: str, rows: Iterable[Iterable[Cell | str]], **options: object) -> str:

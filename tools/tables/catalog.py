@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import json
 import math
 from collections.abc import Callable, Iterable, Iterator
 from typing import get_args
@@ -20,10 +21,12 @@ _TAKES: dict[type, str] = {
     parameters.MaxWeight: "WORDS",
     parameters.Points: "LETTERS",
     parameters.Composition: "COMPOSITION",
+    parameters.Invariant: "INVARIANTS",
 }
 _DOMAINS: dict[object, str] = {
     "real": "REAL_ONLY",
     "complex": "COMPLEX_ONLY",
+    "real to complex": "REAL_TO_COMPLEX",
 }
 _OPERATORS: dict[type, str] = {
     **{ast.BitAnd: "&&", ast.BitOr: "||", ast.BitXor: "!="},
@@ -45,6 +48,11 @@ def _shape(method: Method) -> str:
 
 def _domain(function: Function) -> str:
     return _DOMAINS.get(function.domain, "CUT_PLANE")
+
+
+def _loop(function: Function) -> str:
+    value = "double" if function.domain == "real" else "struct parts"
+    return f"{function.name}, {function.c_call(False)}, {value}"
 
 
 def _macro(name: str, items: Iterable[str]) -> str:
@@ -69,7 +77,21 @@ def _declaration(function: Function) -> str:
         fields |= {"least_order": str(order.least), "most_order": str(order.most)}
         fields["excludes_least"] = f"{order.excludes_least:d}"
     fields |= {"parameters": str(len(function.parameters)), "cost": str(function.cost)}
+    if function.is_loop:
+        ranges = [p for p in function.parameters if isinstance(p, parameters.Invariant)]
+        fields["masses"] = str(sum(p.least == 0 and not p.excludes_least for p in ranges))
+    if function.names:
+        fields["rows"] = str(len(function.names))
+        fields["row_names"] = "(const char *const[])" + c_source.braces(
+            map(json.dumps, function.names)
+        )
     return c_source.structure(f"static const struct function function_{function.name}", fields)
+
+
+def _rows(function: Function) -> str:
+    prefix = function.name.upper()
+    names = ", ".join(f"{prefix}_{name}" for name in (*function.names, "ROWS"))
+    return f"enum {{\n{c_source.wrapped(names)}\n}};\n"
 
 
 def _rule(rule: Callable[..., object]) -> str:
@@ -108,8 +130,10 @@ def files() -> Iterator[tuple[str, str]]:
         _macro(
             "EACH_ELEMENTWISE_FUNCTION", (f"{f.name}, {_takes(f)}, {_domain(f)}" for f in plain)
         ),
+        _macro("EACH_LOOP", (_loop(f) for f in functions if f.is_loop)),
         _macro("EACH_SYMBOL", (symbol for f in functions for symbol in f.c_symbols)),
         "enum { NO_KERNEL, EACH_KERNEL(KERNEL_ID) KERNEL_COUNT };\n",
+        *(_rows(function) for function in functions if function.names),
         *map(_declaration, functions),
         _rule(rules.is_mirrored),
         _rule(rules.diverges),

@@ -76,6 +76,8 @@ def _source() -> str:
             "cos_series", interpolate(_cos_tail, arb(0), arb("0.7855") ** 2, 6),
         ),
         constant("A high and a low part.", "pi", in_parts(arb.pi(), [51])),
+        constant("zeta(2), likewise.", "zeta2", in_parts(arb(2).zeta(), [52])),
+        constant("zeta(3), likewise.", "zeta3", in_parts(arb(3).zeta(), [52])),
         constant("tan(pi/8) = sqrt(2) - 1, likewise.", "tan_eighth", in_parts(tan_eighth, [54])),
         constant("Its logarithm, likewise.", "log_tan_eighth", in_parts(tan_eighth.log(), [53])),
         constant(

@@ -66,7 +66,7 @@ def argument(draw, parameter, count):
 
 def outcome(name, positional, keywords, backend):
     try:
-        result = getattr(polylogs, name)(*positional, **keywords, backend=backend)
+        result = FUNCTIONS[name].public(*positional, **keywords, backend=backend)
     except (TypeError, ValueError) as error:
         return type(error)
     return result.array if FUNCTIONS[name].has_rows else result

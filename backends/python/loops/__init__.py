@@ -1,0 +1,1 @@
+"""The loop integrals, from their differential equations in s. `c` uses dispersion integrals."""

@@ -1,0 +1,126 @@
+/*
+ * The one-loop integral B(x, m; s) for real x and s, and a squared mass m below the real axis.
+ *
+ * Let w be the larger root of w^2 - (x + m - s) w + x m, and Q(a) = ln(a)/(1 - a). Then
+ *
+ *     B(m) = 2 - ln x + Q(x/w) + (m/w) Q(m/w),
+ *     B(m) - B(0) = (m/w) [Q(m/w) + Q((x - s)/w) - Q((x - s)/x)],
+ *
+ * with principal logarithms. Q is well conditioned, so neither form cancels for small s, equal
+ * masses or a pseudo-threshold, and the second is as accurate as it is small. Where x or x - s is
+ * 0, its logarithm drops out, and 1 stands in for it there.
+ */
+#ifndef POLYLOGS_BUBBLE_H
+#define POLYLOGS_BUBBLE_H
+
+#include "rule.h"
+#include "thresholds.h"
+
+/* ln(b)/(1 - a), where b is a unless it stands in for a = 0. */
+INLINE cvec log_quotient_with(cvec a, cvec b)
+{
+    /* Next to b = 1, what rounding takes from the norm is most of the logarithm. */
+    const vec norm = c_norm(b), excess = v_fma(b.re - 1.0, b.re + 1.0, b.im * b.im);
+    const vec lost = v_select(v_less(v_abs(excess), v_set(0.25)), excess - (norm - 1.0), v_set(0));
+    const vec angle = log_total(quick_angle((cvec){b.re, v_abs(b.im)}));
+    const cvec log = {0.5 * log_total(log_terms_of(norm, v_set(0), lost)), v_times_sign(angle, b.im)};
+    const cvec rest = {1.0 - a.re, -a.im};
+    return c_select(v_less(c_size(rest), v_set(0x1p-60)), c_real(v_set(-1)),
+                    c_multiply(log, c_reciprocal(rest)));
+}
+
+NOINLINE cvec log_quotient(cvec a) { return log_quotient_with(a, a); }
+INLINE vec or_one(vec a) { return v_select(v_is_zero(a), v_set(1), a); }
+
+/* A mass m, with what B needs to know of it. Each keeps its relative accuracy. */
+typedef struct {
+    /* m, x + m - s, and lambda(x, m, s) */
+    cvec mass, trace, lambda;
+} line;
+
+/* The same for m + offset. */
+INLINE line moved(const line *from, vec x, cvec offset)
+{
+    const cvec slope = {2.0 * from->trace.re - 4.0 * x, 2.0 * from->trace.im};
+    return (line){c_add(from->mass, offset), c_add(from->trace, offset),
+                  c_fma(c_add(slope, offset), offset, from->lambda)};
+}
+
+/* A real m is read as m - i0, which is the side of s + i0. */
+INLINE line below_axis(vec x, vec m, vec trace, vec lambda)
+{
+    const line real = {c_real(m), c_real(trace), c_real(lambda)};
+    return moved(&real, x, (cvec){v_set(0), v_fma(v_abs(m), v_set(-0x1p-130), v_set(-0x1p-470))});
+}
+
+INLINE line line_of(vec x, vec m, vec s)
+{
+    return below_axis(x, m, minus(exact_sum(x, m), pair_of(s)).high, kallen(x, m, s));
+}
+
+/* `deficit` is x - s. If it is negative, the larger root is below the axis; ties must be so too. */
+INLINE cvec larger_root(const line *m, vec deficit)
+{
+    const cvec root = c_sqrt(m->lambda);
+    const vec alignment = v_fma(root.re, m->trace.re, root.im * m->trace.im);
+    cvec w = c_add(c_scale(m->trace, v_set(0.5)), c_scale(root, v_times_sign(v_set(0.5), alignment)));
+    w.im = v_select(v_less(deficit, v_set(0)), -v_abs(w.im), w.im);
+    return w;
+}
+
+/* B(x, m; s), where `log_unit` is the logarithm of the unit over qq. */
+NOINLINE cvec bubble_value(vec x, vec deficit, const line *m, vec log_unit)
+{
+    const cvec inverse = c_reciprocal(larger_root(m, deficit)), ratio = c_multiply(m->mass, inverse);
+    const cvec first = log_quotient_with(c_scale(inverse, x), c_scale(inverse, or_one(x)));
+    const cvec value = c_fma(ratio, log_quotient_with(ratio, ratio), first);
+    return (cvec){(value.re + 2.0) - (v_log(or_one(x)) + log_unit), value.im};
+}
+
+/* What B(m) - B(0) needs to know of x and s. */
+typedef struct {
+    vec x, deficit;
+    /* Q((x - s)/x) */
+    cvec constant;
+} bubble;
+
+NOINLINE bubble bubble_of(vec x, vec deficit)
+{
+    const vec inverse = 1.0 / or_one(x);
+    const cvec constant = log_quotient_with(c_real(deficit * inverse),
+                                            (cvec){or_one(deficit) * inverse, v_set(-0.0)});
+    return (bubble){x, deficit, c_select(v_is_zero(x), c_real(v_set(0)), constant)};
+}
+
+/* From m to where B branches: at (sqrt s - sqrt x)^2 if s > x, and else at 0. */
+NOINLINE cvec branch_from(const bubble *of, const line *m)
+{
+    const vec spread = 2.0 * v_sqrt(of->x * v_abs(of->x - of->deficit));
+    const cvec excess = {2.0 * of->x - m->trace.re, -m->trace.im};
+    const cvec way = c_select(v_less(v_set(0), excess.re),
+                              c_divide(m->lambda, (cvec){excess.re + spread, excess.im}),
+                              (cvec){excess.re - spread, excess.im});
+    return c_select(v_less(of->deficit, v_set(0)), way, c_negate(m->mass));
+}
+
+/* B(m) - B(0) at m = from + offset. If x = s = 0, a finite number stands in for B(0). */
+NOINLINE void bubble_rises(const bubble *of, const line *from, int count, const cvec *offsets, cvec *rises)
+{
+    cvec inverse[BLOCK], ratio[BLOCK];
+    for (int i = 0; i < count; i++) {
+        const line m = moved(from, of->x, offsets[i]);
+        inverse[i] = larger_root(&m, of->deficit);
+    }
+    for (int i = 0; i < count; i++) {
+        inverse[i] = c_reciprocal(inverse[i]);
+        ratio[i] = c_multiply(c_add(from->mass, offsets[i]), inverse[i]);
+    }
+    for (int i = 0; i < count; i++)
+        rises[i] = c_subtract(log_quotient_with(ratio[i], ratio[i]), of->constant);
+    for (int i = 0; i < count; i++) {
+        const cvec a = c_scale(inverse[i], of->deficit), b = c_scale(inverse[i], or_one(of->deficit));
+        rises[i] = c_multiply(ratio[i], c_add(rises[i], log_quotient_with(a, b)));
+    }
+}
+
+#endif

@@ -1,0 +1,157 @@
+/*
+ * Dispersion integrals. A loop of the masses x and y is a superposition of propagators,
+ *
+ *     BB(x, y) = integral of rho(m) [k; m] dm,   rho = sqrt(lambda(x, y, m))/m,
+ *
+ * from the threshold m = (sqrt x + sqrt y)^2 on. All else in an integrand is singular only on the
+ * real axis, and is approached from below. So the path is a ray into the lower half-plane, on which
+ * no threshold is met, whatever s is.
+ */
+#ifndef POLYLOGS_CUT_H
+#define POLYLOGS_CUT_H
+
+#include "rule.h"
+
+/* What the rest of the integrand brings. */
+typedef struct {
+    /* From the threshold to its nearest singular point, or 0. Positive if any lies to the right. */
+    vec to_branch;
+    /* No singular point is farther from 0. */
+    vec size;
+    /* Whether it is analytic at the threshold. */
+    vmask is_smooth;
+    vec digits, low_reach;
+} surroundings;
+
+typedef struct {
+    rule rule;
+    /* The threshold, and that less the pseudo-threshold. */
+    cvec start, gap;
+    /* Of the ray, and its root. */
+    cvec direction, half_turn;
+    vec y, farthest;
+} cut;
+
+/* The lesser distance, where 0 counts as none. */
+INLINE vec nearer(vec distance, vec other)
+{
+    return v_select(v_is_zero(other), distance, v_min(distance, v_abs(other)));
+}
+
+/* 4 sqrt(x y), for x - i0 of either sign. */
+INLINE cvec gap_of(vec x, vec y)
+{
+    const vec size = 4.0 * v_sqrt(v_abs(x) * y);
+    return c_select(v_less(x, v_set(0)), (cvec){v_set(0), -size}, c_real(size));
+}
+
+INLINE cvec threshold_of(vec x, vec y)
+{
+    const cvec gap = gap_of(x, y);
+    return (cvec){v_fma(gap.re, v_set(0.5), x + y), 0.5 * gap.im};
+}
+
+NOINLINE cut cut_of(vec x, vec y, const surroundings *around)
+{
+    const cvec start = threshold_of(x, y), gap = gap_of(x, y);
+    const vec farthest = v_max(c_size(start) + around->size, v_set(NEGLIGIBLE));
+    /* The ray bisects the angle that is free: a half-plane, or three quadrants. */
+    const vmask is_steep = v_less(v_set(0), v_max(around->to_branch, -start.re));
+    const integrand_shape shape = {
+        .nearest = nearer(nearer(nearer(farthest, c_size(start)), c_size(gap)), around->to_branch),
+        .farthest = farthest,
+        .width = v_select(is_steep, v_set(1), v_set(1.5)),
+        .is_folded = m_and(around->is_smooth, v_less(v_set(0), c_size(gap))),
+        .digits = around->digits,
+        .low_reach = around->low_reach,
+        .high_reach = 0.5 * around->digits,
+        .tail_terms = 2};
+    const vec diagonal = v_sqrt(v_set(0.5)), cosine = v_sqrt(v_fma(diagonal, v_set(0.5), v_set(0.5)));
+    const cvec eighth = {diagonal, -diagonal}, sixteenth = {cosine, -cosine * tan_eighth[0]};
+    return (cut){rule_for(&shape), start, gap, c_select(is_steep, (cvec){v_set(0), v_set(-1)}, eighth),
+               c_select(is_steep, eighth, sixteenth), y, farthest};
+}
+
+/* A block of nodes on the ray. */
+typedef struct {
+    int count;
+    node nodes[BLOCK];
+    /* m less the threshold, 1/m, and sqrt(lambda(x, y, m)). */
+    cvec offset[BLOCK], inverse[BLOCK], root[BLOCK];
+} stretch;
+
+NOINLINE void place_stretch(const cut *cut, vec index, double stride, int count, stretch *at)
+{
+    place_nodes(&cut->rule, index, stride, at->count = count, at->nodes);
+    for (int i = 0; i < count; i++) {
+        const node *own = at->nodes + i;
+        at->offset[i] = c_scale(cut->direction, own->root * own->root);
+        at->inverse[i] = c_reciprocal(c_add(cut->start, at->offset[i]));
+        at->root[i] =
+            c_multiply(c_scale(cut->half_turn, own->root), c_sqrt(c_add(at->offset[i], cut->gap)));
+    }
+}
+
+/* The next block of a ray whose lanes hold one point, if there is one. */
+INLINE bool has_stretch(const cut *cut, int first, stretch *at)
+{
+    const int count = vectors_left(&cut->rule, first);
+    if (count > 0)
+        place_stretch(cut, indices_from(first), LANES, count, at);
+    return count > 0;
+}
+
+#define EACH_STRETCH(first, cut, at) for (int first = 0; has_stretch(cut, first, at); first += BLOCK * LANES)
+
+/* rho dm */
+INLINE cvec density(const cut *cut, const stretch *at, int i)
+{
+    return c_multiply(c_multiply(at->root[i], at->inverse[i]), c_scale(cut->direction, at->nodes[i].weight));
+}
+
+/* -(d rho/dx) dm, which tends to dm/m. */
+INLINE cvec density_decline(const cut *cut, const stretch *at, int i)
+{
+    const cvec numerator = {v_fma(cut->gap.re, v_set(0.5), 2.0 * cut->y) + at->offset[i].re,
+                            v_fma(cut->gap.im, v_set(0.5), at->offset[i].im)};
+    return c_multiply(c_multiply(numerator, at->inverse[i]),
+                      c_multiply(c_reciprocal(at->root[i]), c_scale(cut->direction, at->nodes[i].weight)));
+}
+
+/*
+ * An integrand that tends to (a + b ln(m/qq))/m has a finite part: its integral up to a cutoff, less
+ * the powers of ln(cutoff/qq). With v = |m - threshold|/farthest, each node gives up
+ * (a + b (L + ln(1 + v))) sqrt(v)/(1 + v)^(3/2) dv, where L is the logarithm of the point v = 1 over
+ * qq. That has the parity of rho, and its own finite part is a derivative of Euler's beta function.
+ */
+typedef struct {
+    cvec constant, log_of_end;
+    vec logarithmic;
+} growth;
+
+INLINE growth growth_of(const cut *cut, vec log_unit, cvec a, vec b)
+{
+    const vec angle = v_select(v_is_zero(cut->direction.re), v_set(-0.5 * pi[0]), v_set(-0.25 * pi[0]));
+    return (growth){a, {v_log(cut->farthest) + log_unit, angle}, b};
+}
+
+INLINE cvec growth_at(const growth *growth, const cut *cut, const node *at)
+{
+    const vec v = at->root * at->root / cut->farthest, share = 1.0 / (1.0 + v);
+    const cvec log = {growth->log_of_end.re + v_log(1.0 + v), growth->log_of_end.im};
+    return c_scale(c_add(growth->constant, c_scale(log, growth->logarithmic)),
+                   v_sqrt(v * share) * share * at->weight / cut->farthest);
+}
+
+INLINE cvec finite_part(const growth *growth, const total *sum)
+{
+    const double first = 2 * (ln2[0] + ln2[1]) - 2, second = first * first / 2 + 2 - zeta2[0];
+    const cvec log = growth->log_of_end, plain = {first - log.re, -log.im};
+    const cvec with_log = c_fma(log, (cvec){first - 0.5 * log.re, -0.5 * log.im}, c_real(v_set(-second)));
+    return c_add(value_of(sum), c_fma(growth->constant, plain, c_scale(with_log, growth->logarithmic)));
+}
+
+/* A first node this far in leaves out a rounding error of an integrand that is finite at the start. */
+#define PLAIN_REACH 32.0
+
+#endif

@@ -1,0 +1,163 @@
+/*
+ * The two-loop integrals in which one loop sits on a line of the other. The inner loop is a
+ * dispersion integral over the mass m of that line, and FP is the finite part of cut.h:
+ *
+ *     S(x, y, z)    = I(x, y, z) + 7 s/8 + FP int rho(x, y) [B(z, m; s) - B(z, m; 0)] dm
+ *     T(x, y, z)    = zeta2 + 1/2 - FP int d/dx rho(x, y) B(z, m) dm
+ *     U(x, y, z, u) = 2 B(x, y) + 1/2 - zeta2 + FP int rho(z, u) [B(x, y) - B(x, m)]/(m - y) dm
+ *
+ * The constants are those that the massless integrals require. V is -dU/dy. The lanes hold one
+ * point, and run over the nodes.
+ */
+#ifndef POLYLOGS_INSERTIONS_H
+#define POLYLOGS_INSERTIONS_H
+
+#include "chord.h"
+#include "one_loop.h"
+#include "two_loop_vacuum.h"
+
+/* A loop of two masses, on a line that makes a loop with the mass x. */
+typedef struct {
+    cut ray;
+    bubble outer;
+    line start;
+} insertion;
+
+/* `other` is a further mass at which B is taken, or 0. */
+NOINLINE insertion insertion_of(vec first, vec second, vec x, vec s, vec other)
+{
+    /* In pairs, as the threshold of all three masses may be within rounding of s. */
+    const pair root = square_root(exact_product(first, second));
+    const pair start = plus(exact_sum(first, second), pair_scale(root, v_set(2)));
+    const pair trace = plus(start, exact_sum(x, -s)), square = times(trace, trace);
+    vec lambda = minus(square, times(start, pair_of(4.0 * x))).high;
+    lambda = v_select(v_less(v_abs(lambda), square.high * 0x1p-98), v_set(0), lambda);
+
+    const bubble outer = bubble_of(x, x - s);
+    const line at_start = {c_real(start.high), c_real(trace.high), c_real(lambda)};
+    const vec to_branch = branch_from(&outer, &at_start).re;
+    const vec spread = 2.0 * v_sqrt(x * v_abs(s)), size = v_max(2.0 * (x + v_abs(s)), other);
+    /* From a branch point, the ray reaches other sheets, and their singular points count too. */
+    const vmask is_smooth = v_less(v_set(0), v_min(v_abs(to_branch), start.high));
+    const vec hidden = nearer(nearer(nearer(size, spread), lambda / or_one(size)), other - start.high);
+    const vec nearest = v_select(is_smooth, v_abs(to_branch), nearer(hidden, to_branch));
+    const surroundings around = {v_select(v_less(v_set(0), to_branch), nearest, -nearest), size,
+                                 is_smooth, v_set(FULL_DIGITS), v_set(2 * PLAIN_REACH)};
+    return (insertion){cut_of(first, second, &around), outer, at_start};
+}
+
+/* B(x, m; s) - B(x, m; 0), with an error that falls as 1/m. */
+INLINE cvec bubble_change(const bubble *of, vec s, const line *m, cvec inverse_mass)
+{
+    static const double series[] = {0,        1.0 / 2,  1.0 / 6,  1.0 / 12, 1.0 / 20,  1.0 / 30,
+                                    1.0 / 42, 1.0 / 56, 1.0 / 72, 1.0 / 90, 1.0 / 110, 1.0 / 132};
+    const cvec inverse = c_reciprocal(larger_root(m, of->deficit));
+    const cvec now = c_scale(inverse, of->x), at_rest = c_scale(inverse_mass, of->x);
+    /* 1 + Q(1/(1 - a)) is the sum of a^k/(k (k + 1)). */
+    const cvec a = c_multiply(c_scale(inverse_mass, s), c_reciprocal((cvec){1.0 - now.re, -now.im}));
+    const cvec lead = c_select(v_less(32.0 * v_max(of->x, v_abs(s)), c_size(m->mass)),
+                               c_polynomial(series, LENGTH(series), a),
+                               c_add(log_quotient(c_multiply(m->mass, inverse)), c_real(v_set(1))));
+    if (m_any(v_is_zero(of->x)))
+        return lead;
+    return c_add(lead, c_subtract(c_multiply(now, log_quotient(now)),
+                                  c_multiply(at_rest, log_quotient(at_rest))));
+}
+
+NOINLINE cvec loop_s(vec x, vec y, vec z, vec s, vec qq)
+{
+    const vec at_rest = loop_i(x, y, z, qq);
+    units unit = TO_UNITS(qq, &x, &y, &z, &s);
+    const insertion loops = insertion_of(x, y, z, s, z);
+    const growth growth = growth_of(&loops.ray, unit.log, c_real(0.5 * s), v_set(0));
+    total sum = {0};
+    stretch at;
+    EACH_STRETCH(first, &loops.ray, &at) for (int i = 0; i < at.count; i++) {
+        const line m = moved(&loops.start, z, at.offset[i]);
+        const cvec change = bubble_change(&loops.outer, s, &m, at.inverse[i]);
+        add_to(&sum, i, c_subtract(c_multiply(density(&loops.ray, &at, i), change),
+                                   growth_at(&growth, &loops.ray, at.nodes + i)));
+    }
+    cvec change = c_add(finite_part(&growth, &sum), c_real(0.875 * s));
+    change = c_select(v_is_zero(s), c_real(s), real_unless(opens_three(x, y, z, s), change));
+    unit.is_doubtful = never(); /* S is finite for all arguments */
+    return c_add(from_units(&unit, 1, never(), change), (cvec){at_rest, v_set(0)});
+}
+
+typedef struct {
+    cvec T, Tbar;
+} dotted_sunrise;
+
+/* FP int d/dx rho dm is ln x. So B at the threshold takes all that diverges for x = 0. */
+NOINLINE dotted_sunrise loop_t(vec x, vec y, vec z, vec s, vec qq)
+{
+    const vec log_x = tadpole_of(x, qq).log;
+    const vmask is_massless = v_is_zero(x);
+    const cvec without_x = loop_b(y, z, s, qq);
+    const units unit = TO_UNITS(qq, &x, &y, &z, &s);
+    const insertion loops = insertion_of(x, y, z, s, v_set(0));
+    const line start = below_axis(z, loops.start.mass.re, loops.start.trace.re, loops.start.lambda.re);
+    const cvec at_start = bubble_value(z, z - s, &start, unit.log);
+    const chord chord = chord_of(&loops.outer, &start, &loops.start, c_real(v_set(0)));
+    const growth growth =
+        growth_of(&loops.ray, unit.log, (cvec){1.0 - at_start.re, -at_start.im}, v_set(-1));
+    total sum = {0};
+    stretch at;
+    EACH_STRETCH(first, &loops.ray, &at) {
+        cvec rises[BLOCK];
+        chord_rises(&chord, at.count, at.offset, NULL, rises);
+        for (int i = 0; i < at.count; i++)
+            add_to(&sum, i, c_subtract(c_multiply(density_decline(&loops.ray, &at, i), rises[i]),
+                                       growth_at(&growth, &loops.ray, at.nodes + i)));
+    }
+    const cvec regular = c_add(finite_part(&growth, &sum), c_real(v_set(zeta2[0] + 0.5)));
+    const cvec t = real_unless(opens_three(x, y, z, s), c_subtract(regular, c_scale(at_start, log_x)));
+    const cvec tbar = real_unless(opens_two(y, z, s), c_add(t, c_scale(without_x, log_x)));
+    return (dotted_sunrise){unless_divergent(is_massless, from_units(&unit, 0, never(), t)),
+                            from_units(&unit, 0, both_zero(y + z, s), tbar)};
+}
+
+typedef struct {
+    cvec U, V;
+} bubble_chain;
+
+/* `decline` is -dB(x, y)/dy. Only V depends on it. */
+NOINLINE bubble_chain loop_u(vec x, vec y, vec z, vec u, vec s, vec qq, cvec decline)
+{
+    const cvec at_y = loop_b(x, y, s, qq);
+    const units unit = TO_UNITS(qq, &x, &y, &z, &u, &s);
+    decline = (cvec){v_scale(decline.re, unit.exponent), v_scale(decline.im, unit.exponent)};
+    const insertion loops = insertion_of(z, u, x, s, y);
+    const line own = line_of(x, y, s);
+    const vec past = past_threshold(z, u, y);
+    const chord chord = chord_of(&loops.outer, &own, &loops.start, c_real(-past));
+    const growth of_u = growth_of(&loops.ray, unit.log, (cvec){at_y.re - 1.0, at_y.im}, v_set(1));
+    const growth of_v = growth_of(&loops.ray, unit.log, decline, v_set(0));
+    total u_sum = {0}, v_sum = {0};
+    stretch at;
+    EACH_STRETCH(first, &loops.ray, &at) {
+        cvec propagators[BLOCK], weights[BLOCK], gains[BLOCK], rises[BLOCK];
+        for (int i = 0; i < at.count; i++) {
+            propagators[i] = c_reciprocal((cvec){at.offset[i].re - past, at.offset[i].im});
+            weights[i] = c_multiply(density(&loops.ray, &at, i), propagators[i]);
+            gains[i] = c_multiply(weights[i], propagators[i]);
+        }
+        chord_rises(&chord, at.count, at.offset, gains, rises);
+        for (int i = 0; i < at.count; i++) {
+            const cvec bend = c_fma(rises[i], propagators[i], decline);
+            add_to(&u_sum, i, c_subtract(c_multiply(weights[i], c_negate(rises[i])),
+                                         growth_at(&of_u, &loops.ray, at.nodes + i)));
+            add_to(&v_sum, i, c_subtract(c_multiply(weights[i], bend),
+                                         growth_at(&of_v, &loops.ray, at.nodes + i)));
+        }
+    }
+    cvec u_value = c_add(finite_part(&of_u, &u_sum), c_scale(at_y, v_set(2)));
+    u_value.re = u_value.re + (0.5 - zeta2[0]);
+    const cvec v_value = c_add(finite_part(&of_v, &v_sum), c_scale(decline, v_set(2)));
+    const vmask is_open = m_or(opens_two(x, y, s), opens_three(x, z, u, s));
+    const vmask v_diverges = m_or(v_is_zero(y), v_is_zero(past_threshold(x, y, s)));
+    return (bubble_chain){from_units(&unit, 0, both_zero(x + y, s), real_unless(is_open, u_value)),
+                          from_units(&unit, -1, v_diverges, real_unless(is_open, v_value))};
+}
+
+#endif

@@ -1,0 +1,197 @@
+/*
+ * M: the integral of kite_density.h over w = a/b, from 0 to infinity.
+ *
+ * The density is singular where its combined mass n vanishes, and where a sqrt(s) or b sqrt(s)
+ * reaches the sum of three masses. The range is split at those points. The same conditions with
+ * other signs of the masses are singular on other sheets, and set the scales at the ends of a piece.
+ */
+#ifndef POLYLOGS_KITE_H
+#define POLYLOGS_KITE_H
+
+#include "kite_density.h"
+
+/* Pairs that differ by less than this share of their size are one. */
+#define COINCIDENT 0x1p-92
+
+#define MOST_LANDMARKS 12
+/* Of M itself, whose cost goes as their square; and of the least significant node. */
+#define KITE_DIGITS 36.0
+#define FEWEST_DIGITS 6.0
+
+/* The singular points of the density, on any sheet. Every lane is the same. */
+typedef struct {
+    int count, split_count;
+    /* Real ones. Where only the size of a complex one counts, it stands on the negative axis. */
+    pair points[MOST_LANDMARKS];
+    /* Those that split the range, in ascending order. */
+    pair splits[MOST_LANDMARKS];
+    /* The roots of n, if they are complex. */
+    pair root_re;
+    vec root_im;
+} landmarks;
+
+/* a - b, or 0 if that is only rounding. */
+NOINLINE pair resolved_difference(pair a, pair b)
+{
+    const pair difference = minus(a, b);
+    return pair_select(v_less(v_abs(difference.high), v_abs(a.high) * COINCIDENT), pair_of(v_set(0)),
+                       difference);
+}
+
+NOINLINE void add_landmark(landmarks *marks, pair above, pair below, bool splits)
+{
+    if (m_any(m_or(v_is_zero(above.high), v_is_zero(below.high))))
+        return; /* an end of the range */
+    const pair w = over(above, below);
+    marks->points[marks->count++] = w;
+    if (!splits || first_lane(w.high) < 0)
+        return;
+    int place = marks->split_count++;
+    for (; place && first_lane(minus(w, marks->splits[place - 1]).high) < 0; place--)
+        marks->splits[place] = marks->splits[place - 1];
+    marks->splits[place] = w;
+}
+
+/* Of u w^2 + (y + u - s) w + y. */
+INLINE void add_roots(landmarks *marks, const kite *k)
+{
+    const pair linear = minus(exact_sum(k->y, k->u), pair_of(k->s));
+    const pair lambda = resolved_difference(times(linear, linear), exact_product(4.0 * k->y, k->u));
+    const pair root = square_root(pair_scale(lambda, v_times_sign(v_set(1), lambda.high)));
+    if (first_lane(lambda.high) >= 0) {
+        const pair larger = plus(linear, pair_scale(root, v_times_sign(v_set(1), linear.high)));
+        add_landmark(marks, larger, pair_of(-2.0 * k->u), true);
+        add_landmark(marks, pair_of(-2.0 * k->y), larger, true);
+        return;
+    }
+    marks->root_re = over(linear, pair_of(-2.0 * k->u));
+    marks->root_im = root.high / (2.0 * k->u);
+    if (first_lane(root.high + 1.5 * linear.high) < 0)
+        add_landmark(marks, linear, pair_of(-2.0 * k->u), true);
+}
+
+/* a p = m + sqrt(n) at w = (m^2 - y)/(u - (p - m)^2), where p^2 = s and m = sqrt x + sqrt v. */
+NOINLINE void add_thresholds(landmarks *marks, const kite *k, bool is_mirrored)
+{
+    const pair near = pair_of(is_mirrored ? k->u : k->y), far = pair_of(is_mirrored ? k->y : k->u);
+    const pair side = square_root(pair_of(is_mirrored ? k->z : k->x));
+    const pair rung = square_root(pair_of(k->v)), p = square_root(pair_of(v_abs(k->s)));
+    const bool is_timelike = first_lane(k->s) > 0;
+    for (int signs = 0; signs < (is_timelike ? 4 : 2); signs++) {
+        const pair m = pair_scale(signs & 1 ? minus(side, rung) : plus(side, rung), v_set(signs & 2 ? -1 : 1));
+        const pair rest = minus(p, m), above = resolved_difference(times(m, m), near);
+        pair below = resolved_difference(far, times(rest, rest));
+        if (!is_timelike) {
+            const cvec exactly = {(far.high - k->s) - m.high * m.high, 2.0 * p.high * m.high};
+            below = pair_of(v_times_sign(c_size(exactly), -above.high));
+        }
+        const bool is_physical = !signs && first_lane(above.high / below.high * rest.high - m.high) >= 0;
+        add_landmark(marks, is_mirrored ? below : above, is_mirrored ? above : below, is_physical);
+    }
+}
+
+/* A piece of the range. Its variable is r = (w - low)/(high - w), or w - low if it has no end. */
+typedef struct {
+    pair low, high;
+    bool is_last;
+} kite_piece;
+
+INLINE cvec variable_at(const kite_piece *piece, pair re, vec im)
+{
+    const cvec from_low = {resolved_difference(re, piece->low).high, im};
+    const cvec to_high = {resolved_difference(piece->high, re).high, -im};
+    if (piece->is_last)
+        return from_low;
+    return c_select(v_is_zero(c_size(to_high)), to_high, c_divide(from_low, to_high));
+}
+
+INLINE void take_in(integrand_shape *shape, cvec r)
+{
+    shape->nearest = nearer(shape->nearest, c_size(r));
+    shape->farthest = v_max(shape->farthest, c_size(r));
+}
+
+NOINLINE integrand_shape shape_on(const kite_piece *piece, const landmarks *marks, const kite *k)
+{
+    /* If v = 0, or at the threshold of x and z, the density may go as an inverse root. */
+    const vmask is_steep = m_or(v_is_zero(k->v), v_is_zero(past_threshold(k->x, k->z, k->s)));
+    const vec reach = v_select(is_steep, v_set(1.8), v_set(0.9)) * k->digits;
+    integrand_shape shape = {v_set(INFINITY), v_set(0), v_set(2), never(), k->digits, reach, reach, 0};
+    take_in(&shape, variable_at(piece, pair_of(v_set(-1)), v_set(0)));
+    take_in(&shape, variable_at(piece, pair_of(v_set(0)), v_set(0)));
+    take_in(&shape, c_real(v_set(!piece->is_last)));
+    for (int i = 0; i < marks->count; i++)
+        take_in(&shape, variable_at(piece, marks->points[i], v_set(0)));
+    if (first_lane(marks->root_im) > 0) {
+        const cvec r = variable_at(piece, marks->root_re, marks->root_im);
+        take_in(&shape, r);
+        shape.width = v_clamp(v_abs(c_log(r).im) * (2 / pi[0]), 0.5, 2);
+    }
+    return shape;
+}
+
+NOINLINE void integrate_piece(total *sum, const kite_piece *piece, const landmarks *marks, const kite *k)
+{
+    const integrand_shape shape = shape_on(piece, marks, k);
+    const rule rule = rule_for(&shape);
+    const vec length = minus(piece->high, piece->low).high;
+    const vec half_span = 0.5 * v_log(shape.farthest / shape.nearest);
+    for (int i = 0; vectors_left(&rule, i * LANES) > 0; i++) {
+        node at;
+        place_nodes(&rule, indices_from(i * LANES), 0, 1, &at);
+        const vec r = at.root * at.root, share = 1.0 / (1.0 + r);
+        pair w = plus(piece->low, pair_of(r));
+        vec weight = at.weight;
+        if (!piece->is_last) {
+            w = pair_select(v_less(r, v_set(1)), plus(piece->low, pair_of(length * r * share)),
+                            minus(piece->high, pair_of(length * share)));
+            weight = weight * share * share * length;
+        }
+        /* Past the last landmark, a node counts ever less, and needs ever fewer digits. */
+        const vec faded = (v_abs(at.u) - half_span - 3.0) * 0.8 * k->digits / shape.high_reach;
+        const vec digits = v_max(k->digits - v_max(faded, v_set(0)), v_set(FEWEST_DIGITS));
+        add_to(sum, i, c_scale(kite_density(k, w, digits), weight));
+    }
+}
+
+/* For a kite that does not diverge. */
+NOINLINE cvec kite_integral(const kite *k)
+{
+    landmarks marks;
+    marks.count = marks.split_count = 0, marks.root_im = v_set(0);
+    add_roots(&marks, k);
+    add_thresholds(&marks, k, false);
+    add_thresholds(&marks, k, true);
+    total sum = {0};
+    kite_piece piece = {pair_of(v_set(0)), pair_of(v_set(0)), false};
+    for (int i = 0; i < marks.split_count; i++) {
+        piece.high = marks.splits[i];
+        if (first_lane(resolved_difference(piece.high, piece.low).high) > 0) {
+            integrate_piece(&sum, &piece, &marks, k);
+            piece.low = piece.high;
+        }
+    }
+    piece.is_last = true;
+    integrate_piece(&sum, &piece, &marks, k);
+    return value_of(&sum);
+}
+
+NOINLINE cvec loop_m(vec x, vec y, vec z, vec u, vec v, vec s, vec qq)
+{
+    const units unit = TO_UNITS(qq, &x, &y, &z, &u, &v, &s);
+    /*
+     * A massless loop at rest diverges. So does a threshold of both loops, if v can turn one pair at
+     * rest into the other, and is either massless or not next to a massless line.
+     */
+    const vmask is_at_both = both_zero(past_threshold(x, z, s), past_threshold(y, u, s));
+    const vmask is_exchange = m_and(v_is_zero(kallen(x, y, v)), v_less_equal(v, v_max(x, y)));
+    const vmask is_slow = m_or(v_is_zero(v), v_less(v_set(0), v_min(v_min(x, y), v_min(z, u))));
+    const vmask diverges =
+        m_or(both_zero(v_min(x + z, y + u), s), m_and(is_at_both, m_and(is_exchange, is_slow)));
+    const vmask is_open = m_or(m_or(opens_two(x, z, s), opens_two(y, u, s)),
+                               m_or(opens_three(x, v, u, s), opens_three(z, v, y, s)));
+    const cvec value = m_any(diverges) ? c_real(v_set(0)) : kite_integral(&(kite){x, y, z, u, v, s, v_set(KITE_DIGITS)});
+    return from_units(&unit, -1, diverges, real_unless(is_open, value));
+}
+
+#endif

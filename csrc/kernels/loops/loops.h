@@ -1,0 +1,89 @@
+/* The kernels of the loop integrals: from arrays of points to the formulas, and back. */
+#ifndef POLYLOGS_LOOPS_H
+#define POLYLOGS_LOOPS_H
+
+#include "../kernel.h"
+#include "self_energy.h"
+#include "vacuum.h"
+
+#define MOST_INVARIANTS 7
+#define MOST_ROWS VACUUM_ROWS
+
+typedef void loop_formula(const vec *point, cvec *rows);
+
+/* A closed form takes a point in each lane. A quadrature takes one point in all of them. */
+enum sharing { POINT_IN_EACH_LANE, ONE_POINT };
+
+/* A point with a NaN gives NaN in every row; the formula sees ones in its place. */
+INLINE void at_each_point(const struct function *function, loop_formula *formula, enum sharing sharing,
+                          size_t count, const double *points, double *results)
+{
+    const size_t width = function->parameters, rows = function->rows ? function->rows : 1;
+    const size_t parts = 1 + (function->domain == REAL_TO_COMPLEX);
+    const size_t most = sharing == ONE_POINT ? 1 : LANES;
+    for (size_t first = 0; first < count; first += most) {
+        const size_t size = at_most(most, count - first);
+        double lanes[2][LANES];
+        vec point[MOST_INVARIANTS];
+        vmask is_number = always();
+        for (size_t k = 0; k < width; k++) {
+            for (size_t lane = 0; lane < LANES; lane++)
+                lanes[0][lane] = points[(first + (lane < size ? lane : 0)) * width + k];
+            point[k] = v_load(lanes[0]);
+            is_number = m_and(is_number, v_equal(point[k], point[k]));
+        }
+        for (size_t k = 0; k < width; k++)
+            point[k] = v_select(is_number, point[k], v_set(1));
+        cvec values[MOST_ROWS];
+        formula(point, values);
+        for (size_t row = 0; row < rows; row++) {
+            v_store(lanes[0], v_select(is_number, values[row].re, v_set(NAN)));
+            v_store(lanes[1], v_select(is_number, values[row].im, v_set(NAN)));
+            for (size_t lane = 0; lane < size; lane++)
+                for (size_t part = 0; part < parts; part++)
+                    results[((first + lane) * rows + row) * parts + part] = lanes[part][lane];
+        }
+    }
+}
+
+#define LOOP_KERNEL(name, sharing)                                                          \
+    static bool name##_of_array(union parameter given, size_t count, const double *points,  \
+                                double *results)                                            \
+    {                                                                                       \
+        (void)given;                                                                        \
+        at_each_point(&function_##name, name##_at, sharing, count, points, results);        \
+        return true;                                                                        \
+    }
+
+/* `value` is an expression in the point p. */
+#define SINGLE_LOOP(name, sharing, value)                               \
+    static void name##_at(const vec *p, cvec *row) { *row = value; }    \
+    LOOP_KERNEL(name, sharing)
+
+INLINE cvec negated(cvec value)
+{
+    return unless_divergent(v_equal(value.re, v_set(INFINITY)), (cvec){-value.re, 0.0 - value.im});
+}
+
+SINGLE_LOOP(loop_a, POINT_IN_EACH_LANE, c_real(tadpole_of(p[0], p[1]).A))
+SINGLE_LOOP(loop_b, POINT_IN_EACH_LANE, loop_b(p[0], p[1], p[2], p[3]))
+SINGLE_LOOP(loop_i, POINT_IN_EACH_LANE, c_real(loop_i(p[0], p[1], p[2], p[3])))
+SINGLE_LOOP(loop_db_ds, ONE_POINT, relatives_of_bubble(p[0], p[1], p[2], p[3]).dB_ds)
+SINGLE_LOOP(loop_db_dx, ONE_POINT, negated(relatives_of_bubble(p[0], p[1], p[2], p[3]).B_decline))
+SINGLE_LOOP(loop_s, ONE_POINT, loop_s(p[0], p[1], p[2], p[3], p[4]))
+SINGLE_LOOP(loop_t, ONE_POINT, loop_t(p[0], p[1], p[2], p[3], p[4]).T)
+SINGLE_LOOP(loop_tbar, ONE_POINT, loop_t(p[0], p[1], p[2], p[3], p[4]).Tbar)
+SINGLE_LOOP(loop_u, ONE_POINT, loop_u(p[0], p[1], p[2], p[3], p[4], p[5], c_real(v_set(0))).U)
+SINGLE_LOOP(loop_v, ONE_POINT,
+            loop_u(p[0], p[1], p[2], p[3], p[4], p[5], relatives_of_bubble(p[1], p[0], p[4], p[5]).B_decline).V)
+SINGLE_LOOP(loop_m, ONE_POINT, loop_m(p[0], p[1], p[2], p[3], p[4], p[5], p[6]))
+LOOP_KERNEL(self_energy, ONE_POINT)
+
+SINGLE_LOOP(loop_e, ONE_POINT, c_real(loop_e(p, p[4])))
+SINGLE_LOOP(loop_f, ONE_POINT, f_unless_massless(p[0], regular_f(p, p[4])))
+SINGLE_LOOP(loop_fbar, ONE_POINT, c_real(fbar_from(p, p[4], regular_f(p, p[4]))))
+SINGLE_LOOP(loop_g, ONE_POINT, c_real(loop_g(p, p[5])))
+SINGLE_LOOP(loop_h, ONE_POINT, c_real(loop_h(p, p[6])))
+LOOP_KERNEL(vacuum, ONE_POINT)
+
+#endif

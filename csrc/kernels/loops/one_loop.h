@@ -1,0 +1,75 @@
+/* The one-loop integrals A and B, their terms of order epsilon, and the derivatives of B. */
+#ifndef POLYLOGS_ONE_LOOP_H
+#define POLYLOGS_ONE_LOOP_H
+
+#include "bubble.h"
+#include "cut.h"
+
+typedef struct {
+    vec A, Aeps;
+    /* ln(x/qq), or 0 for x = 0. */
+    vec log;
+} tadpole;
+
+NOINLINE tadpole tadpole_of(vec x, vec qq)
+{
+    const vec log = log_of_ratio(v_select(v_is_zero(x), qq, x), v_set(0), qq);
+    const vec order_one = v_fma(log, 1.0 - 0.5 * log, v_set(-1 - 0.5 * zeta2[0]));
+    return (tadpole){x * (log - 1.0) + 0.0, x * order_one + 0.0, log};
+}
+
+NOINLINE cvec loop_b(vec x, vec y, vec s, vec qq)
+{
+    const units unit = TO_UNITS(qq, &x, &y, &s);
+    const vec heavy = v_max(x, y);
+    const line light = line_of(heavy, v_min(x, y), s);
+    /* Unlike the general formula, this one is accurate where the imaginary part is small. */
+    const vec lambda = v_max(light.lambda.re, v_set(0)), height = pi[0] * v_sqrt(lambda) / s;
+    const cvec value = {bubble_value(heavy, heavy - s, &light, unit.log).re, height};
+    return unless_divergent(both_zero(heavy, s), real_unless(v_less(light.trace.re, v_set(0)), value));
+}
+
+/* With -d/dx, a divergence is +infinity as everywhere. */
+typedef struct {
+    cvec Beps, dB_ds, B_decline, Beps_decline;
+} bubble_relatives;
+
+/*
+ * BB is the integral of rho(m)/(m - s). In d dimensions rho has the further factors
+ * (lambda/m)^-eps and 1 + 2 eps + (4 - 3 zeta2/2) eps^2. The lanes hold one point.
+ */
+NOINLINE bubble_relatives relatives_of_bubble(vec x, vec y, vec s, vec qq)
+{
+    const units unit = TO_UNITS(qq, &x, &y, &s);
+    const vec past = past_threshold(x, y, s);
+    /* The logarithm of lambda is not smooth, and what it multiplies may go as an inverse root. */
+    const cut ray = cut_of(x, y, &(surroundings){past, v_abs(s), never(), v_set(FULL_DIGITS),
+                                                 v_set(2 * PLAIN_REACH)});
+    const growth of_beps = growth_of(&ray, unit.log, c_real(v_set(2)), v_set(-1));
+    total beps = {0}, slope = {0}, decline = {0}, beps_decline = {0};
+    stretch at;
+    EACH_STRETCH(first, &ray, &at) for (int i = 0; i < at.count; i++) {
+        const cvec propagator = c_reciprocal((cvec){at.offset[i].re - past, at.offset[i].im});
+        const cvec plain = c_multiply(density(&ray, &at, i), propagator);
+        const cvec dotted = c_multiply(density_decline(&ray, &at, i), propagator);
+        /* lambda/m may be next to the negative axis, so it is turned by i. */
+        const cvec ratio = c_multiply(c_multiply(at.root[i], at.inverse[i]), at.root[i]);
+        const cvec log = c_log((cvec){-ratio.im, ratio.re});
+        const cvec order_one = {-(log.re + unit.log), 0.5 * pi[0] - log.im};
+        add_to(&beps, i, c_subtract(c_multiply(plain, (cvec){2.0 + order_one.re, order_one.im}),
+                                    growth_at(&of_beps, &ray, at.nodes + i)));
+        add_to(&slope, i, c_multiply(plain, propagator));
+        add_to(&decline, i, dotted);
+        add_to(&beps_decline, i, c_multiply(dotted, order_one));
+    }
+    const vmask is_open = v_less(v_set(0), past), is_at_threshold = v_is_zero(past);
+    const vmask has_no_slope = m_or(is_at_threshold, v_is_zero(x));
+    const cvec order_one = c_add(finite_part(&of_beps, &beps), c_real(v_set(4 - 1.5 * zeta2[0])));
+    return (bubble_relatives){
+        from_units(&unit, 0, both_zero(x + y, s), real_unless(is_open, order_one)),
+        from_units(&unit, -1, is_at_threshold, real_unless(is_open, value_of(&slope))),
+        from_units(&unit, -1, has_no_slope, real_unless(is_open, value_of(&decline))),
+        from_units(&unit, -1, has_no_slope, real_unless(is_open, value_of(&beps_decline)))};
+}
+
+#endif

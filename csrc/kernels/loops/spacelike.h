@@ -1,0 +1,170 @@
+/*
+ * Vacuum integrals as integrals over t = p^2 > 0, where nothing has a threshold.
+ *
+ * They grow with the cutoff, and what is wanted is their finite part: all but the terms
+ * cutoff^k ln^n(cutoff/qq). The rule is the trapezoidal one in ln t. Its nodes from `start` on are
+ * summed in closed form, from the series in start/t. The nodes below it reach down to where nothing
+ * counts, so they are the same for all masses.
+ */
+#ifndef POLYLOGS_SPACELIKE_H
+#define POLYLOGS_SPACELIKE_H
+
+#include "bubble.h"
+
+/* The error of the rule is exp(-2 pi^2/step). */
+#define SPACELIKE_STEP 0.5
+#define SPACELIKE_NODES 88
+/* `start` is three times the highest threshold, so the terms fall as 3^-k. */
+#define START_OVER_MASS 12.0
+#define FAR_TERMS 36
+#define FAR_LOGS 3
+
+/* A function of t. `far` has the coefficients of (start/t)^k ln^n(t/qq). */
+typedef struct {
+    double at[SPACELIKE_NODES], far[FAR_TERMS][FAR_LOGS];
+} spacelike;
+
+typedef struct {
+    double start;
+    vec log_unit;
+    double t[SPACELIKE_NODES];
+    /* The rule for each term of a series, summed over the nodes from `start` on. */
+    double tail[FAR_TERMS][FAR_LOGS];
+} spacelike_rule;
+
+#define EACH_SPACELIKE(j) for (int j = 0; j < SPACELIKE_NODES; j += LANES)
+
+/* For masses in units, of which this is the largest. */
+NOINLINE void set_spacelike_rule(spacelike_rule *rule, vec largest, vec log_unit)
+{
+    const double h = SPACELIKE_STEP, start = START_OVER_MASS * first_lane(or_one(largest));
+    rule->start = start, rule->log_unit = log_unit;
+    EACH_SPACELIKE(j) v_store(rule->t + j, start * v_exp(pair_of((indices_from(j) + 1.0) * -h)));
+    const double log = first_lane(v_log(v_set(start)) + log_unit);
+    for (int k = 0; k < FAR_TERMS; k++) {
+        /* The sums of j^n q^j. For q = 1 their finite parts come from Bernoulli's polynomials. */
+        const double q = first_lane(v_exp(pair_of(v_set((1 - k) * h)))), x = log / h;
+        const double plain = k == 1 ? 0.5 - x : 1 / (1 - q);
+        const double first = k == 1 ? x * x / 2 - 1.0 / 12 : q * plain * plain;
+        const double second = k == 1 ? -x * x * x / 3 : (1 + q) * plain * first;
+        rule->tail[k][0] = start * h * plain;
+        rule->tail[k][1] = start * h * (log * plain + h * first);
+        rule->tail[k][2] = start * h * (log * (log * plain + 2 * h * first) + h * h * second);
+    }
+}
+
+/* The finite part of the integral of a b t/(t + w). Together, a and b have two logarithms at most. */
+NOINLINE double spacelike_integral(const spacelike_rule *rule, const spacelike *a, const spacelike *b, double w)
+{
+    double sum = 0, series[FAR_LOGS] = {0};
+    for (int j = SPACELIKE_NODES; j--;)
+        sum += a->at[j] * b->at[j] * (SPACELIKE_STEP * rule->t[j] * rule->t[j] / (rule->t[j] + w));
+    for (int k = 0; k < FAR_TERMS; k++) {
+        double own[FAR_LOGS] = {0};
+        for (int i = 0; i <= k; i++) {
+            const double *p = a->far[i], *q = b->far[k - i];
+            own[0] += p[0] * q[0], own[1] += p[0] * q[1] + p[1] * q[0];
+            own[2] += (p[0] * q[2] + p[2] * q[0]) + p[1] * q[1];
+        }
+        for (int n = 0; n < FAR_LOGS; n++) {
+            series[n] = own[n] - w / rule->start * series[n];
+            sum += series[n] * rule->tail[k][n];
+        }
+    }
+    return sum;
+}
+
+/* Two masses in units, with the logarithms of their ratios to qq. That of 0 counts as 0. */
+typedef struct {
+    double x, z, log_x, log_z;
+} mass_pair;
+
+/* Of a series that may not have begun. */
+INLINE double far_term(double (*far)[FAR_LOGS], int k, int n) { return k < 0 ? 0 : far[k][n]; }
+
+/*
+ * With lambda = t^2 + 2 (x + z) t + (x - z)^2, the series of the f for which
+ * lambda t f' + ((x + z) t + (x - z)^2) f = t^2 source. It replaces that of the source.
+ */
+NOINLINE void solve_far(const spacelike_rule *rule, mass_pair m, double constant, double (*far)[FAR_LOGS])
+{
+    const double sum = (m.x + m.z) / rule->start, split = (m.x - m.z) / rule->start;
+    double slope[FAR_TERMS][FAR_LOGS];
+    for (int k = 0; k < FAR_TERMS; k++) {
+        for (int n = 0; n < FAR_LOGS; n++)
+            slope[k][n] = far[k][n] - sum * (2 * far_term(slope, k - 1, n) + far_term(far, k - 1, n)) -
+                          split * split * (far_term(slope, k - 2, n) + far_term(far, k - 2, n));
+        for (int n = FAR_LOGS; n--;) {
+            const double higher = n + 1 < FAR_LOGS ? (n + 1) * far[k][n + 1] : 0;
+            far[k][n] = k ? (higher - slope[k][n]) / k : n ? slope[0][n - 1] / n : constant;
+        }
+    }
+}
+
+/* B(x, z; -t) */
+NOINLINE void set_bubble(spacelike *b, const spacelike_rule *rule, mass_pair m)
+{
+    const vec heavy = v_max(v_set(m.x), v_set(m.z)), light = v_min(v_set(m.x), v_set(m.z));
+    EACH_SPACELIKE(j) {
+        const vec t = v_load(rule->t + j);
+        const line own = line_of(heavy, light, -t);
+        v_store(b->at + j, bubble_value(heavy, heavy + t, &own, rule->log_unit).re);
+    }
+    const double x = m.x / rule->start, z = m.z / rule->start;
+    memset(b->far, 0, sizeof b->far);
+    b->far[0][0] = -1;
+    b->far[1][0] = -(x * m.log_x + z * m.log_z);
+    b->far[2][0] = (x - z) * ((x - z) - (x * m.log_x - z * m.log_z));
+    solve_far(rule, m, 2, b->far);
+}
+
+/* -t dB/dx = t [(x - z + t) (2 - B) - (x + z + t) ln x + 2 z ln z]/lambda */
+NOINLINE void set_decline(spacelike *d, const spacelike_rule *rule, mass_pair m, const spacelike *b)
+{
+    const double rest = 2 * m.z * m.log_z - (m.x + m.z) * m.log_x;
+    for (int j = 0; j < SPACELIKE_NODES; j++) {
+        const double t = rule->t[j], lambda = t * (t + 2 * (m.x + m.z)) + (m.x - m.z) * (m.x - m.z);
+        d->at[j] = ((m.x - m.z + t) * (2 - b->at[j]) + (rest - t * m.log_x)) * (t / lambda);
+    }
+    const double sum = (m.x + m.z) / rule->start, split = (m.x - m.z) / rule->start;
+    const double plain[2] = {2 - m.log_x, 2 * split + rest / rule->start};
+    for (int k = 0; k < FAR_TERMS; k++)
+        for (int n = 0; n < FAR_LOGS; n++)
+            d->far[k][n] = (k < 2 && !n ? plain[k] : 0) - b->far[k][n] - split * (k ? b->far[k - 1][n] : 0) -
+                           2 * sum * far_term(d->far, k - 1, n) - split * split * far_term(d->far, k - 2, n);
+}
+
+/* Beps - B ln(t/qq). Beps is zeta2/2 plus half the mean of ln^2 over the Feynman parameter. */
+NOINLINE void set_order_eps(spacelike *e, const spacelike_rule *grid, mass_pair m, const spacelike *b)
+{
+    /* Features nearer than this to an end of the parameter weigh too little to be missed. */
+    const rule rule = rule_for(&(integrand_shape){v_set(0x1p-32), v_set(0x1p32), v_set(2), never(),
+                                                  v_set(FULL_DIGITS), v_set(24), v_set(24), 0});
+    EACH_SPACELIKE(j) {
+        const vec log = v_log(v_load(grid->t + j)) + grid->log_unit;
+        v_store(e->at + j, v_fma(-log, v_load(b->at + j), v_set(0.5 * zeta2[0])));
+    }
+    for (int index = 0; index < first_lane(rule.count); index++) {
+        node at;
+        place_nodes(&rule, v_set(index), 0, 1, &at);
+        const vec share = 1.0 / v_fma(at.root, at.root, v_set(1)), rest = at.root * at.root * share;
+        EACH_SPACELIKE(j) {
+            const vec mass = v_fma(v_fma(v_load(grid->t + j), rest, v_set(m.x)), share, m.z * rest);
+            const vec log = v_log(mass) + grid->log_unit;
+            v_store(e->at + j, v_fma(log * log, 0.5 * at.weight * share * share, v_load(e->at + j)));
+        }
+    }
+    const double x = m.x / grid->start, z = m.z / grid->start;
+    const double of_x = x * (m.log_x * m.log_x + zeta2[0]) / 2, of_z = z * (m.log_z * m.log_z + zeta2[0]) / 2;
+    for (int k = 0; k < FAR_TERMS; k++)
+        for (int n = 0; n < FAR_LOGS; n++)
+            e->far[k][n] = (k > 1 ? (x - z) * (x - z) * b->far[k - 2][n] : 0) - b->far[k][n];
+    e->far[1][0] += of_x + of_z;
+    e->far[2][0] += (x - z) * (of_x - of_z);
+    solve_far(grid, m, 4 - zeta2[0] / 2, e->far);
+    for (int k = 0; k < FAR_TERMS; k++)
+        for (int n = 1; n < FAR_LOGS; n++)
+            e->far[k][n] -= b->far[k][n - 1];
+}
+
+#endif
