@@ -265,8 +265,8 @@ def M(
 
     Examples
     --------
-    >>> polylogs.loops.M(0, 0, 0, 0, 0, [-1, 6])  # -6 zeta(3)/s
-    array([ 7.21234142+0.00000000e+00j, -1.2020569 -1.14897351e-14j])
+    >>> polylogs.loops.M(0, 0, 0, 0, 0, [-1, -6])  # -6 zeta(3)/s
+    array([7.21234142+0.j, 1.2020569 +0.j])
     """
     return integral(catalog.LOOP_M, (x, y, z, u, v, s, qq), backend, out, workers)
 
