@@ -13,7 +13,7 @@ from itertools import product
 from asv.util import get_cpu_info  # type: ignore[import-untyped]
 
 from ._markdown import figure, print_table, verdict
-from .suite import backends, formulas, jobs, sets
+from .suite import backends, formulas, jobs, loops, sets
 from .suite.footprint import extra_resident_bytes, extra_traced_bytes
 from .suite.peers import PEERS
 from .suite.timing import Job, best_times
@@ -256,6 +256,18 @@ def _print_formulas(rounds: int, megabytes: int) -> None:
         print_table(f"A formula of {megabytes} MB, in seconds", header, [row])
 
 
+def _print_loops(rounds: int) -> None:
+    rows = []
+    for name in loops.INTEGRALS:
+        ready = {length: loops.loop_job(name, length) for length in loops.LENGTHS}
+        times = best_times({**ready, "L": jobs.unit_job("L")}, min(rounds, 10))
+        units, limit = times["many"] / times["L"], loops.TARGETS.get(name)
+        judged = [f"≤ {limit}", verdict(units <= limit)] if limit else ["–", "–"]
+        rows.append([f"`{name}`", *(figure(1e6 * times[n]) for n in ready), figure(units), *judged])
+    header = ["integral", "1 point", "8", "many", "many, in L", "target", "met"]
+    print_table("Loop integrals, in µs for each point", header, rows)
+
+
 def _print_others(workloads: Sequence[Workload], rounds: int) -> None:
     names = ["c", "python", "mpmath", *backends.plugins(), *PEERS]
     times = measure(workloads, names, rounds)
@@ -267,7 +279,7 @@ def _print_others(workloads: Sequence[Workload], rounds: int) -> None:
 
 
 def main() -> None:
-    functions = sorted({"formulas", *(workload.function for workload in WORKLOADS)})
+    functions = sorted({"formulas", "loops", *(workload.function for workload in WORKLOADS)})
     parser = argparse.ArgumentParser(prog="python -m benchmarks.targets", description=__doc__)
     parser.add_argument(
         "--only",
@@ -298,6 +310,8 @@ def main() -> None:
         _print_sets(options.rounds)
     if "formulas" in options.only:
         _print_formulas(options.rounds, megabytes=min(10, options.rounds // 2))
+    if "loops" in options.only:
+        _print_loops(options.rounds)
     if not options.no_peers:
         _print_others(workloads, rounds=min(options.rounds, 3))
 

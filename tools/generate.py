@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from tools import fortran
+from tools import diagrams, fortran
 from tools.reference import circle as circle_reference
 from tools.reference import fractional as fractional_reference
 from tools.reference import gpl as gpl_reference
@@ -34,6 +34,7 @@ Generator = Callable[[], Iterator[tuple[str, str]]]
 TABLES: dict[str, Generator] = {
     "catalog": catalog.files,
     "fortran": fortran.files,
+    "diagrams": diagrams.files,
     "elementary": elementary.files,
     "rows": rows.files,
     "orders": orders.files,
@@ -41,10 +42,10 @@ TABLES: dict[str, Generator] = {
     "polylog": polylog.files,
     "quadrature": quadrature.files,
     "real_li": real_li.files,
-    "loop_equations": loop_equations.files,
 }
 GENERATORS: dict[str, Generator] = {
     **TABLES,
+    "loop_equations": loop_equations.files,
     "real_li_reference": real_li_reference.files,
     "polylog_reference": polylog_reference.files,
     "circle_reference": circle_reference.files,

@@ -51,10 +51,11 @@ INLINE vec c_modulus(cvec z)
     return v_sqrt(c_norm(c_scale(z, v_exp2(-exponent)))) * v_exp2(exponent);
 }
 
-/* The principal root of a z that is not 0. A tiny part keeps its relative accuracy. */
+/* The principal root. A tiny part keeps its relative accuracy. */
 INLINE cvec c_sqrt(cvec z)
 {
-    const vec larger = v_sqrt(0.5 * (c_modulus(z) + v_abs(z.re))), smaller = 0.5 * z.im / larger;
+    const vec larger = v_sqrt(0.5 * (c_modulus(z) + v_abs(z.re)));
+    const vec smaller = 0.5 * z.im / v_max(larger, v_set(DBL_MIN));
     return c_select(v_less(z.re, v_set(0)), (cvec){v_abs(smaller), v_times_sign(larger, z.im)},
                     (cvec){larger, smaller});
 }

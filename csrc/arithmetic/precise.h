@@ -64,7 +64,8 @@ static inline cpair complex_root(cpair z)
 {
     const cvec root = c_sqrt(cpair_round(z));
     const cvec residue = cpair_round(complex_minus(z, complex_times(cpair_of(root), cpair_of(root))));
-    return complex_plus(cpair_of(root), cpair_of(c_divide(residue, c_add(root, root))));
+    const cvec step = c_select(v_is_zero(c_size(root)), root, c_divide(residue, c_add(root, root)));
+    return complex_plus(cpair_of(root), cpair_of(step));
 }
 
 #endif

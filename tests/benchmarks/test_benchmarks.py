@@ -12,6 +12,7 @@ from benchmarks import merge
 from benchmarks._asv import benchmarks_in
 from benchmarks._gaps import gaps
 from benchmarks.suite import accuracy, backends, footprint, jobs
+from benchmarks.suite.loops import INTEGRALS
 from benchmarks.suite.peers import PEERS
 from benchmarks.suite.workloads import (
     BULK,
@@ -22,6 +23,7 @@ from benchmarks.suite.workloads import (
     by_kernel,
     by_name,
 )
+from polylogs._contract.catalog import FUNCTIONS
 from polylogs._registry.registry import registry
 
 each_workload = pytest.mark.parametrize(
@@ -30,7 +32,8 @@ each_workload = pytest.mark.parametrize(
 
 
 def test_every_kernel_and_instruction_set_is_measured():
-    assert by_kernel().keys() == registry.get("c").kernels.keys()
+    of_loops = {f.name for f in FUNCTIONS.values() if str(f).removeprefix("loops.") in INTEGRALS}
+    assert by_kernel().keys() | of_loops == registry.get("c").kernels.keys()
     assert {*backends.runnable()} <= {*backends.BY_INSTRUCTION_SET}
 
 

@@ -52,7 +52,7 @@ def number(text):
 
 
 def assert_as_in_python(output, least_lines):
-    names = vars(polylogs) | {"inf": math.inf, "nan": math.nan}
+    names = vars(polylogs) | {"loops": polylogs.loops, "inf": math.inf, "nan": math.nan}
     lines, wrong = output.splitlines(), []
     for line in dict.fromkeys(lines):
         assert line.count("|") == 2, line

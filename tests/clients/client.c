@@ -176,6 +176,51 @@ static void sets(void)
     EXPECT(1, plan == NULL);
 }
 
+#define LOOP(f, name, ...) \
+    show("loops." name "(" #__VA_ARGS__ ", qq=2", 0, 0, polylogs_loop_##f(__VA_ARGS__, 2))
+#define REAL_LOOP(f, name, ...) \
+    show_real("loops." name "(" #__VA_ARGS__ ", qq=2", 0, polylogs_loop_##f(__VA_ARGS__, 2))
+
+static void loop_integrals(void)
+{
+    REAL_LOOP(a, "A", 3);
+    LOOP(b, "B", 1, 2, 9);
+    LOOP(db_ds, "dB_ds", 1, 2, 9);
+    LOOP(db_dx, "dB_dx", 1, 2, 9);
+    REAL_LOOP(i, "I", 1, 2, 3);
+    LOOP(s, "S", 1, 2, 3, 40);
+    LOOP(t, "T", 1, 2, 3, 40);
+    LOOP(t, "T", 0, 2, 3, 40);
+    LOOP(tbar, "Tbar", 1, 2, 3, 40);
+    LOOP(u, "U", 1, 2, 3, 4, 40);
+    LOOP(v, "V", 1, 2, 3, 4, 40);
+    LOOP(m, "M", 1, 2, 3, 4, 5, 40);
+    REAL_LOOP(e, "E", 1, 2, 3, 4);
+    REAL_LOOP(f, "F", 1, 2, 3, 4);
+    REAL_LOOP(fbar, "Fbar", 1, 2, 3, 4);
+    REAL_LOOP(g, "G", 1, 2, 3, 4, 5);
+    REAL_LOOP(h, "H", 1, 2, 3, 4, 5, 6);
+
+    const double points[2][7] = {{1, 1, 1, 1, 1, 1, 1}, {1, 2, 3, 4, 5, 10, 1}};
+    double complex kites[2][POLYLOGS_SELF_ENERGY_ROWS];
+    double vacua[2][POLYLOGS_VACUUM_ROWS], y[2];
+    EXPECT(POLYLOGS_OK, polylogs_self_energy(2, points[0], kites[0]));
+    EXPECT(POLYLOGS_OK, polylogs_vacuum(2, points[0], vacua[0]));
+    show("(loops.self_energy(1, 2, 3, 4, 5, 10)['Vuyxv']", 0, 0,
+         kites[1][polylogs_self_energy_row("Vuyxv")]);
+    show_real("(loops.vacuum(1, 2, 3, 4, 5, 10)['GGzuwxy0']", 0,
+              vacua[1][polylogs_vacuum_row("GGzuwxy0")]);
+    EXPECT(-1, polylogs_self_energy_row("U"));
+    EXPECT(-1, polylogs_vacuum_row(NULL));
+    EXPECT(POLYLOGS_BAD_MASS, polylogs_loop_a_array(2, (const double[]){1, 1, -1, 1}, y));
+    EXPECT(1, isnan(y[0]) && isnan(y[1]));
+    EXPECT(POLYLOGS_BAD_QQ, polylogs_loop_a_array(1, (const double[]){1, 0}, y));
+    EXPECT(POLYLOGS_BAD_S, polylogs_loop_b_array(1, (const double[]){1, 1, INFINITY, 1}, kites[0]));
+    EXPECT(POLYLOGS_INACCURATE,
+           polylogs_loop_db_dx_array(1, (const double[]){1e-99, 1, 2, 1}, kites[0]));
+    EXPECT(POLYLOGS_NULL_POINTER, polylogs_vacuum(1, NULL, vacua[0]));
+}
+
 int main(void)
 {
     memcpy(z, parts, sizeof z);
@@ -185,6 +230,7 @@ int main(void)
     tables();
     many_arguments();
     sets();
+    loop_integrals();
     errors();
     return 0;
 }

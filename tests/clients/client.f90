@@ -10,7 +10,7 @@ program client
   complex(dp), parameter :: z(n) = [(-5.0_dp, -2.1_dp), (2.5_dp, 0.0_dp), (1.0_dp, 0.0_dp)]
   complex(dp), parameter :: letters(2) = [1, 2]
   integer(c_int), target :: i0(2) = [-1, 1]
-  real(dp) :: y(n), reals(n, 0:38)
+  real(dp) :: y(n), reals(n, 0:38), vacua(0:POLYLOGS_VACUUM_ROWS - 1, n)
   complex(dp) :: w(n), table(n, 0:38)
   integer :: i, row
   type(c_ptr) :: plan
@@ -83,6 +83,13 @@ program client
     POLYLOGS_ABOVE, w))
   call show("multiple_polylog((2, 1), (z, z), side='above')", z, w, &
     [(polylogs_multiple_polylog([2, 1], [z(i), z(i)], POLYLOGS_ABOVE), i = 1, 3)])
+
+  call check(polylogs_loop_b_array(n, [(1.0_dp, 0.1_dp, x(i), 2.0_dp, i = 1, 3)], w))
+  call show("loops.B(1, 0.1, z.real, qq=2)", cmplx(x, kind=dp), w, &
+    polylogs_loop_b(1.0_dp, 0.1_dp, s=x, qq=2.0_dp))
+  call check(polylogs_vacuum(n, [(x, x(:2), x(i), 1.0_dp, i = 1, 3)], vacua))
+  call show_real("loops.H(0.3, 2.5, 1, 0.3, 2.5, z)", x, vacua(polylogs_vacuum_row("Huvwxyz "), :), &
+    polylogs_loop_h(x(1), x(2), x(3), x(1), x(2), x, 1.0_dp))
 
   if (polylogs_polylog_array(-101.0_dp, n, x, y) /= POLYLOGS_BAD_ORDER) error stop "status"
   if (polylogs_message(POLYLOGS_NO_MEMORY) /= "out of memory") error stop "message"

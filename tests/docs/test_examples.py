@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import polylogs
-from examples import fermi_gas, kite, kite_from_file, splitting
+from examples import fermi_gas, kite, kite_from_file, pole_mass, splitting
 
 
 @pytest.mark.parametrize("backend", ["c", "python", "mpmath"])
@@ -21,7 +21,7 @@ def test_kite_is_real_below_its_threshold_and_scales_with_the_mass():
     np.testing.assert_allclose(4 * kite.kite(4 * s, x=4), kite.kite(s))
 
 
-@pytest.mark.parametrize("example", [kite, fermi_gas])
+@pytest.mark.parametrize("example", [kite, fermi_gas, pole_mass])
 def test_plot_is_written(example, tmp_path):
     pytest.importorskip("matplotlib")
     example.plot(str(tmp_path / "plot.png"))
@@ -51,3 +51,12 @@ def test_the_kite_of_the_file_is_that_of_the_program(capsys):
     kite_from_file.main()
     redone, from_g = map(float, capsys.readouterr().out.split()[-2:])
     assert [redone, from_g] == pytest.approx([np.pi**2 / 3] * 2, rel=1e-13)
+
+
+@pytest.mark.parametrize(("g", "quartic"), [(1, 0), (0, 1), (1, 1)])
+def test_the_pole_mass_depends_on_the_scale_only_at_the_next_order(g, quartic):
+    def spreads(factor):
+        theory = pole_mass.run_to(np.array([0.5, 2]), 1, g * factor**0.5, quartic * factor)
+        return np.ptp(pole_mass.pole_masses(theory), axis=1)
+
+    np.testing.assert_allclose(spreads(0.4) / spreads(0.2), [2, 4, 8], rtol=0.03)

@@ -50,6 +50,9 @@ CALLS = {
     "fermi_dirac": lambda n, x: polylogs.fermi_dirac(n, x),
     "bose_einstein": lambda n, x: polylogs.bose_einstein(0.5, x, side="above"),
     "fermi_dirac_inverse": lambda n, x: polylogs.fermi_dirac_inverse(0.5, n),
+    "B": lambda n, x: polylogs.loops.B(n, 1, x, qq=n),
+    "self_energy": lambda n, x: polylogs.loops.self_energy(n, 1, 2, 0, n, x)["Uzxyv"],
+    "vacuum": lambda n, x: polylogs.loops.vacuum(1, 1, 2, 0, n, 3, qq=n)["Gwuzvy"],
 }
 
 

@@ -235,3 +235,16 @@ def test_importing_polylogs_leaves_numba_alone():
         "import sys, polylogs; polylogs.li3(0.5); print([m for m in sys.modules if 'numba' in m])"
     )
     assert run_python(code) == "[]"
+
+
+def test_loop_integrals():
+    from polylogs import loops
+
+    def some(x, s):
+        return loops.A(x), loops.B(x, 1, s, qq=2), loops.M(x, 2, 3, 4, 5, s), loops.F(x, 1, 2, 3)
+
+    assert_compiles_alike(some, (0.5, 10.0), (0.0, -1.0), (np.nan, 1.0))
+    with pytest.raises(ValueError, match=r"loops\.A: a squared mass"):
+        numba.njit(lambda x: loops.A(x))(-1.0)
+    with pytest.raises(TypingError, match=r"x of loops\.A must be a real number"):
+        numba.njit(lambda x: loops.A(x))(np.ones(2))

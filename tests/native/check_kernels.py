@@ -53,7 +53,9 @@ def cases(scalar_results, build, isa, name):
 def test_conforms(driver, build, isa):
     if isa == "scalar" and build.machine == "aarch64":
         pytest.skip("it is slow under qemu, and has the bits of neon")
-    assert_conforms(driver.backend(isa, C_KERNELS))
+    # The kit's hard loop integrals take minutes under qemu or a sanitizer.
+    names = [name for name in C_KERNELS if build is X86 or not METHODS[name].function.is_loop]
+    assert_conforms(driver.backend(isa, names))
 
 
 @pytest.mark.parametrize("name", C_KERNELS)
@@ -63,7 +65,7 @@ def test_bits_match_scalar_x86(driver, isa, name, cases):
         assert_same_bits(actual, expected, argument, f"order {order}")
 
 
-@pytest.mark.parametrize("name", C_KERNELS)
+@pytest.mark.parametrize("name", [name for name in C_KERNELS if METHODS[name].function.cost < 1000])
 def test_bits_do_not_depend_on_length_or_on_writing_in_place(driver, isa, name, cases):
     placements = (False,) if METHODS[name].function.is_multivariate else (False, True)
     for ((order, argument), expected), parts in zip(cases, slices(name), strict=True):

@@ -57,10 +57,11 @@ class Driver:
         """
         if isinstance(order, float):
             order = np.float64(order).view(np.int64)
-        size = len(argument) * argument.itemsize
+        dtype, rows = METHODS[name].dtype, len(METHODS[name].function.names)
+        size = len(argument) * dtype.itemsize * max(rows, 1)
         counts = f"{len(argument)} {argument.nbytes} {size // 8} {in_place:d}"
         answer = self._ask(f"call {route} {name} {order} {counts}", argument.tobytes(), size)
-        return np.frombuffer(answer, argument.dtype)
+        return np.frombuffer(answer, dtype).reshape(len(argument), *[rows] * bool(rows))
 
     def table(self, isa, name, words, z, gap):
         """A row for each word, from a result with `gap` doubles between its rows."""
@@ -85,9 +86,9 @@ class Driver:
         methods = {}
         for name in names:
             forms = {"hpl": self._hpl, "gpl": self._gpl, "multiple_polylog": self._multiple}
-            methods[name] = partial(
-                forms.get(METHODS[name].function.name, self._classical), route, name
-            )
+            function = METHODS[name].function
+            form = self._loop if function.is_loop else forms.get(function.name, self._classical)
+            methods[name] = partial(form, route, name)
         declared = _C_BACKEND.source.accuracy.items()
         accuracy = {key: bound for key, bound in declared if key.split("/")[0] in ("*", *names)}
         return SimpleNamespace(name=route, accuracy=accuracy, **methods)
@@ -99,6 +100,9 @@ class Driver:
         for order in np.unique(orders):
             result[orders == order] = self.run(route, name, argument[orders == order], order)
         return result
+
+    def _loop(self, route, name, *invariants):
+        return self.run(route, name, np.stack(invariants, axis=1)).T
 
     def _hpl(self, route, name, word, z):
         return self.run(route, name, z, encode(word))

@@ -50,6 +50,8 @@ def slices(name):
 def _by_order(name):
     method = METHODS[name]
     function, orders = method.function, [0]
+    if function.is_loop:
+        return [(0, [_loop_points(function)])]
     if function is GPL:
         return [(encode_signs(signs), _gpl_points(len(signs))) for signs in _SIGNS]
     if function is MULTIPLE_POLYLOG:
@@ -78,6 +80,14 @@ def _gpl_points(weight, width=None):
     coincident = random.choice([0, 1, 0.5, -1, 1j, 1 + 1e-12], shape)
     special = np.where(random.random(shape) < 1 / weight, random.choice(_SPECIAL, shape), generic)
     return [points[:, :width] for points in (generic, on_path, coincident, special)]
+
+
+def _loop_points(function):
+    """Under qemu, a kite takes a tenth of a second. The kit has the hard points."""
+    random, width = np.random.default_rng(0), len(function.parameters)
+    points = random.uniform(0.1, 3, (19 if function.cost < 1000 else 2, width)) ** 3
+    points[1::3, 0], points[4::5, 0] = 0, np.nan
+    return points
 
 
 def arguments(name):

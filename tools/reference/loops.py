@@ -79,7 +79,7 @@ def _cells(function: Function, point: Point, name: str, value: mpmath.mpc) -> li
     """The value, and its natural size as the floor of its error."""
     parts = [value.real, value.imag][: 1 + (function.domain != "real")]
     cells = [
-        layout.text(Fraction(*mpmath.libmp.to_rational(part._mpf_)))
+        layout.text(Fraction(*map(int, mpmath.libmp.to_rational(part._mpf_))))
         if mpmath.isfinite(part)
         else "inf"
         for part in parts

@@ -47,10 +47,12 @@ INLINE line moved(const line *from, vec x, cvec offset)
 }
 
 /* A real m is read as m - i0, which is the side of s + i0. */
+INLINE vec just_below(vec m) { return v_fma(v_abs(m), v_set(-0x1p-130), v_set(-0x1p-470)); }
+
 INLINE line below_axis(vec x, vec m, vec trace, vec lambda)
 {
     const line real = {c_real(m), c_real(trace), c_real(lambda)};
-    return moved(&real, x, (cvec){v_set(0), v_fma(v_abs(m), v_set(-0x1p-130), v_set(-0x1p-470))});
+    return moved(&real, x, (cvec){v_set(0), just_below(m)});
 }
 
 INLINE line line_of(vec x, vec m, vec s)

@@ -10,22 +10,41 @@
 /* The most that a node may magnify the rounding of doubles. */
 #define MOST_GAIN 32.0
 
+/* The mass m at the pole, x - s and lambda(x, m, s). */
+typedef struct {
+    pair mass, deficit;
+    vec lambda;
+} pole_line;
+
+INLINE line line_at(vec x, const pole_line *pole)
+{
+    return below_axis(x, pole->mass.high, plus(pole->deficit, pole->mass).high, pole->lambda);
+}
+
 typedef struct {
     bubble outer;
-    line pole, start;
+    pole_line pole;
+    line start;
     /* start - pole, and B(pole) - B(0) */
     cvec from_pole, rise_to_pole;
 } chord;
 
-NOINLINE chord chord_of(const bubble *outer, const line *pole, const line *start, cvec from_pole)
+NOINLINE chord chord_of(const bubble *outer, const pole_line *pole, const line *start, cvec from_pole)
 {
     chord chord = {*outer, *pole, *start, from_pole, c_real(v_set(0))};
+    const vec x = outer->x;
+    const line at_pole = line_at(x, pole);
+    bubble_rises(outer, &at_pole, 1, &(cvec){v_set(0), v_set(0)}, &chord.rise_to_pole);
+
     /* Close together, the two must agree on where the branch point is. */
-    const vmask is_close = v_less(4.0 * c_size(from_pole), c_size(pole->mass));
-    const line beside = moved(pole, outer->x, from_pole);
+    const vmask is_close = v_less(4.0 * c_size(from_pole), v_abs(pole->mass.high));
+    const line beside = moved(&at_pole, x, from_pole);
+    const cvec product = c_scale(start->mass, -4.0 * x);
+    /* Of the two ways to lambda, the one with the smaller terms. */
+    const cvec lambda = c_select(v_less(c_size(product), v_abs(pole->lambda)),
+                                 c_fma(beside.trace, beside.trace, product), beside.lambda);
     chord.start.trace = c_select(is_close, beside.trace, start->trace);
-    chord.start.lambda = c_select(is_close, beside.lambda, start->lambda);
-    bubble_rises(outer, pole, 1, &(cvec){v_set(0), v_set(0)}, &chord.rise_to_pole);
+    chord.start.lambda = c_select(is_close, lambda, start->lambda);
     return chord;
 }
 
@@ -52,52 +71,78 @@ NOINLINE cpair precise_log_quotient(cpair a)
     return complex_over(series, complex_times(sum, divisor));
 }
 
-/*
- * As bubble_rises, at pole + offset. The doubles of the pole count as exact: what they lack changes
- * B smoothly, and so cancels in a difference.
- */
-NOINLINE cpair precise_rise(const bubble *of, const line *pole, cvec offset)
+/* Q((x - s)/w), with the stand-in of bubble.h for x = s. */
+NOINLINE cpair precise_deficit_quotient(pair deficit, cpair inverse)
 {
-    const cpair step = cpair_of(offset), trace = complex_plus(cpair_of(pole->trace), step);
-    cpair slope = complex_plus(cpair_of(pole->trace), trace);
-    slope.re = minus(slope.re, pair_of(4.0 * of->x));
-    const cpair root = complex_root(complex_plus(cpair_of(pole->lambda), complex_times(slope, step)));
+    const cpair a = complex_scaled(inverse, (pair){or_one(deficit.high), deficit.low});
+    const cpair quotient = precise_log_quotient(a), rest = complex_minus(cpair_of(c_real(v_set(1))), a);
+    return cpair_select(v_is_zero(deficit.high), complex_times(quotient, rest), quotient);
+}
+
+/* As that of bubble_of. */
+NOINLINE cpair precise_constant(vec x, pair deficit)
+{
+    const pair inverse = over(pair_of(v_set(1)), pair_of(or_one(x)));
+    const cpair above = {inverse, pair_of(inverse.high * 0x1p-130)};
+    return cpair_select(v_is_zero(x), cpair_of(c_real(x)), precise_deficit_quotient(deficit, above));
+}
+
+/* As bubble_rises, at pole + offset. All is expanded about the pole, so that a tiny offset counts. */
+NOINLINE cpair precise_rise(const bubble *of, const pole_line *pole, cpair constant, cvec offset)
+{
+    const pair zero = pair_of(v_set(0)), fourfold = pair_of(4.0 * of->x);
+    const cpair at_pole = {plus(pole->deficit, pole->mass), zero};
+    const cpair lambda = {minus(times(at_pole.re, at_pole.re), times(fourfold, pole->mass)), zero};
+    const cpair step = cpair_of((cvec){offset.re, offset.im + just_below(pole->mass.high)});
+    const cpair trace = complex_plus(at_pole, step);
+    const cpair slope = complex_minus(complex_plus(at_pole, trace), (cpair){fourfold, zero});
+    const cpair root = complex_root(complex_plus(lambda, complex_times(slope, step)));
     const vec alignment = v_fma(root.re.high, trace.re.high, root.im.high * trace.im.high);
     /* Of two roots that tie, the side of the axis picks one. */
     const cpair first = complex_plus(trace, cpair_scale(root, v_times_sign(v_set(1), alignment)));
     const vmask is_wrong = m_and(v_less(of->deficit, v_set(0)), v_less(v_set(0), first.im.high));
     const cpair twice = cpair_select(is_wrong, complex_minus(cpair_scale(trace, v_set(2)), first), first);
-    const cpair inverse = complex_over(cpair_of(c_real(v_set(2))), twice), one = cpair_of(c_real(v_set(1)));
+    const cpair inverse = complex_over(cpair_of(c_real(v_set(2))), twice);
 
-    const cpair ratio = complex_times(complex_plus(cpair_of(pole->mass), step), inverse);
-    const cpair b = complex_scaled(inverse, pair_of(or_one(of->deficit)));
-    cpair other = precise_log_quotient(b);
-    other = cpair_select(v_is_zero(of->deficit), complex_times(other, complex_minus(one, b)), other);
-    other = complex_minus(other, cpair_of(of->constant));
+    const cpair ratio = complex_times(complex_plus((cpair){pole->mass, zero}, step), inverse);
+    const cpair other = complex_minus(precise_deficit_quotient(pole->deficit, inverse), constant);
     return complex_times(ratio, complex_plus(precise_log_quotient(ratio), other));
+}
+
+/* Replaces the rises whose gain is too large. */
+NOINLINE void redo_in_pairs(const chord *chord, int count, const cvec *offsets, const vmask *is_noisy, cvec *rises)
+{
+    const bubble *outer = &chord->outer;
+    const pole_line *pole = &chord->pole;
+    const cpair constant = precise_constant(outer->x, pole->deficit);
+    const cpair at_pole = precise_rise(outer, pole, constant, c_real(v_set(0)));
+    /* Over a shorter step B is a straight line, and even pairs would lose its slope. */
+    const line own = line_at(outer->x, pole);
+    const vec shortest = c_size(branch_from(outer, &own)) * 0x1p-52;
+    for (int i = 0; i < count; i++) {
+        if (!m_any(is_noisy[i]))
+            continue;
+        const cvec step = c_add(chord->from_pole, offsets[i]);
+        const vec factor = v_max(shortest / c_size(step), v_set(1));
+        const cpair rise = complex_minus(precise_rise(outer, pole, constant, c_scale(step, factor)), at_pole);
+        rises[i] = c_select(is_noisy[i], c_scale(cpair_round(rise), 1.0 / factor), rises[i]);
+    }
 }
 
 /* At start + offset. `gains` are what the caller will multiply them by, if that may be large. */
 NOINLINE void chord_rises(const chord *chord, int count, const cvec *offsets, const cvec *gains, cvec *rises)
 {
     bubble_rises(&chord->outer, &chord->start, count, offsets, rises);
-    cpair at_pole = cpair_of(chord->rise_to_pole);
-    bool has_pole = false;
+    const vec size = v_abs(chord->pole.mass.high);
+    vmask is_noisy[BLOCK], has_noise = never();
     for (int i = 0; i < count; i++) {
         rises[i] = c_subtract(rises[i], chord->rise_to_pole);
-        if (!gains)
-            continue;
-        const cvec offset = c_add(chord->from_pole, offsets[i]);
-        const vec size = c_size(chord->pole.mass);
-        const vmask is_noisy =
-            m_and(v_less(v_set(MOST_GAIN), c_size(gains[i]) * size), v_less(4.0 * c_size(offset), size));
-        if (LIKELY(!m_any(is_noisy)))
-            continue;
-        if (!has_pole)
-            at_pole = precise_rise(&chord->outer, &chord->pole, c_real(v_set(0))), has_pole = true;
-        const cpair rise = precise_rise(&chord->outer, &chord->pole, offset);
-        rises[i] = c_select(is_noisy, cpair_round(complex_minus(rise, at_pole)), rises[i]);
+        const vmask is_close = v_less(4.0 * c_size(c_add(chord->from_pole, offsets[i])), size);
+        is_noisy[i] = gains ? m_and(is_close, v_less(v_set(MOST_GAIN), c_size(gains[i]) * size)) : never();
+        has_noise = m_or(has_noise, is_noisy[i]);
     }
+    if (m_any(has_noise))
+        redo_in_pairs(chord, count, offsets, is_noisy, rises);
 }
 
 #endif

@@ -64,7 +64,7 @@ NOINLINE cut cut_of(vec x, vec y, const surroundings *around)
         .is_folded = m_and(around->is_smooth, v_less(v_set(0), c_size(gap))),
         .digits = around->digits,
         .low_reach = around->low_reach,
-        .high_reach = 0.5 * around->digits,
+        .high_reach = 0.56 * around->digits,
         .tail_terms = 2};
     const vec diagonal = v_sqrt(v_set(0.5)), cosine = v_sqrt(v_fma(diagonal, v_set(0.5), v_set(0.5)));
     const cvec eighth = {diagonal, -diagonal}, sixteenth = {cosine, -cosine * tan_eighth[0]};
@@ -152,6 +152,6 @@ INLINE cvec finite_part(const growth *growth, const total *sum)
 }
 
 /* A first node this far in leaves out a rounding error of an integrand that is finite at the start. */
-#define PLAIN_REACH 32.0
+#define PLAIN_REACH 38.0
 
 #endif

@@ -21,6 +21,7 @@ typedef struct {
     cut ray;
     bubble outer;
     line start;
+    pair threshold;
 } insertion;
 
 /* `other` is a further mass at which B is taken, or 0. */
@@ -43,7 +44,7 @@ NOINLINE insertion insertion_of(vec first, vec second, vec x, vec s, vec other)
     const vec nearest = v_select(is_smooth, v_abs(to_branch), nearer(hidden, to_branch));
     const surroundings around = {v_select(v_less(v_set(0), to_branch), nearest, -nearest), size,
                                  is_smooth, v_set(FULL_DIGITS), v_set(2 * PLAIN_REACH)};
-    return (insertion){cut_of(first, second, &around), outer, at_start};
+    return (insertion){cut_of(first, second, &around), outer, at_start, start};
 }
 
 /* B(x, m; s) - B(x, m; 0), with an error that falls as 1/m. */
@@ -96,9 +97,10 @@ NOINLINE dotted_sunrise loop_t(vec x, vec y, vec z, vec s, vec qq)
     const cvec without_x = loop_b(y, z, s, qq);
     const units unit = TO_UNITS(qq, &x, &y, &z, &s);
     const insertion loops = insertion_of(x, y, z, s, v_set(0));
-    const line start = below_axis(z, loops.start.mass.re, loops.start.trace.re, loops.start.lambda.re);
+    const pole_line pole = {loops.threshold, exact_sum(z, -s), loops.start.lambda.re};
+    const line start = line_at(z, &pole);
     const cvec at_start = bubble_value(z, z - s, &start, unit.log);
-    const chord chord = chord_of(&loops.outer, &start, &loops.start, c_real(v_set(0)));
+    const chord chord = chord_of(&loops.outer, &pole, &loops.start, c_real(v_set(0)));
     const growth growth =
         growth_of(&loops.ray, unit.log, (cvec){1.0 - at_start.re, -at_start.im}, v_set(-1));
     total sum = {0};
@@ -128,9 +130,9 @@ NOINLINE bubble_chain loop_u(vec x, vec y, vec z, vec u, vec s, vec qq, cvec dec
     const units unit = TO_UNITS(qq, &x, &y, &z, &u, &s);
     decline = (cvec){v_scale(decline.re, unit.exponent), v_scale(decline.im, unit.exponent)};
     const insertion loops = insertion_of(z, u, x, s, y);
-    const line own = line_of(x, y, s);
+    const pole_line pole = {pair_of(y), exact_sum(x, -s), kallen(x, y, s)};
     const vec past = past_threshold(z, u, y);
-    const chord chord = chord_of(&loops.outer, &own, &loops.start, c_real(-past));
+    const chord chord = chord_of(&loops.outer, &pole, &loops.start, c_real(-past));
     const growth of_u = growth_of(&loops.ray, unit.log, (cvec){at_y.re - 1.0, at_y.im}, v_set(1));
     const growth of_v = growth_of(&loops.ray, unit.log, decline, v_set(0));
     total u_sum = {0}, v_sum = {0};

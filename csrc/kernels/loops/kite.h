@@ -13,7 +13,7 @@
 /* Pairs that differ by less than this share of their size are one. */
 #define COINCIDENT 0x1p-92
 
-#define MOST_LANDMARKS 12
+#define MOST_LANDMARKS 18
 /* Of M itself, whose cost goes as their square; and of the least significant node. */
 #define KITE_DIGITS 36.0
 #define FEWEST_DIGITS 6.0
@@ -70,7 +70,10 @@ INLINE void add_roots(landmarks *marks, const kite *k)
         add_landmark(marks, linear, pair_of(-2.0 * k->u), true);
 }
 
-/* a p = m + sqrt(n) at w = (m^2 - y)/(u - (p - m)^2), where p^2 = s and m = sqrt x + sqrt v. */
+/*
+ * a p = m + sqrt(n) at w = (m^2 - y)/(u - (p - m)^2), where p^2 = s and m = sqrt x + sqrt v. Around a
+ * root of n, the density is also singular at a p = m.
+ */
 NOINLINE void add_thresholds(landmarks *marks, const kite *k, bool is_mirrored)
 {
     const pair near = pair_of(is_mirrored ? k->u : k->y), far = pair_of(is_mirrored ? k->y : k->u);
@@ -87,6 +90,8 @@ NOINLINE void add_thresholds(landmarks *marks, const kite *k, bool is_mirrored)
         }
         const bool is_physical = !signs && first_lane(above.high / below.high * rest.high - m.high) >= 0;
         add_landmark(marks, is_mirrored ? below : above, is_mirrored ? above : below, is_physical);
+        const pair other = is_timelike ? rest : pair_of(-v_times_sign(c_size((cvec){m.high, p.high}), m.high));
+        add_landmark(marks, is_mirrored ? other : m, is_mirrored ? m : other, false);
     }
 }
 
@@ -115,7 +120,7 @@ NOINLINE integrand_shape shape_on(const kite_piece *piece, const landmarks *mark
 {
     /* If v = 0, or at the threshold of x and z, the density may go as an inverse root. */
     const vmask is_steep = m_or(v_is_zero(k->v), v_is_zero(past_threshold(k->x, k->z, k->s)));
-    const vec reach = v_select(is_steep, v_set(1.8), v_set(0.9)) * k->digits;
+    const vec reach = v_select(is_steep, v_set(2.2), v_set(0.95)) * k->digits;
     integrand_shape shape = {v_set(INFINITY), v_set(0), v_set(2), never(), k->digits, reach, reach, 0};
     take_in(&shape, variable_at(piece, pair_of(v_set(-1)), v_set(0)));
     take_in(&shape, variable_at(piece, pair_of(v_set(0)), v_set(0)));

@@ -51,10 +51,9 @@ INLINE cvec start_from_pole(pair mass, vec v, pair pole)
 NOINLINE chord kite_side(vec x, pair deficit, pair pole, vec lambda, cvec start, cvec from_pole)
 {
     const bubble outer = bubble_of(x, deficit.high);
-    const line at_pole = below_axis(x, pole.high, plus(deficit, pole).high, lambda);
     const cvec trace = {deficit.high + start.re, start.im};
     const line at_start = {start, trace, c_fma(trace, trace, c_scale(start, -4.0 * x))};
-    return chord_of(&outer, &at_pole, &at_start, from_pole);
+    return chord_of(&outer, &(pole_line){pole, deficit, lambda}, &at_start, from_pole);
 }
 
 /* dM/dw at w = a/b, to exp(-digits) of its size. Each lane has its own w and its own rule. */
@@ -64,7 +63,9 @@ NOINLINE cvec kite_density(const kite *k, pair w, vec digits)
     const vec shares[2] = {w.high * b.high, b.high}, lambda = kallen(k->x, k->z, k->s);
     const pair pole = combined_mass(w, b, k->x, k->z, k->s);
     pair mass = combined_mass(w, b, k->y, k->u, k->s);
-    mass.high = v_select(v_is_zero(mass.high), v_set(LEAST_MASS), mass.high);
+    /* Next to a root, it is no smaller than its rounding error. */
+    const vec noise = v_fma(shares[1] * shares[1] * k->y, v_set(0x1p-104), v_set(LEAST_MASS));
+    mass = pair_select(v_less(v_abs(mass.high), noise), pair_of(noise), mass);
     const cvec start = threshold_of(mass.high, k->v), from_pole = start_from_pole(mass, k->v, pole);
     /* x - a^2 s and z - b^2 s */
     const pair deficits[2] = {

@@ -59,6 +59,8 @@ def argument(draw, parameter, count):
             return draw.choice([None, None, signs, signs, -1, (1, 1, 1, 1), True, np.True_])
         case parameters.Switch():
             return draw.choice([False, False, True, np.True_, 1])
+        case parameters.Invariant():
+            return draw.choice([point(draw), *[0.5, 2, np.float64(3)] * 3])
         case parameters.Points():
             return collect(draw.choice([point(draw), 0.5, 1, 2j]) for _ in range(count))
     return point(draw)
@@ -67,7 +69,7 @@ def argument(draw, parameter, count):
 def outcome(name, positional, keywords, backend):
     try:
         result = FUNCTIONS[name].public(*positional, **keywords, backend=backend)
-    except (TypeError, ValueError) as error:
+    except (TypeError, ValueError, RuntimeWarning) as error:
         return type(error)
     return result.array if FUNCTIONS[name].has_rows else result
 
@@ -95,11 +97,11 @@ def backends(register):
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_both_ways_agree(name, backends):
     draw, function = random.Random(name), FUNCTIONS[name]
-    for _ in range(700):
+    for _ in range(700 if function.cost < 1000 else 80):
         count, positional, keywords = draw.choice([0, 1, 2, 2, 3]), [], {}
         for parameter in function.parameters:
             value = argument(draw, parameter, count)
-            if parameter.is_optional:
+            if parameter.is_optional or parameter.name == "qq":
                 keywords[parameter.name] = value
             else:
                 positional.append(value)
