@@ -50,7 +50,10 @@ INLINE cpair complex_scaled(cpair z, pair factor)
 }
 
 INLINE cpair complex_plus(cpair a, cpair b) { return (cpair){plus(a.re, b.re), plus(a.im, b.im)}; }
-INLINE cpair complex_minus(cpair a, cpair b) { return (cpair){minus(a.re, b.re), minus(a.im, b.im)}; }
+INLINE cpair complex_minus(cpair a, cpair b)
+{
+    return (cpair){minus(a.re, b.re), minus(a.im, b.im)};
+}
 
 /* These two correct the result in doubles by one step of Newton's method. */
 static inline cpair complex_over(cpair a, cpair b)
@@ -63,7 +66,8 @@ static inline cpair complex_over(cpair a, cpair b)
 static inline cpair complex_root(cpair z)
 {
     const cvec root = c_sqrt(cpair_round(z));
-    const cvec residue = cpair_round(complex_minus(z, complex_times(cpair_of(root), cpair_of(root))));
+    const cvec residue =
+        cpair_round(complex_minus(z, complex_times(cpair_of(root), cpair_of(root))));
     const cvec step = c_select(v_is_zero(c_size(root)), root, c_divide(residue, c_add(root, root)));
     return complex_plus(cpair_of(root), cpair_of(step));
 }

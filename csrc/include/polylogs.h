@@ -271,9 +271,9 @@ POLYLOGS_API int polylogs_multiple_polylog_complex_array(size_t depth, const int
                                                          polylogs_complex *result);
 
 /*
- * The loop integrals of TSIL and 3VIL. A point is the squared masses, then s if the value is complex,
- * and last qq; the scalar calls below name them. The points follow each other in `points`, which
- * `result` must not overlap. A divergent integral is infinity, with no error.
+ * The loop integrals of TSIL and 3VIL. A point is the squared masses, then s if the value is
+ * complex, and last qq; the scalar calls below name them. The points follow each other in `points`,
+ * which `result` must not overlap. A divergent integral is infinity, with no error.
  */
 POLYLOGS_API int polylogs_loop_a_array(size_t count, const double *points, double *result);
 POLYLOGS_API int polylogs_loop_b_array(size_t count, const double *points,
@@ -303,8 +303,8 @@ POLYLOGS_API int polylogs_loop_h_array(size_t count, const double *points, doubl
 
 /*
  * Every integral of the kite x, y, z, u, v, s, qq; and of the tetrahedron u, v, w, x, y, z, qq. The
- * values of point i start at result[i * ROWS]. A name such as "Uzxyv" has its row among them, from 0;
- * an unknown or null one has -1. Later versions keep these rows and their number.
+ * values of point i start at result[i * ROWS]. A name such as "Uzxyv" has its row among them, from
+ * 0; an unknown or null one has -1. Later versions keep these rows and their number.
  */
 #define POLYLOGS_SELF_ENERGY_ROWS 87
 #define POLYLOGS_VACUUM_ROWS 184
@@ -317,7 +317,8 @@ POLYLOGS_API int polylogs_vacuum_row(const char *name);
 }
 #endif
 
-/* The scalar calls with a complex value, and those of the loop integrals. A program need not use them. */
+/* The scalar calls with a complex value, and those of the loop integrals. A program need not use
+ * them. */
 #ifdef __clang__
 #pragma clang diagnostic push
 #pragma clang diagnostic ignored "-Wunused-function"

@@ -65,12 +65,21 @@ def values(function: Function, at: Array, backend: str) -> Array:
     return np.asarray(found.array if function.names else [found])
 
 
+def _allowance_of_kite(at: Array) -> Array:
+    """How much the bound grows next to the threshold at which M diverges."""
+    (x, y, z, u, v), s = np.sqrt(at[:5]), at[5]
+    misses = np.abs([(x + z) ** 2 - s, (y + u) ** 2 - s, (x - y) ** 2 - v**2]).max(axis=0)
+    return np.asarray(np.fmax(1, 1e-16 / BOUND / np.sqrt(np.maximum(misses / np.abs(s), 1e-16))))
+
+
 def errors(function: Function, at: Array, found: Array, true: Array) -> Array:
     """Relative to the larger of the value and its natural size."""
     names = function.names or [function.public.__name__]
     dimensions = np.array([loop_names.dimension(name) for name in names])[:, np.newaxis]
     with np.errstate(all="ignore"):
         size = np.maximum(np.abs(true), np.abs(at[:-1]).max(axis=0) ** dimensions)
+        if names[0].startswith("M"):
+            size[0] *= _allowance_of_kite(at)
         return np.where(found == true, 0, np.nan_to_num(np.abs(found - true) / size, nan=np.inf))
 
 

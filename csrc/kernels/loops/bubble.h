@@ -23,7 +23,8 @@ INLINE cvec log_quotient_with(cvec a, cvec b)
     const vec norm = c_norm(b), excess = v_fma(b.re - 1.0, b.re + 1.0, b.im * b.im);
     const vec lost = v_select(v_less(v_abs(excess), v_set(0.25)), excess - (norm - 1.0), v_set(0));
     const vec angle = log_total(quick_angle((cvec){b.re, v_abs(b.im)}));
-    const cvec log = {0.5 * log_total(log_terms_of(norm, v_set(0), lost)), v_times_sign(angle, b.im)};
+    const cvec log = {0.5 * log_total(log_terms_of(norm, v_set(0), lost)),
+                      v_times_sign(angle, b.im)};
     const cvec rest = {1.0 - a.re, -a.im};
     return c_select(v_less(c_size(rest), v_set(0x1p-60)), c_real(v_set(-1)),
                     c_multiply(log, c_reciprocal(rest)));
@@ -65,7 +66,8 @@ INLINE cvec larger_root(const line *m, vec deficit)
 {
     const cvec root = c_sqrt(m->lambda);
     const vec alignment = v_fma(root.re, m->trace.re, root.im * m->trace.im);
-    cvec w = c_add(c_scale(m->trace, v_set(0.5)), c_scale(root, v_times_sign(v_set(0.5), alignment)));
+    cvec w =
+        c_add(c_scale(m->trace, v_set(0.5)), c_scale(root, v_times_sign(v_set(0.5), alignment)));
     w.im = v_select(v_less(deficit, v_set(0)), -v_abs(w.im), w.im);
     return w;
 }
@@ -73,7 +75,8 @@ INLINE cvec larger_root(const line *m, vec deficit)
 /* B(x, m; s), where `log_unit` is the logarithm of the unit over qq. */
 NOINLINE cvec bubble_value(vec x, vec deficit, const line *m, vec log_unit)
 {
-    const cvec inverse = c_reciprocal(larger_root(m, deficit)), ratio = c_multiply(m->mass, inverse);
+    const cvec inverse = c_reciprocal(larger_root(m, deficit)),
+               ratio = c_multiply(m->mass, inverse);
     const cvec first = log_quotient_with(c_scale(inverse, x), c_scale(inverse, or_one(x)));
     const cvec value = c_fma(ratio, log_quotient_with(ratio, ratio), first);
     return (cvec){(value.re + 2.0) - (v_log(or_one(x)) + log_unit), value.im};
@@ -106,7 +109,8 @@ NOINLINE cvec branch_from(const bubble *of, const line *m)
 }
 
 /* B(m) - B(0) at m = from + offset. If x = s = 0, a finite number stands in for B(0). */
-NOINLINE void bubble_rises(const bubble *of, const line *from, int count, const cvec *offsets, cvec *rises)
+NOINLINE void bubble_rises(const bubble *of, const line *from, int count, const cvec *offsets,
+                           cvec *rises)
 {
     cvec inverse[BLOCK], ratio[BLOCK];
     for (int i = 0; i < count; i++) {
@@ -120,7 +124,8 @@ NOINLINE void bubble_rises(const bubble *of, const line *from, int count, const 
     for (int i = 0; i < count; i++)
         rises[i] = c_subtract(log_quotient_with(ratio[i], ratio[i]), of->constant);
     for (int i = 0; i < count; i++) {
-        const cvec a = c_scale(inverse[i], of->deficit), b = c_scale(inverse[i], or_one(of->deficit));
+        const cvec a = c_scale(inverse[i], of->deficit),
+                   b = c_scale(inverse[i], or_one(of->deficit));
         rises[i] = c_multiply(ratio[i], c_add(rises[i], log_quotient_with(a, b)));
     }
 }

@@ -29,7 +29,8 @@ typedef struct {
     cvec from_pole, rise_to_pole;
 } chord;
 
-NOINLINE chord chord_of(const bubble *outer, const pole_line *pole, const line *start, cvec from_pole)
+NOINLINE chord chord_of(const bubble *outer, const pole_line *pole, const line *start,
+                        cvec from_pole)
 {
     chord chord = {*outer, *pole, *start, from_pole, c_real(v_set(0))};
     const vec x = outer->x;
@@ -75,7 +76,8 @@ NOINLINE cpair precise_log_quotient(cpair a)
 NOINLINE cpair precise_deficit_quotient(pair deficit, cpair inverse)
 {
     const cpair a = complex_scaled(inverse, (pair){or_one(deficit.high), deficit.low});
-    const cpair quotient = precise_log_quotient(a), rest = complex_minus(cpair_of(c_real(v_set(1))), a);
+    const cpair quotient = precise_log_quotient(a),
+                rest = complex_minus(cpair_of(c_real(v_set(1))), a);
     return cpair_select(v_is_zero(deficit.high), complex_times(quotient, rest), quotient);
 }
 
@@ -84,10 +86,12 @@ NOINLINE cpair precise_constant(vec x, pair deficit)
 {
     const pair inverse = over(pair_of(v_set(1)), pair_of(or_one(x)));
     const cpair above = {inverse, pair_of(inverse.high * 0x1p-130)};
-    return cpair_select(v_is_zero(x), cpair_of(c_real(x)), precise_deficit_quotient(deficit, above));
+    return cpair_select(v_is_zero(x), cpair_of(c_real(x)),
+                        precise_deficit_quotient(deficit, above));
 }
 
-/* As bubble_rises, at pole + offset. All is expanded about the pole, so that a tiny offset counts. */
+/* As bubble_rises, at pole + offset. All is expanded about the pole, so that a tiny offset counts.
+ */
 NOINLINE cpair precise_rise(const bubble *of, const pole_line *pole, cpair constant, cvec offset)
 {
     const pair zero = pair_of(v_set(0)), fourfold = pair_of(4.0 * of->x);
@@ -101,7 +105,8 @@ NOINLINE cpair precise_rise(const bubble *of, const pole_line *pole, cpair const
     /* Of two roots that tie, the side of the axis picks one. */
     const cpair first = complex_plus(trace, cpair_scale(root, v_times_sign(v_set(1), alignment)));
     const vmask is_wrong = m_and(v_less(of->deficit, v_set(0)), v_less(v_set(0), first.im.high));
-    const cpair twice = cpair_select(is_wrong, complex_minus(cpair_scale(trace, v_set(2)), first), first);
+    const cpair twice =
+        cpair_select(is_wrong, complex_minus(cpair_scale(trace, v_set(2)), first), first);
     const cpair inverse = complex_over(cpair_of(c_real(v_set(2))), twice);
 
     const cpair ratio = complex_times(complex_plus((cpair){pole->mass, zero}, step), inverse);
@@ -110,7 +115,8 @@ NOINLINE cpair precise_rise(const bubble *of, const pole_line *pole, cpair const
 }
 
 /* Replaces the rises whose gain is too large. */
-NOINLINE void redo_in_pairs(const chord *chord, int count, const cvec *offsets, const vmask *is_noisy, cvec *rises)
+NOINLINE void redo_in_pairs(const chord *chord, int count, const cvec *offsets,
+                            const vmask *is_noisy, cvec *rises)
 {
     const bubble *outer = &chord->outer;
     const pole_line *pole = &chord->pole;
@@ -124,13 +130,15 @@ NOINLINE void redo_in_pairs(const chord *chord, int count, const cvec *offsets, 
             continue;
         const cvec step = c_add(chord->from_pole, offsets[i]);
         const vec factor = v_max(shortest / c_size(step), v_set(1));
-        const cpair rise = complex_minus(precise_rise(outer, pole, constant, c_scale(step, factor)), at_pole);
+        const cpair rise =
+            complex_minus(precise_rise(outer, pole, constant, c_scale(step, factor)), at_pole);
         rises[i] = c_select(is_noisy[i], c_scale(cpair_round(rise), 1.0 / factor), rises[i]);
     }
 }
 
 /* At start + offset. `gains` are what the caller will multiply them by, if that may be large. */
-NOINLINE void chord_rises(const chord *chord, int count, const cvec *offsets, const cvec *gains, cvec *rises)
+NOINLINE void chord_rises(const chord *chord, int count, const cvec *offsets, const cvec *gains,
+                          cvec *rises)
 {
     bubble_rises(&chord->outer, &chord->start, count, offsets, rises);
     const vec size = v_abs(chord->pole.mass.high);
@@ -138,7 +146,8 @@ NOINLINE void chord_rises(const chord *chord, int count, const cvec *offsets, co
     for (int i = 0; i < count; i++) {
         rises[i] = c_subtract(rises[i], chord->rise_to_pole);
         const vmask is_close = v_less(4.0 * c_size(c_add(chord->from_pole, offsets[i])), size);
-        is_noisy[i] = gains ? m_and(is_close, v_less(v_set(MOST_GAIN), c_size(gains[i]) * size)) : never();
+        is_noisy[i] =
+            gains ? m_and(is_close, v_less(v_set(MOST_GAIN), c_size(gains[i]) * size)) : never();
         has_noise = m_or(has_noise, is_noisy[i]);
     }
     if (m_any(has_noise))

@@ -66,10 +66,16 @@ NOINLINE cut cut_of(vec x, vec y, const surroundings *around)
         .low_reach = around->low_reach,
         .high_reach = 0.56 * around->digits,
         .tail_terms = 2};
-    const vec diagonal = v_sqrt(v_set(0.5)), cosine = v_sqrt(v_fma(diagonal, v_set(0.5), v_set(0.5)));
+    const vec diagonal = v_sqrt(v_set(0.5)),
+              cosine = v_sqrt(v_fma(diagonal, v_set(0.5), v_set(0.5)));
     const cvec eighth = {diagonal, -diagonal}, sixteenth = {cosine, -cosine * tan_eighth[0]};
-    return (cut){rule_for(&shape), start, gap, c_select(is_steep, (cvec){v_set(0), v_set(-1)}, eighth),
-               c_select(is_steep, eighth, sixteenth), y, farthest};
+    return (cut){rule_for(&shape),
+                 start,
+                 gap,
+                 c_select(is_steep, (cvec){v_set(0), v_set(-1)}, eighth),
+                 c_select(is_steep, eighth, sixteenth),
+                 y,
+                 farthest};
 }
 
 /* A block of nodes on the ray. */
@@ -101,12 +107,14 @@ INLINE bool has_stretch(const cut *cut, int first, stretch *at)
     return count > 0;
 }
 
-#define EACH_STRETCH(first, cut, at) for (int first = 0; has_stretch(cut, first, at); first += BLOCK * LANES)
+#define EACH_STRETCH(first, cut, at) \
+    for (int first = 0; has_stretch(cut, first, at); first += BLOCK * LANES)
 
 /* rho dm */
 INLINE cvec density(const cut *cut, const stretch *at, int i)
 {
-    return c_multiply(c_multiply(at->root[i], at->inverse[i]), c_scale(cut->direction, at->nodes[i].weight));
+    return c_multiply(c_multiply(at->root[i], at->inverse[i]),
+                      c_scale(cut->direction, at->nodes[i].weight));
 }
 
 /* -(d rho/dx) dm, which tends to dm/m. */
@@ -114,15 +122,16 @@ INLINE cvec density_decline(const cut *cut, const stretch *at, int i)
 {
     const cvec numerator = {v_fma(cut->gap.re, v_set(0.5), 2.0 * cut->y) + at->offset[i].re,
                             v_fma(cut->gap.im, v_set(0.5), at->offset[i].im)};
-    return c_multiply(c_multiply(numerator, at->inverse[i]),
-                      c_multiply(c_reciprocal(at->root[i]), c_scale(cut->direction, at->nodes[i].weight)));
+    return c_multiply(
+        c_multiply(numerator, at->inverse[i]),
+        c_multiply(c_reciprocal(at->root[i]), c_scale(cut->direction, at->nodes[i].weight)));
 }
 
 /*
- * An integrand that tends to (a + b ln(m/qq))/m has a finite part: its integral up to a cutoff, less
- * the powers of ln(cutoff/qq). With v = |m - threshold|/farthest, each node gives up
- * (a + b (L + ln(1 + v))) sqrt(v)/(1 + v)^(3/2) dv, where L is the logarithm of the point v = 1 over
- * qq. That has the parity of rho, and its own finite part is a derivative of Euler's beta function.
+ * An integrand that tends to (a + b ln(m/qq))/m has a finite part: its integral up to a cutoff,
+ * less the powers of ln(cutoff/qq). With v = |m - threshold|/farthest, each node gives up (a + b (L
+ * + ln(1 + v))) sqrt(v)/(1 + v)^(3/2) dv, where L is the logarithm of the point v = 1 over qq. That
+ * has the parity of rho, and its own finite part is a derivative of Euler's beta function.
  */
 typedef struct {
     cvec constant, log_of_end;
@@ -131,7 +140,8 @@ typedef struct {
 
 INLINE growth growth_of(const cut *cut, vec log_unit, cvec a, vec b)
 {
-    const vec angle = v_select(v_is_zero(cut->direction.re), v_set(-0.5 * pi[0]), v_set(-0.25 * pi[0]));
+    const vec angle =
+        v_select(v_is_zero(cut->direction.re), v_set(-0.5 * pi[0]), v_set(-0.25 * pi[0]));
     return (growth){a, {v_log(cut->farthest) + log_unit, angle}, b};
 }
 
@@ -147,11 +157,14 @@ INLINE cvec finite_part(const growth *growth, const total *sum)
 {
     const double first = 2 * (ln2[0] + ln2[1]) - 2, second = first * first / 2 + 2 - zeta2[0];
     const cvec log = growth->log_of_end, plain = {first - log.re, -log.im};
-    const cvec with_log = c_fma(log, (cvec){first - 0.5 * log.re, -0.5 * log.im}, c_real(v_set(-second)));
-    return c_add(value_of(sum), c_fma(growth->constant, plain, c_scale(with_log, growth->logarithmic)));
+    const cvec with_log =
+        c_fma(log, (cvec){first - 0.5 * log.re, -0.5 * log.im}, c_real(v_set(-second)));
+    return c_add(value_of(sum),
+                 c_fma(growth->constant, plain, c_scale(with_log, growth->logarithmic)));
 }
 
-/* A first node this far in leaves out a rounding error of an integrand that is finite at the start. */
+/* A first node this far in leaves out a rounding error of an integrand that is finite at the start.
+ */
 #define PLAIN_REACH 38.0
 
 #endif

@@ -40,7 +40,8 @@ NOINLINE insertion insertion_of(vec first, vec second, vec x, vec s, vec other)
     const vec spread = 2.0 * v_sqrt(x * v_abs(s)), size = v_max(2.0 * (x + v_abs(s)), other);
     /* From a branch point, the ray reaches other sheets, and their singular points count too. */
     const vmask is_smooth = v_less(v_set(0), v_min(v_abs(to_branch), start.high));
-    const vec hidden = nearer(nearer(nearer(size, spread), lambda / or_one(size)), other - start.high);
+    const vec hidden =
+        nearer(nearer(nearer(size, spread), lambda / or_one(size)), other - start.high);
     const vec nearest = v_select(is_smooth, v_abs(to_branch), nearer(hidden, to_branch));
     const surroundings around = {v_select(v_less(v_set(0), to_branch), nearest, -nearest), size,
                                  is_smooth, v_set(FULL_DIGITS), v_set(2 * PLAIN_REACH)};
@@ -55,7 +56,8 @@ INLINE cvec bubble_change(const bubble *of, vec s, const line *m, cvec inverse_m
     const cvec inverse = c_reciprocal(larger_root(m, of->deficit));
     const cvec now = c_scale(inverse, of->x), at_rest = c_scale(inverse_mass, of->x);
     /* 1 + Q(1/(1 - a)) is the sum of a^k/(k (k + 1)). */
-    const cvec a = c_multiply(c_scale(inverse_mass, s), c_reciprocal((cvec){1.0 - now.re, -now.im}));
+    const cvec a =
+        c_multiply(c_scale(inverse_mass, s), c_reciprocal((cvec){1.0 - now.re, -now.im}));
     const cvec lead = c_select(v_less(32.0 * v_max(of->x, v_abs(s)), c_size(m->mass)),
                                c_polynomial(series, LENGTH(series), a),
                                c_add(log_quotient(c_multiply(m->mass, inverse)), c_real(v_set(1))));
@@ -113,7 +115,8 @@ NOINLINE dotted_sunrise loop_t(vec x, vec y, vec z, vec s, vec qq)
                                        growth_at(&growth, &loops.ray, at.nodes + i)));
     }
     const cvec regular = c_add(finite_part(&growth, &sum), c_real(v_set(zeta2[0] + 0.5)));
-    const cvec t = real_unless(opens_three(x, y, z, s), c_subtract(regular, c_scale(at_start, log_x)));
+    const cvec t =
+        real_unless(opens_three(x, y, z, s), c_subtract(regular, c_scale(at_start, log_x)));
     const cvec tbar = real_unless(opens_two(y, z, s), c_add(t, c_scale(without_x, log_x)));
     return (dotted_sunrise){unless_divergent(is_massless, from_units(&unit, 0, never(), t)),
                             from_units(&unit, 0, both_zero(y + z, s), tbar)};

@@ -3,7 +3,8 @@
  *
  * The density is singular where its combined mass n vanishes, and where a sqrt(s) or b sqrt(s)
  * reaches the sum of three masses. The range is split at those points. The same conditions with
- * other signs of the masses are singular on other sheets, and set the scales at the ends of a piece.
+ * other signs of the masses are singular on other sheets, and set the scales at the ends of a
+ * piece.
  */
 #ifndef POLYLOGS_KITE_H
 #define POLYLOGS_KITE_H
@@ -34,8 +35,8 @@ typedef struct {
 NOINLINE pair resolved_difference(pair a, pair b)
 {
     const pair difference = minus(a, b);
-    return pair_select(v_less(v_abs(difference.high), v_abs(a.high) * COINCIDENT), pair_of(v_set(0)),
-                       difference);
+    return pair_select(v_less(v_abs(difference.high), v_abs(a.high) * COINCIDENT),
+                       pair_of(v_set(0)), difference);
 }
 
 NOINLINE void add_landmark(landmarks *marks, pair above, pair below, bool splits)
@@ -71,8 +72,8 @@ INLINE void add_roots(landmarks *marks, const kite *k)
 }
 
 /*
- * a p = m + sqrt(n) at w = (m^2 - y)/(u - (p - m)^2), where p^2 = s and m = sqrt x + sqrt v. Around a
- * root of n, the density is also singular at a p = m.
+ * a p = m + sqrt(n) at w = (m^2 - y)/(u - (p - m)^2), where p^2 = s and m = sqrt x + sqrt v. Around
+ * a root of n, the density is also singular at a p = m.
  */
 NOINLINE void add_thresholds(landmarks *marks, const kite *k, bool is_mirrored)
 {
@@ -81,16 +82,19 @@ NOINLINE void add_thresholds(landmarks *marks, const kite *k, bool is_mirrored)
     const pair rung = square_root(pair_of(k->v)), p = square_root(pair_of(v_abs(k->s)));
     const bool is_timelike = first_lane(k->s) > 0;
     for (int signs = 0; signs < (is_timelike ? 4 : 2); signs++) {
-        const pair m = pair_scale(signs & 1 ? minus(side, rung) : plus(side, rung), v_set(signs & 2 ? -1 : 1));
+        const pair m =
+            pair_scale(signs & 1 ? minus(side, rung) : plus(side, rung), v_set(signs & 2 ? -1 : 1));
         const pair rest = minus(p, m), above = resolved_difference(times(m, m), near);
         pair below = resolved_difference(far, times(rest, rest));
         if (!is_timelike) {
             const cvec exactly = {(far.high - k->s) - m.high * m.high, 2.0 * p.high * m.high};
             below = pair_of(v_times_sign(c_size(exactly), -above.high));
         }
-        const bool is_physical = !signs && first_lane(above.high / below.high * rest.high - m.high) >= 0;
+        const bool is_physical =
+            !signs && first_lane(above.high / below.high * rest.high - m.high) >= 0;
         add_landmark(marks, is_mirrored ? below : above, is_mirrored ? above : below, is_physical);
-        const pair other = is_timelike ? rest : pair_of(-v_times_sign(c_size((cvec){m.high, p.high}), m.high));
+        const pair other =
+            is_timelike ? rest : pair_of(-v_times_sign(c_size((cvec){m.high, p.high}), m.high));
         add_landmark(marks, is_mirrored ? other : m, is_mirrored ? m : other, false);
     }
 }
@@ -121,7 +125,8 @@ NOINLINE integrand_shape shape_on(const kite_piece *piece, const landmarks *mark
     /* If v = 0, or at the threshold of x and z, the density may go as an inverse root. */
     const vmask is_steep = m_or(v_is_zero(k->v), v_is_zero(past_threshold(k->x, k->z, k->s)));
     const vec reach = v_select(is_steep, v_set(2.2), v_set(0.95)) * k->digits;
-    integrand_shape shape = {v_set(INFINITY), v_set(0), v_set(2), never(), k->digits, reach, reach, 0};
+    integrand_shape shape = {v_set(INFINITY), v_set(0), v_set(2), never(),
+                             k->digits,       reach,    reach,    0};
     take_in(&shape, variable_at(piece, pair_of(v_set(-1)), v_set(0)));
     take_in(&shape, variable_at(piece, pair_of(v_set(0)), v_set(0)));
     take_in(&shape, c_real(v_set(!piece->is_last)));
@@ -135,7 +140,8 @@ NOINLINE integrand_shape shape_on(const kite_piece *piece, const landmarks *mark
     return shape;
 }
 
-NOINLINE void integrate_piece(total *sum, const kite_piece *piece, const landmarks *marks, const kite *k)
+NOINLINE void integrate_piece(total *sum, const kite_piece *piece, const landmarks *marks,
+                              const kite *k)
 {
     const integrand_shape shape = shape_on(piece, marks, k);
     const rule rule = rule_for(&shape);
@@ -185,8 +191,8 @@ NOINLINE cvec loop_m(vec x, vec y, vec z, vec u, vec v, vec s, vec qq)
 {
     const units unit = TO_UNITS(qq, &x, &y, &z, &u, &v, &s);
     /*
-     * A massless loop at rest diverges. So does a threshold of both loops, if v can turn one pair at
-     * rest into the other, and is either massless or not next to a massless line.
+     * A massless loop at rest diverges. So does a threshold of both loops, if v can turn one pair
+     * at rest into the other, and is either massless or not next to a massless line.
      */
     const vmask is_at_both = both_zero(past_threshold(x, z, s), past_threshold(y, u, s));
     const vmask is_exchange = m_and(v_is_zero(kallen(x, y, v)), v_less_equal(v, v_max(x, y)));
@@ -195,7 +201,9 @@ NOINLINE cvec loop_m(vec x, vec y, vec z, vec u, vec v, vec s, vec qq)
         m_or(both_zero(v_min(x + z, y + u), s), m_and(is_at_both, m_and(is_exchange, is_slow)));
     const vmask is_open = m_or(m_or(opens_two(x, z, s), opens_two(y, u, s)),
                                m_or(opens_three(x, v, u, s), opens_three(z, v, y, s)));
-    const cvec value = m_any(diverges) ? c_real(v_set(0)) : kite_integral(&(kite){x, y, z, u, v, s, v_set(KITE_DIGITS)});
+    const cvec value = m_any(diverges)
+                           ? c_real(v_set(0))
+                           : kite_integral(&(kite){x, y, z, u, v, s, v_set(KITE_DIGITS)});
     return from_units(&unit, -1, diverges, real_unless(is_open, value));
 }
 

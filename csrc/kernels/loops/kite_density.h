@@ -35,14 +35,16 @@ NOINLINE pair quadratic(pair w, pair b, pair square, pair linear, pair constant)
 
 INLINE pair combined_mass(pair w, pair b, vec first, vec second, vec s)
 {
-    return quadratic(w, b, pair_of(second), minus(exact_sum(first, second), pair_of(s)), pair_of(first));
+    return quadratic(w, b, pair_of(second), minus(exact_sum(first, second), pair_of(s)),
+                     pair_of(first));
 }
 
 /* The threshold of n and v, less l. It may vanish for a whole range of the parameter. */
 INLINE cvec start_from_pole(pair mass, vec v, pair pole)
 {
     const vmask is_negative = v_less(mass.high, v_set(0));
-    const pair root = square_root(times(pair_scale(mass, v_times_sign(v_set(4), mass.high)), pair_of(v)));
+    const pair root =
+        square_root(times(pair_scale(mass, v_times_sign(v_set(4), mass.high)), pair_of(v)));
     const pair sum = minus(plus(mass, pair_of(v)), pole);
     return c_select(is_negative, (cvec){sum.high, -root.high}, c_real(plus(sum, root).high));
 }
@@ -84,8 +86,9 @@ NOINLINE cvec kite_density(const kite *k, pair w, vec digits)
     /* A nearer branch point changes less than a rounding error, unless the pole is as near. */
     const vec unresolved = v_max(c_size(from_pole) * 0x1p-54, c_size(start) * 0x1p-100);
     distance = v_max(distance, v_min(unresolved, c_size(start) * 0x1p-54));
-    const cut ray = cut_of(mass.high, k->v,
-                           &(surroundings){v_times_sign(distance, rightmost), size, always(), digits, digits});
+    const cut ray =
+        cut_of(mass.high, k->v,
+               &(surroundings){v_times_sign(distance, rightmost), size, always(), digits, digits});
 
     cvec sum = c_real(v_set(0));
     const int count = (int)largest_lane(ray.rule.count);
@@ -94,11 +97,14 @@ NOINLINE cvec kite_density(const kite *k, pair w, vec digits)
         cvec weights[BLOCK], rises[2][BLOCK];
         place_stretch(&ray, v_set(first), 1, count - first < BLOCK ? count - first : BLOCK, &at);
         for (int i = 0; i < at.count; i++)
-            weights[i] = c_multiply(density_decline(&ray, &at, i), c_reciprocal(c_add(from_pole, at.offset[i])));
+            weights[i] = c_multiply(density_decline(&ray, &at, i),
+                                    c_reciprocal(c_add(from_pole, at.offset[i])));
         for (int side = 0; side < 2; side++)
             chord_rises(sides + side, at.count, at.offset, weights, rises[side]);
         for (int i = 0; i < at.count; i++)
-            sum = c_fma(weights[i], c_add(c_scale(rises[0][i], shares[0]), c_scale(rises[1][i], shares[1])), sum);
+            sum =
+                c_fma(weights[i],
+                      c_add(c_scale(rises[0][i], shares[0]), c_scale(rises[1][i], shares[1])), sum);
     }
     return c_scale(sum, -b.high * b.high);
 }

@@ -15,8 +15,8 @@ typedef void loop_formula(const vec *point, cvec *rows);
 enum sharing { POINT_IN_EACH_LANE, ONE_POINT };
 
 /* A point with a NaN gives NaN in every row; the formula sees ones in its place. */
-INLINE void at_each_point(const struct function *function, loop_formula *formula, enum sharing sharing,
-                          size_t count, const double *points, double *results)
+INLINE void at_each_point(const struct function *function, loop_formula *formula,
+                          enum sharing sharing, size_t count, const double *points, double *results)
 {
     const size_t width = function->parameters, rows = function->rows ? function->rows : 1;
     const size_t parts = 1 + (function->domain == REAL_TO_COMPLEX);
@@ -75,7 +75,9 @@ SINGLE_LOOP(loop_t, ONE_POINT, loop_t(p[0], p[1], p[2], p[3], p[4]).T)
 SINGLE_LOOP(loop_tbar, ONE_POINT, loop_t(p[0], p[1], p[2], p[3], p[4]).Tbar)
 SINGLE_LOOP(loop_u, ONE_POINT, loop_u(p[0], p[1], p[2], p[3], p[4], p[5], c_real(v_set(0))).U)
 SINGLE_LOOP(loop_v, ONE_POINT,
-            loop_u(p[0], p[1], p[2], p[3], p[4], p[5], relatives_of_bubble(p[1], p[0], p[4], p[5]).B_decline).V)
+            loop_u(p[0], p[1], p[2], p[3], p[4], p[5],
+                   relatives_of_bubble(p[1], p[0], p[4], p[5]).B_decline)
+                .V)
 SINGLE_LOOP(loop_m, ONE_POINT, loop_m(p[0], p[1], p[2], p[3], p[4], p[5], p[6]))
 LOOP_KERNEL(self_energy, ONE_POINT)
 

@@ -26,7 +26,8 @@ NOINLINE cvec loop_b(vec x, vec y, vec s, vec qq)
     /* Unlike the general formula, this one is accurate where the imaginary part is small. */
     const vec lambda = v_max(light.lambda.re, v_set(0)), height = pi[0] * v_sqrt(lambda) / s;
     const cvec value = {bubble_value(heavy, heavy - s, &light, unit.log).re, height};
-    return unless_divergent(both_zero(heavy, s), real_unless(v_less(light.trace.re, v_set(0)), value));
+    return unless_divergent(both_zero(heavy, s),
+                            real_unless(v_less(light.trace.re, v_set(0)), value));
 }
 
 /* With -d/dx, a divergence is +infinity as everywhere. */

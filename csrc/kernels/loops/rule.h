@@ -22,7 +22,8 @@
 
 /* The nominal error of an integral over one variable is exp(-FULL_DIGITS). */
 #define FULL_DIGITS 40.0
-/* The map bends this far beyond the last singular point, in widths; 1 - ln 2 would be just there. */
+/* The map bends this far beyond the last singular point, in widths; 1 - ln 2 would be just there.
+ */
 #define MARGIN 0.35
 /* A folded rule turns logarithmic this far within `nearest`. */
 #define FOLD_DEPTH 16.0
@@ -63,8 +64,15 @@ INLINE rule plain_rule(const integrand_shape *shape)
     const vec bend = v_fma(upper - 0.5, pace, -high_tail);
     const vec lower = v_round((least_bend + v_log(shape->low_reach * rate)) / pace + 1.0);
     const vec below = v_select(is_folded, v_set(0), lower);
-    return (rule){upper + below, below - 0.5, step, width, rate, v_exp(pair_of(-2.0 * bend)),
-                  v_sqrt(scale), v_select(is_folded, v_set(1), v_set(0)), {v_set(1), v_set(1), v_set(1)}};
+    return (rule){upper + below,
+                  below - 0.5,
+                  step,
+                  width,
+                  rate,
+                  v_exp(pair_of(-2.0 * bend)),
+                  v_sqrt(scale),
+                  v_select(is_folded, v_set(1), v_set(0)),
+                  {v_set(1), v_set(1), v_set(1)}};
 }
 
 typedef struct {
@@ -72,10 +80,12 @@ typedef struct {
     vec u, root, weight;
 } node;
 
-/* The most vectors of nodes that are worked on at once. Short loops over them overlap in the CPU. */
+/* The most vectors of nodes that are worked on at once. Short loops over them overlap in the CPU.
+ */
 #define BLOCK 8
 
-/* For so many vectors of indices, `stride` apart. Past the last, a node repeats it with no weight. */
+/* For so many vectors of indices, `stride` apart. Past the last, a node repeats it with no weight.
+ */
 NOINLINE void place_nodes(const rule *rule, vec index, double stride, int count, node *at)
 {
     const vec last = rule->count - 1.0;
@@ -108,8 +118,8 @@ NOINLINE void place_nodes(const rule *rule, vec index, double stride, int count,
 }
 
 /*
- * With a known tail, the last nodes stand in for three more by Lagrange's extrapolation. That halves
- * the reach, and with it the logarithms whose rounding counts.
+ * With a known tail, the last nodes stand in for three more by Lagrange's extrapolation. That
+ * halves the reach, and with it the logarithms whose rounding counts.
  */
 NOINLINE rule rule_for(const integrand_shape *shape)
 {

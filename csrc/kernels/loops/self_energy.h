@@ -22,7 +22,8 @@ static void self_energy_at(const vec *point, cvec *rows)
 {
     enum { X, Y, Z, U, V };
     static const int chains[4][4] = {{Z, X, Y, V}, {U, Y, X, V}, {X, Z, U, V}, {Y, U, Z, V}};
-    static const int sunrises[6][3] = {{V, Y, Z}, {U, X, V}, {Y, Z, V}, {X, U, V}, {Z, Y, V}, {V, X, U}};
+    static const int sunrises[6][3] = {{V, Y, Z}, {U, X, V}, {Y, Z, V},
+                                       {X, U, V}, {Z, Y, V}, {V, X, U}};
     const vec *m = point, s = point[5], qq = point[6];
 
     tadpole tadpoles[5];
@@ -44,7 +45,8 @@ static void self_energy_at(const vec *point, cvec *rows)
             rows[SELF_ENERGY_Bepsxz + i] = of_b.Beps;
         rows[SELF_ENERGY_Uzxyv + i] = chain.U;
         rows[SELF_ENERGY_Vzxyv + i] = chain.V;
-        set_expansion(rows + SELF_ENERGY_UUzxyv0 + 3 * i, sum_of(chain.U, rows[SELF_ENERGY_Bepsxz + i % 2]),
+        set_expansion(rows + SELF_ENERGY_UUzxyv0 + 3 * i,
+                      sum_of(chain.U, rows[SELF_ENERGY_Bepsxz + i % 2]),
                       sum_of(rows[SELF_ENERGY_Bxz + i % 2], c_real(v_set(0.5))), v_set(0.5));
         set_expansion(rows + SELF_ENERGY_VVzxyv0 + 3 * i, sum_of(chain.V, of_b.Beps_decline),
                       of_b.B_decline, v_set(0));

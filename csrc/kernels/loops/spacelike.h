@@ -53,8 +53,10 @@ NOINLINE void set_spacelike_rule(spacelike_rule *rule, vec largest, vec log_unit
     }
 }
 
-/* The finite part of the integral of a b t/(t + w). Together, a and b have two logarithms at most. */
-NOINLINE double spacelike_integral(const spacelike_rule *rule, const spacelike *a, const spacelike *b, double w)
+/* The finite part of the integral of a b t/(t + w). Together, a and b have two logarithms at most.
+ */
+NOINLINE double spacelike_integral(const spacelike_rule *rule, const spacelike *a,
+                                   const spacelike *b, double w)
 {
     double sum = 0, series[FAR_LOGS] = {0};
     for (int j = SPACELIKE_NODES; j--;)
@@ -86,13 +88,15 @@ INLINE double far_term(double (*far)[FAR_LOGS], int k, int n) { return k < 0 ? 0
  * With lambda = t^2 + 2 (x + z) t + (x - z)^2, the series of the f for which
  * lambda t f' + ((x + z) t + (x - z)^2) f = t^2 source. It replaces that of the source.
  */
-NOINLINE void solve_far(const spacelike_rule *rule, mass_pair m, double constant, double (*far)[FAR_LOGS])
+NOINLINE void solve_far(const spacelike_rule *rule, mass_pair m, double constant,
+                        double (*far)[FAR_LOGS])
 {
     const double sum = (m.x + m.z) / rule->start, split = (m.x - m.z) / rule->start;
     double slope[FAR_TERMS][FAR_LOGS];
     for (int k = 0; k < FAR_TERMS; k++) {
         for (int n = 0; n < FAR_LOGS; n++)
-            slope[k][n] = far[k][n] - sum * (2 * far_term(slope, k - 1, n) + far_term(far, k - 1, n)) -
+            slope[k][n] = far[k][n] -
+                          sum * (2 * far_term(slope, k - 1, n) + far_term(far, k - 1, n)) -
                           split * split * (far_term(slope, k - 2, n) + far_term(far, k - 2, n));
         for (int n = FAR_LOGS; n--;) {
             const double higher = n + 1 < FAR_LOGS ? (n + 1) * far[k][n + 1] : 0;
@@ -130,12 +134,14 @@ NOINLINE void set_decline(spacelike *d, const spacelike_rule *rule, mass_pair m,
     const double plain[2] = {2 - m.log_x, 2 * split + rest / rule->start};
     for (int k = 0; k < FAR_TERMS; k++)
         for (int n = 0; n < FAR_LOGS; n++)
-            d->far[k][n] = (k < 2 && !n ? plain[k] : 0) - b->far[k][n] - split * (k ? b->far[k - 1][n] : 0) -
-                           2 * sum * far_term(d->far, k - 1, n) - split * split * far_term(d->far, k - 2, n);
+            d->far[k][n] =
+                (k < 2 && !n ? plain[k] : 0) - b->far[k][n] - split * (k ? b->far[k - 1][n] : 0) -
+                2 * sum * far_term(d->far, k - 1, n) - split * split * far_term(d->far, k - 2, n);
 }
 
 /* Beps - B ln(t/qq). Beps is zeta2/2 plus half the mean of ln^2 over the Feynman parameter. */
-NOINLINE void set_order_eps(spacelike *e, const spacelike_rule *grid, mass_pair m, const spacelike *b)
+NOINLINE void set_order_eps(spacelike *e, const spacelike_rule *grid, mass_pair m,
+                            const spacelike *b)
 {
     /* Features nearer than this to an end of the parameter weigh too little to be missed. */
     const rule rule = rule_for(&(integrand_shape){v_set(0x1p-32), v_set(0x1p32), v_set(2), never(),
@@ -151,11 +157,13 @@ NOINLINE void set_order_eps(spacelike *e, const spacelike_rule *grid, mass_pair 
         EACH_SPACELIKE(j) {
             const vec mass = v_fma(v_fma(v_load(grid->t + j), rest, v_set(m.x)), share, m.z * rest);
             const vec log = v_log(mass) + grid->log_unit;
-            v_store(e->at + j, v_fma(log * log, 0.5 * at.weight * share * share, v_load(e->at + j)));
+            v_store(e->at + j,
+                    v_fma(log * log, 0.5 * at.weight * share * share, v_load(e->at + j)));
         }
     }
     const double x = m.x / grid->start, z = m.z / grid->start;
-    const double of_x = x * (m.log_x * m.log_x + zeta2[0]) / 2, of_z = z * (m.log_z * m.log_z + zeta2[0]) / 2;
+    const double of_x = x * (m.log_x * m.log_x + zeta2[0]) / 2,
+                 of_z = z * (m.log_z * m.log_z + zeta2[0]) / 2;
     for (int k = 0; k < FAR_TERMS; k++)
         for (int n = 0; n < FAR_LOGS; n++)
             e->far[k][n] = (k > 1 ? (x - z) * (x - z) * b->far[k - 2][n] : 0) - b->far[k][n];

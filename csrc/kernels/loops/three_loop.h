@@ -38,7 +38,8 @@ NOINLINE void set_lines(vacuum_lines *lines, int count, const vec *masses, vec q
 
 INLINE mass_pair pair_from(const vacuum_lines *lines, int first)
 {
-    return (mass_pair){lines->mass[first], lines->mass[first + 1], lines->log[first], lines->log[first + 1]};
+    return (mass_pair){lines->mass[first], lines->mass[first + 1], lines->log[first],
+                       lines->log[first + 1]};
 }
 
 /* Without a mass, an integral of positive dimension is 0. */
@@ -59,14 +60,19 @@ NOINLINE vec regular_f(const vec *masses, vec qq)
     set_bubble(&dotted, &lines.rule, pair_from(&lines, 0));
     set_decline(&decline, &lines.rule, pair_from(&lines, 0), &dotted);
     set_bubble(&other, &lines.rule, pair_from(&lines, 2));
-    const double u = lines.mass[0], z = lines.mass[1], rest = lines.mass[2] + lines.mass[3], log = lines.log[0];
+    const double u = lines.mass[0], z = lines.mass[1], rest = lines.mass[2] + lines.mass[3],
+                 log = lines.log[0];
     const vec tadpoles = 2.5 * lines.A[1] + (0.5 - log) * (lines.A[2] + lines.A[3]);
     const double plain = u * (11.0 / 12 + log / 4) + z * ((4 * zeta3[0] - 1) / 3 + 2.5 * log) +
                          rest * (0.5 * log - (1 + 2 * zeta3[0]) / 3);
-    return from_lines(&lines, 4, tadpoles + (plain + spacelike_integral(&lines.rule, &decline, &other, 0)));
+    return from_lines(&lines, 4,
+                      tadpoles + (plain + spacelike_integral(&lines.rule, &decline, &other, 0)));
 }
 
-INLINE cvec f_unless_massless(vec u, vec regular) { return unless_divergent(v_is_zero(u), c_real(regular)); }
+INLINE cvec f_unless_massless(vec u, vec regular)
+{
+    return unless_divergent(v_is_zero(u), c_real(regular));
+}
 
 NOINLINE vec fbar_from(const vec *m, vec qq, vec regular)
 {
@@ -103,7 +109,8 @@ NOINLINE vec loop_g(const vec *masses, vec qq)
     set_bubble(&first, &lines.rule, pair_from(&lines, 1));
     set_bubble(&second, &lines.rule, pair_from(&lines, 3));
     const double w = lines.mass[0];
-    vec sum = v_set(spacelike_integral(&lines.rule, &first, &second, w) - (7 + 2 * zeta3[0]) / 3 * w);
+    vec sum =
+        v_set(spacelike_integral(&lines.rule, &first, &second, w) - (7 + 2 * zeta3[0]) / 3 * w);
     for (int i = 1; i < 5; i++)
         sum = sum + (2.5 * lines.A[i] + (2 * zeta3[0] / 3 - 2) * lines.mass[i]);
     return from_lines(&lines, 5, sum);

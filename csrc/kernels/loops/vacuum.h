@@ -32,7 +32,10 @@ NOINLINE void add_product(expansion *sum, const expansion *a, const expansion *b
     sum->of[3] += a->of[3] * b->of[0];
 }
 
-INLINE expansion constant_of(vec value) { return (expansion){{value, v_set(0), v_set(0), v_set(0)}}; }
+INLINE expansion constant_of(vec value)
+{
+    return (expansion){{value, v_set(0), v_set(0), v_set(0)}};
+}
 INLINE expansion finite_of(vec value) { return (expansion){{v_set(0), v_set(0), v_set(0), value}}; }
 
 /* -eps dAA/dx, which is (x/qq)^-eps Gamma(1 + eps) exp(gamma eps); and eps AA. */
@@ -135,7 +138,10 @@ NOINLINE named_lines lines_of_row(int row, const vec *point, const full_tadpole 
     return lines;
 }
 
-INLINE int line_of_row(int row, int place) { return function_vacuum.row_names[row][1 + place] - 'u'; }
+INLINE int line_of_row(int row, int place)
+{
+    return function_vacuum.row_names[row][1 + place] - 'u';
+}
 
 /* The lanes hold one point: u, v, w, x, y, z and qq. */
 static void vacuum_at(const vec *point, cvec *rows)
@@ -186,7 +192,8 @@ static void vacuum_at(const vec *point, cvec *rows)
     for (int i = 0; i < VACUUM_Huvwxyz - VACUUM_Gwuzvy; i++) {
         const named_lines m = lines_of_row(VACUUM_Gwuzvy + i, point, tadpoles);
         const vec value = loop_g(m.mass, qq);
-        const expansion sum = expansion_of_g(m.tadpole, value, at_ends + line_of_row(VACUUM_Gwuzvy + i, 0));
+        const expansion sum =
+            expansion_of_g(m.tadpole, value, at_ends + line_of_row(VACUUM_Gwuzvy + i, 0));
         rows[VACUUM_Gwuzvy + i] = c_real(value);
         set_poles(rows + VACUUM_GGwuzvy0 + 4 * i, 3, &sum, never());
     }
