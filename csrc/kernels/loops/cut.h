@@ -29,7 +29,7 @@ typedef struct {
     cvec start, gap;
     /* Of the ray, and its root. */
     cvec direction, half_turn;
-    vec y, farthest;
+    vec angle, y, farthest;
 } cut;
 
 /* The lesser distance, where 0 counts as none. */
@@ -55,27 +55,26 @@ NOINLINE cut cut_of(vec x, vec y, const surroundings *around)
 {
     const cvec start = threshold_of(x, y), gap = gap_of(x, y);
     const vec farthest = v_max(c_size(start) + around->size, v_set(NEGLIGIBLE));
-    /* The ray bisects the angle that is free: a half-plane, or three quadrants. */
+    /*
+     * The ray bisects the angle that is free: a half-plane, or three quadrants if the threshold is
+     * complex. Otherwise it keeps just far enough from the poles that cancel on the axis.
+     */
     const vmask is_steep = v_less(v_set(0), v_max(around->to_branch, -start.re));
+    const vec tilt =
+        v_select(is_steep, v_set(0.5), v_select(v_is_zero(gap.im), v_set(0.125), v_set(0.25)));
     const integrand_shape shape = {
         .nearest = nearer(nearer(nearer(farthest, c_size(start)), c_size(gap)), around->to_branch),
         .farthest = farthest,
-        .width = v_select(is_steep, v_set(1), v_set(1.5)),
+        .width = 2.0 - 2.0 * tilt,
         .is_folded = m_and(around->is_smooth, v_less(v_set(0), c_size(gap))),
         .digits = around->digits,
         .low_reach = around->low_reach,
         .high_reach = 0.56 * around->digits,
         .tail_terms = 2};
-    const vec diagonal = v_sqrt(v_set(0.5)),
-              cosine = v_sqrt(v_fma(diagonal, v_set(0.5), v_set(0.5)));
-    const cvec eighth = {diagonal, -diagonal}, sixteenth = {cosine, -cosine * tan_eighth[0]};
-    return (cut){rule_for(&shape),
-                 start,
-                 gap,
-                 c_select(is_steep, (cvec){v_set(0), v_set(-1)}, eighth),
-                 c_select(is_steep, eighth, sixteenth),
-                 y,
-                 farthest};
+    const cvec half_turn = c_turn(pair_of(tilt * (-0.5 * pi[0])), 0);
+    const cvec direction =
+        c_select(is_steep, (cvec){v_set(0), v_set(-1)}, c_multiply(half_turn, half_turn));
+    return (cut){rule_for(&shape), start, gap, direction, half_turn, tilt * -pi[0], y, farthest};
 }
 
 /* A block of nodes on the ray. */
@@ -140,9 +139,7 @@ typedef struct {
 
 INLINE growth growth_of(const cut *cut, vec log_unit, cvec a, vec b)
 {
-    const vec angle =
-        v_select(v_is_zero(cut->direction.re), v_set(-0.5 * pi[0]), v_set(-0.25 * pi[0]));
-    return (growth){a, {v_log(cut->farthest) + log_unit, angle}, b};
+    return (growth){a, {v_log(cut->farthest) + log_unit, cut->angle}, b};
 }
 
 INLINE cvec growth_at(const growth *growth, const cut *cut, const node *at)

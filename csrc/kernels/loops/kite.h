@@ -16,8 +16,10 @@
 
 #define MOST_LANDMARKS 18
 /* Of M itself, whose cost goes as their square; and of the least significant node. */
-#define KITE_DIGITS 36.0
+#define KITE_DIGITS 35.0
 #define FEWEST_DIGITS 6.0
+/* The outer rule needs more: the measure has a double pole on the edge of its strip. */
+#define OUTER_EXTRA_DIGITS 2.0
 
 /* The singular points of the density, on any sheet. Every lane is the same. */
 typedef struct {
@@ -126,7 +128,7 @@ NOINLINE integrand_shape shape_on(const kite_piece *piece, const landmarks *mark
     const vmask is_steep = m_or(v_is_zero(k->v), v_is_zero(past_threshold(k->x, k->z, k->s)));
     const vec reach = v_select(is_steep, v_set(2.2), v_set(0.95)) * k->digits;
     integrand_shape shape = {v_set(INFINITY), v_set(0), v_set(2), never(),
-                             k->digits,       reach,    reach,    0};
+                             k->digits + OUTER_EXTRA_DIGITS,       reach,    reach,    0};
     take_in(&shape, variable_at(piece, pair_of(v_set(-1)), v_set(0)));
     take_in(&shape, variable_at(piece, pair_of(v_set(0)), v_set(0)));
     take_in(&shape, c_real(v_set(!piece->is_last)));
@@ -160,7 +162,14 @@ NOINLINE void integrate_piece(total *sum, const kite_piece *piece, const landmar
         }
         /* Past the last landmark, a node counts ever less, and needs ever fewer digits. */
         const vec faded = (v_abs(at.u) - half_span - 3.0) * 0.8 * k->digits / shape.high_reach;
-        const vec digits = v_max(k->digits - v_max(faded, v_set(0)), v_set(FEWEST_DIGITS));
+        vec spare = v_max(faded, v_set(0));
+        /* For s <= 0, a logarithm over the largest of x, z and -s bounds dM/da everywhere. */
+        if (first_lane(k->s) <= 0) {
+            const vec size = v_max(v_max(k->x, k->z), -k->s), b = 1.0 / (1.0 + w.high);
+            const vec largest = v_max(size, v_max(v_max(k->y, k->u), k->v));
+            spare = v_max(spare, -4.0 - v_log(weight * b * b * (largest / size)));
+        }
+        const vec digits = v_max(k->digits - spare, v_set(FEWEST_DIGITS));
         add_to(sum, i, c_scale(kite_density(k, w, digits), weight));
     }
 }

@@ -11,7 +11,7 @@
 #include "kite.h"
 
 /* The errors of M add up over some twenty e-folds of t. */
-#define TETRAHEDRON_DIGITS 38.0
+#define TETRAHEDRON_DIGITS 39.5
 
 /* The lanes hold one point. */
 NOINLINE vec loop_h(const vec *masses, vec qq)
@@ -37,7 +37,7 @@ NOINLINE vec loop_h(const vec *masses, vec qq)
     const vec nearest = v_min(v_max(v_min(two, three), x * 0x1p-29), x);
     const rule rule = rule_for(&(integrand_shape){
         nearest, 9.0 * x, v_set(2), never(), v_set(TETRAHEDRON_DIGITS),
-        TETRAHEDRON_DIGITS - v_log(x / nearest), v_set(0.5 * TETRAHEDRON_DIGITS + 1), 3});
+        TETRAHEDRON_DIGITS - v_log(x / nearest), v_set(0.5 * TETRAHEDRON_DIGITS), 3});
     vec sum = v_set(0);
     for (int index = 0; index < first_lane(rule.count); index++) {
         node at;
