@@ -42,8 +42,8 @@ _DIAGRAMS: dict[str, list[Line]] = {
         *((_CORNERS[0], _CORNERS[2], bend, mass) for bend, mass in ((10, "v"), (-10, "y"))),
     ],
     "H": [
-        *((_CORNERS[k], _CORNERS[k - 1], 0, mass) for k, mass in enumerate("vux")),
-        *((_CENTRE, _CORNERS[k], 0, mass) for k, mass in enumerate("wzy")),
+        *((_CORNERS[k], _CORNERS[k - 1], 0, mass) for k, mass in enumerate("vuw")),
+        *((_CENTRE, _CORNERS[k], 0, mass) for k, mass in enumerate("xzy")),
     ],
 }
 

@@ -73,13 +73,27 @@ INLINE cvec larger_root(const line *m, vec deficit)
 }
 
 /* B(x, m; s), where `log_unit` is the logarithm of the unit over qq. */
-NOINLINE cvec bubble_value(vec x, vec deficit, const line *m, vec log_unit)
+NOINLINE void bubble_values(int count, const vec *x, const vec *s, const line *m,
+                            const vec *log_unit, cvec *values)
 {
-    const cvec inverse = c_reciprocal(larger_root(m, deficit)),
-               ratio = c_multiply(m->mass, inverse);
-    const cvec first = log_quotient_with(c_scale(inverse, x), c_scale(inverse, or_one(x)));
-    const cvec value = c_fma(ratio, log_quotient_with(ratio, ratio), first);
-    return (cvec){(value.re + 2.0) - (v_log(or_one(x)) + log_unit), value.im};
+    cvec inverse[BLOCK];
+    for (int i = 0; i < count; i++)
+        inverse[i] = c_reciprocal(larger_root(m + i, x[i] - s[i]));
+    for (int i = 0; i < count; i++)
+        values[i] = log_quotient_with(c_scale(inverse[i], x[i]), c_scale(inverse[i], or_one(x[i])));
+    for (int i = 0; i < count; i++) {
+        const cvec ratio = c_multiply(m[i].mass, inverse[i]);
+        values[i] = c_fma(ratio, log_quotient_with(ratio, ratio), values[i]);
+    }
+    for (int i = 0; i < count; i++)
+        values[i].re = (values[i].re + 2.0) - (v_log(or_one(x[i])) + log_unit[i]);
+}
+
+INLINE cvec bubble_value(vec x, vec s, const line *m, vec log_unit)
+{
+    cvec value;
+    bubble_values(1, &x, &s, m, &log_unit, &value);
+    return value;
 }
 
 /* What B(m) - B(0) needs to know of x and s. */

@@ -101,7 +101,7 @@ NOINLINE dotted_sunrise loop_t(vec x, vec y, vec z, vec s, vec qq)
     const insertion loops = insertion_of(x, y, z, s, v_set(0));
     const pole_line pole = {loops.threshold, exact_sum(z, -s), loops.start.lambda.re};
     const line start = line_at(z, &pole);
-    const cvec at_start = bubble_value(z, z - s, &start, unit.log);
+    const cvec at_start = bubble_value(z, s, &start, unit.log);
     const chord chord = chord_of(&loops.outer, &pole, &loops.start, c_real(v_set(0)));
     const growth growth =
         growth_of(&loops.ray, unit.log, (cvec){1.0 - at_start.re, -at_start.im}, v_set(-1));

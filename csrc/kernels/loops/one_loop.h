@@ -13,21 +13,42 @@ typedef struct {
 
 NOINLINE tadpole tadpole_of(vec x, vec qq)
 {
-    const vec log = log_of_ratio(v_select(v_is_zero(x), qq, x), v_set(0), qq);
+    const vec mass = v_select(v_is_zero(x), qq, x), above = v_exponent(mass),
+              below = v_exponent(qq);
+    const pair ratio = over(pair_of(mass * v_exp2(-above)), pair_of(qq * v_exp2(-below)));
+    const vec log = pair_log_scaled(ratio, above - below).high;
     const vec order_one = v_fma(log, 1.0 - 0.5 * log, v_set(-1 - 0.5 * zeta2[0]));
     return (tadpole){x * (log - 1.0) + 0.0, x * order_one + 0.0, log};
 }
 
-NOINLINE cvec loop_b(vec x, vec y, vec s, vec qq)
+/* Of so many vectors, each from four in `points`: x, y, s and qq. */
+NOINLINE void bubbles_at(int count, const vec *points, cvec *values)
 {
-    const units unit = TO_UNITS(qq, &x, &y, &s);
-    const vec heavy = v_max(x, y);
-    const line light = line_of(heavy, v_min(x, y), s);
-    /* Unlike the general formula, this one is accurate where the imaginary part is small. */
-    const vec lambda = v_max(light.lambda.re, v_set(0)), height = pi[0] * v_sqrt(lambda) / s;
-    const cvec value = {bubble_value(heavy, heavy - s, &light, unit.log).re, height};
-    return unless_divergent(both_zero(heavy, s),
-                            real_unless(v_less(light.trace.re, v_set(0)), value));
+    vec heavy[BLOCK], light[BLOCK], s[BLOCK], log_unit[BLOCK];
+    line lines[BLOCK];
+    if (count < 1)
+        return;
+    for (int i = 0; i < count; i++) {
+        const vec *p = points + 4 * i;
+        heavy[i] = v_max(p[0], p[1]), light[i] = v_min(p[0], p[1]), s[i] = p[2];
+        log_unit[i] = TO_UNITS(p[3], heavy + i, light + i, s + i).log;
+    }
+    for (int i = 0; i < count; i++)
+        lines[i] = line_of(heavy[i], light[i], s[i]);
+    bubble_values(count, heavy, s, lines, log_unit, values);
+    for (int i = 0; i < count; i++) {
+        /* Unlike the general formula, this one is accurate where the imaginary part is small. */
+        values[i].im = pi[0] * v_sqrt(v_max(lines[i].lambda.re, v_set(0))) / s[i];
+        values[i] = real_unless(v_less(lines[i].trace.re, v_set(0)), values[i]);
+        values[i] = unless_divergent(both_zero(heavy[i], s[i]), values[i]);
+    }
+}
+
+INLINE cvec loop_b(vec x, vec y, vec s, vec qq)
+{
+    cvec value;
+    bubbles_at(1, (vec[]){x, y, s, qq}, &value);
+    return value;
 }
 
 /* With -d/dx, a divergence is +infinity as everywhere. */

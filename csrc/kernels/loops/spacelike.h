@@ -112,7 +112,7 @@ NOINLINE void set_bubble(spacelike *b, const spacelike_rule *rule, mass_pair m)
     EACH_SPACELIKE(j) {
         const vec t = v_load(rule->t + j);
         const line own = line_of(heavy, light, -t);
-        v_store(b->at + j, bubble_value(heavy, heavy + t, &own, rule->log_unit).re);
+        v_store(b->at + j, bubble_value(heavy, -t, &own, rule->log_unit).re);
     }
     const double x = m.x / rule->start, z = m.z / rule->start;
     memset(b->far, 0, sizeof b->far);

@@ -20,34 +20,26 @@ typedef struct {
     vmask has_dropped, is_doubtful;
 } units;
 
-/* ln(2^exponent x/qq), for x, qq > 0 of any size. */
-NOINLINE vec log_of_ratio(vec x, vec exponent, vec qq)
-{
-    const vec above = v_exponent(x), below = v_exponent(qq);
-    const pair ratio = over(pair_of(x * v_exp2(-above)), pair_of(qq * v_exp2(-below)));
-    return pair_log_scaled(ratio, exponent + (above - below)).high;
-}
-
 /* Divides the arguments by a power of two, so that the largest is from 1 to 2. */
 INLINE units to_units(int count, vec *const *arguments, vec qq)
 {
-    vec exponent = v_set(0);
-    UNROLL for (int step = 0; step < 2; step++) { /* one does not reach the ends of the range */
-        vec largest = v_set(0);
-        for (int k = 0; k < count; k++)
-            largest = v_max(largest, v_abs(*arguments[k]) * v_exp2(-exponent));
-        exponent = exponent + v_exponent(largest);
-    }
-    vec dropped = v_set(0), least = v_set(1);
-    for (int k = 0; k < count; k++) {
-        const vec scaled = v_scale(*arguments[k], -exponent);
+    vec largest = v_set(0), dropped = v_set(0), least = v_set(1);
+    UNROLL for (int k = 0; k < count; k++)
+        largest = v_max(largest, v_abs(*arguments[k]));
+    /* One factor does not reach the ends of the range. */
+    const vec first = v_exponent(largest), factor = v_exp2(-first);
+    const vec second = v_exponent(largest * factor), exponent = first + second;
+    UNROLL for (int k = 0; k < count; k++) {
+        const vec scaled = *arguments[k] * factor * v_exp2(-second);
         const vmask is_negligible = v_less(v_abs(scaled), v_set(NEGLIGIBLE));
         dropped = v_max(dropped, v_select(is_negligible, v_abs(*arguments[k]), v_set(0)));
         least = v_min(least, v_select(is_negligible, v_set(1), v_abs(scaled)));
         *arguments[k] = v_select(is_negligible, v_set(0), scaled);
     }
     const vmask has_dropped = v_less(v_set(0), dropped);
-    return (units){exponent, log_of_ratio(v_set(1), exponent, qq), has_dropped,
+    const vec own = v_exponent(qq);
+    const vec log = -log_total(log_terms_of(qq * v_exp2(-own), own - exponent, v_set(0)));
+    return (units){exponent, log, has_dropped,
                    m_and(has_dropped, v_less(least, v_set(LEAST_BESIDE_NEGLIGIBLE)))};
 }
 
