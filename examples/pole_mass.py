@@ -58,7 +58,7 @@ def run_to(qq: Reals, x: float, g: float, quartic: float, steps: int = 100) -> T
             23 * quartic**2 * g / 4,
             17 * quartic**3 / 3,
         ]
-        return LOOP * np.array(one) - LOOP**2 * np.array(two)
+        return np.asarray(LOOP * np.array(one) - LOOP**2 * np.array(two))
 
     values, step = np.outer([x, g, quartic], np.ones_like(qq)), np.log(qq) / (2 * steps)
     for _ in range(steps):

@@ -92,9 +92,9 @@ def _boundary(f: Symbol) -> Sum:
     """From the massless integral, at -s = qq."""
     if f.kind == "T":
         return term("log", f.masses[0]) * -2 - Fraction(1, 2)
-    values = {"B": 2, "S": Fraction(13, 8), "U": Fraction(11, 2)}
-    others = {"Beps": term("zeta2") / -2 + 4, "M": term("zeta3") * -6}
-    return others.get(f.kind) or Sum.of(values.get(f.kind, 0))
+    values = {"B": Sum.of(2), "S": Sum.of(13) / 8, "U": Sum.of(11) / 2}
+    values |= {"Beps": term("zeta2") / -2 + 4, "M": term("zeta3") * -6}
+    return values.get(f.kind, Sum())
 
 
 def _collected(

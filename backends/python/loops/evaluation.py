@@ -92,7 +92,7 @@ def _solved(
             return gaussian.log((ratio.numerator, 0), ratio.denominator, bits)[0]
         if f.kind in ("zeta2", "zeta3"):
             n = int(f.kind[-1])
-            return (eta_table(range(n, n + 1), bits)[n] << n - 1) // (2 ** (n - 1) - 1)
+            return (eta_table(range(n, n + 1), bits)[n] << n - 1) // ((1 << n - 1) - 1)
         at_rest = symbol({"I": "S", "J": "T"}[f.kind], f.masses)
         return solved([at_rest], Fraction(0))[at_rest][0]
 
@@ -154,8 +154,8 @@ def evaluated(
             not c or c.size < e for c, e in zip(changes, errors, strict=True)
         ):
             results = {
-                own: _rounded(rounding, *rest)
-                for own, *rest in zip(finite, totals, errors, strict=True)
+                own: _rounded(rounding, total, error)
+                for own, total, error in zip(finite, totals, errors, strict=True)
             }
             return [results.get(own, (math.inf, 0.0)) for own in sums]
         last = totals
