@@ -5,6 +5,7 @@ import re
 import shlex
 import subprocess
 import sys
+from collections.abc import Sequence
 
 from asv.commands import make_argparser  # type: ignore[import-untyped]
 
@@ -12,7 +13,7 @@ from ._asv import ROOT, asv, check_patterns, configured_path, describe_machine
 from .merge import publish
 
 #: What `asv run` returns if it ran to the end, but a build or a benchmark failed.
-_SOME_FAILED = 2
+SOME_FAILED = 2
 
 
 def _check_range(commits: str | None) -> None:
@@ -23,6 +24,21 @@ def _check_range(commits: str | None) -> None:
         raise SystemExit(f"{commits!r} is not a range of commits")
 
 
+def measure_and_publish(arguments: Sequence[str]) -> int:
+    """`arguments` are those of `asv run`. Returns an exit status."""
+    command = ["run", *arguments]
+    # A usage error has the same status as SOME_FAILED, so it has to show now.
+    options = make_argparser()[0].parse_args(command)
+    check_patterns(options.bench)
+    _check_range(options.range)
+
+    describe_machine()
+    status = asv(*command)
+    if status not in (0, SOME_FAILED):
+        return status
+    return publish([configured_path("results_dir")]) or status
+
+
 def main() -> int:
     argparse.ArgumentParser(
         prog="python -m benchmarks.dashboard",
@@ -30,17 +46,7 @@ def main() -> int:
         description=__doc__,
         epilog="RANGE is as for git rev-list, such as main~10..main; the default is main's head.",
     ).parse_known_args()
-    command = ["run", *sys.argv[1:]]
-    # A usage error has the same status as _SOME_FAILED, so it has to show now.
-    options = make_argparser()[0].parse_args(command)
-    check_patterns(options.bench)
-    _check_range(options.range)
-
-    describe_machine()
-    status = asv(*command)
-    if status not in (0, _SOME_FAILED):
-        return status
-    return publish([configured_path("results_dir")]) or status
+    return measure_and_publish(sys.argv[1:])
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import math
 import shutil
 import tempfile
 from collections.abc import Sequence
@@ -9,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ._asv import asv, benchmarks_in, config_in, configured_path, measurements_in, read_json
+from ._overview import OVERVIEW, write_overview
 
 
 def publish(folders: Sequence[Path]) -> int:
@@ -18,14 +20,16 @@ def publish(folders: Sequence[Path]) -> int:
         status = asv("publish", config=config_in(scratch))
     if status == 0:
         site = configured_path("html_dir")
-        print(f"To see the dashboard: python -m http.server --bind 127.0.0.1 --directory {site}")
+        write_overview(site)
+        print(f"Wrote {site / OVERVIEW}; python -m benchmarks.show --stored opens it.")
     return status
 
 
 def gather(folders: Sequence[Path], merged: Path) -> None:
     """Make `merged` a folder of results with every machine of `folders`."""
     _copy_machines(folders, merged)
-    listing = read_json(folders[0] / "benchmarks.json") | _benchmarks(folders, merged)
+    version = read_json(folders[0] / "benchmarks.json")["version"]
+    listing = {"version": version, **_benchmarks(folders, merged)}
     (merged / "benchmarks.json").write_text(json.dumps(listing), encoding="utf-8")
 
 
@@ -46,19 +50,23 @@ def _copy_machines(folders: Sequence[Path], merged: Path) -> None:
 
 
 def _benchmarks(folders: Sequence[Path], merged: Path) -> dict[str, dict[str, Any]]:
-    """Every folder's benchmarks, with every parameter that has a result.
+    """The benchmarks that have a result, with every parameter that has one.
 
     asv draws only the parameters of its latest run, which would hide a plugin measured elsewhere.
+    And it draws an empty tile for each benchmark that `--bench` has left out.
     """
     benchmarks: dict[str, dict[str, Any]] = {}
     for folder in folders:
         benchmarks = benchmarks_in(folder) | benchmarks
+    drawn = {}
     for name, row in measurements_in(merged):
         benchmark = benchmarks.get(name)
         if benchmark and benchmark["version"] == row.get("version"):
             for known, measured in zip(benchmark["params"], row["params"], strict=False):
                 known += [value for value in measured if value not in known]
-    return benchmarks
+            if any(value is not None and not math.isnan(value) for value in row["result"] or ()):
+                drawn[name] = benchmark
+    return drawn
 
 
 def main() -> int:

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ import polylogs
 from benchmarks import merge
 from benchmarks._asv import benchmarks_in
 from benchmarks._gaps import gaps
+from benchmarks._overview import write_overview
 from benchmarks.suite import accuracy, backends, footprint, jobs
 from benchmarks.suite.loops import INTEGRALS
 from benchmarks.suite.peers import PEERS
@@ -181,3 +183,37 @@ def test_merging_refuses_a_shared_name_and_a_folder_without_results(tmp_path):
         merge.gather(folders, tmp_path / "merged")
     with pytest.raises(SystemExit, match="holds no results"):
         merge.gather([tmp_path / "absent"], tmp_path / "merged")
+
+
+@pytest.mark.parametrize(("value", "tiles"), [(1.0, {"li3"}), (math.nan, set()), (None, set())])
+def test_a_series_without_a_value_gets_no_tile(tmp_path, value, tiles):
+    desk = write_results(tmp_path / "a", "desk", {"c": value})
+    listing = json.loads((desk / "benchmarks.json").read_text())
+    (desk / "benchmarks.json").write_text(json.dumps(listing | {"left_out": listing["li3"]}))
+    merge.gather([desk], tmp_path / "merged")
+    assert benchmarks_in(tmp_path / "merged").keys() == tiles
+
+
+def test_the_overview_has_the_latest_values_and_their_history_and_loads_nothing(tmp_path):
+    pytest.importorskip("asv")
+    params = [["'c'", "'<mine>'", "'c-neon'"], ["'[0, 1]'", "'[1, 2]'"]]
+    benchmark = {"params": params, "param_names": ["backend", "interval"], "unit": "seconds"}
+    index = {
+        "benchmarks": {"li3": benchmark, "left_out": benchmark},
+        "graph_param_list": [{"machine": "desk", "python": "3"}],
+        "revision_to_hash": {"1": "old", "2": "new"},
+    }
+    graph = [[1, [9e-9, 2e-9, None, None, None, None]], [2, [1e-9, None, 3e-6, None, None, None]]]
+    (tmp_path / "index.json").write_text(json.dumps(index))
+    (folder := tmp_path / "graphs/machine-desk/python-3").mkdir(parents=True)
+    (folder / "li3.json").write_text(json.dumps(graph))
+    write_overview(tmp_path)
+
+    page = (tmp_path / "overview.html").read_text(encoding="utf-8")
+    assert re.findall("<t[hd]>([^<]*)", page) == [
+        *("interval", "c", "&lt;mine&gt;"),
+        *("[0, 1]", "1 ns", "3 µs"),
+        *("[1, 2]", "2 ns", "n/a"),
+    ]
+    assert re.findall(r"<title>(\w+: [^<]*)", page) == ["old: 9 ns", "new: 1 ns"]
+    assert not re.search("left_out|<script|//", page)
