@@ -35,7 +35,7 @@ def clausen(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    """Cl_n(theta): the sum of sin(k theta) / k^n for even n, and with cos for odd n.
+    r"""Cl_n(theta): the sum of sin(k theta) / k^n for even n, and with cos for odd n.
 
     Parameters
     ----------
@@ -50,6 +50,12 @@ def clausen(
     -------
     scalar or ndarray
         Real; an mpmath number for an mpmath number, a Fraction or a string.
+
+    Notes
+    -----
+    .. math::
+        \mathrm{Cl}_{2m}(\theta) = \sum_{k=1}^\infty \frac{\sin k\theta}{k^{2m}}, \qquad
+        \mathrm{Cl}_{2m+1}(\theta) = \sum_{k=1}^\infty \frac{\cos k\theta}{k^{2m+1}}
 
     Examples
     --------
@@ -81,7 +87,7 @@ def glaisher(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    """Sl_n(theta): the sum of cos(k theta) / k^n for even n, and with sin for odd n.
+    r"""Sl_n(theta): the sum of cos(k theta) / k^n for even n, and with sin for odd n.
 
     Parameters
     ----------
@@ -96,6 +102,12 @@ def glaisher(
     -------
     scalar or ndarray
         Real; an mpmath number for an mpmath number, a Fraction or a string.
+
+    Notes
+    -----
+    .. math::
+        \mathrm{Sl}_{2m}(\theta) = \sum_{k=1}^\infty \frac{\cos k\theta}{k^{2m}}, \qquad
+        \mathrm{Sl}_{2m+1}(\theta) = \sum_{k=1}^\infty \frac{\sin k\theta}{k^{2m+1}}
 
     Examples
     --------

@@ -45,7 +45,7 @@ def li2(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    """The dilogarithm Li2(z): the sum of z^k / k^2, continued analytically.
+    r"""The dilogarithm Li2(z): the sum of z^k / k^2, continued analytically.
 
     Parameters
     ----------
@@ -60,6 +60,11 @@ def li2(
     -------
     scalar or ndarray
         The real part if z is real and there is no `side`; else the complex value.
+
+    Notes
+    -----
+    .. math::
+        \mathrm{Li}_2(z) = \sum_{k=1}^\infty \frac{z^k}{k^2} = -\int_0^z \frac{\ln(1 - t)}{t} \, dt
 
     Examples
     --------
@@ -95,7 +100,7 @@ def li3(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    """The trilogarithm Li3(z): the sum of z^k / k^3, continued analytically.
+    r"""The trilogarithm Li3(z): the sum of z^k / k^3, continued analytically.
 
     Parameters
     ----------
@@ -110,6 +115,12 @@ def li3(
     -------
     scalar or ndarray
         The real part if z is real and there is no `side`; else the complex value.
+
+    Notes
+    -----
+    .. math::
+        \mathrm{Li}_3(z) = \sum_{k=1}^\infty \frac{z^k}{k^3} = \int_0^z \frac{\mathrm{Li}_2(t)}{t}
+        \, dt
 
     Examples
     --------
@@ -145,7 +156,7 @@ def li4(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    """The polylogarithm Li4(z): the sum of z^k / k^4, continued analytically.
+    r"""The polylogarithm Li4(z): the sum of z^k / k^4, continued analytically.
 
     Parameters
     ----------
@@ -160,6 +171,12 @@ def li4(
     -------
     scalar or ndarray
         The real part if z is real and there is no `side`; else the complex value.
+
+    Notes
+    -----
+    .. math::
+        \mathrm{Li}_4(z) = \sum_{k=1}^\infty \frac{z^k}{k^4} = \int_0^z \frac{\mathrm{Li}_3(t)}{t}
+        \, dt
 
     Examples
     --------
@@ -194,7 +211,7 @@ def polylog(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    """The polylogarithm Li_s(z): the sum of z^k / k^s, continued analytically.
+    r"""The polylogarithm Li_s(z): the sum of z^k / k^s, continued analytically.
 
     Parameters
     ----------
@@ -211,6 +228,12 @@ def polylog(
     -------
     scalar or ndarray
         The real part if s and z are real and there is no `side`; else the complex value.
+
+    Notes
+    -----
+    .. math::
+        \mathrm{Li}_s(z) = \sum_{k=1}^\infty \frac{z^k}{k^s}, \qquad z \frac{d}{dz} \mathrm{Li}_s(z)
+        = \mathrm{Li}_{s-1}(z)
 
     Examples
     --------

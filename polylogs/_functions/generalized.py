@@ -77,7 +77,7 @@ def gpl(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    """G(a1, ..., an; z), the integral from 0 to z of G(a2, ..., an; t) dt/(t - a1).
+    r"""G(a1, ..., an; z), the integral from 0 to z of G(a2, ..., an; t) dt/(t - a1).
 
     The path is straight, and G(0, ..., 0; z) is ln(z)^n/n!.
 
@@ -99,6 +99,13 @@ def gpl(
     -------
     complex scalar or ndarray
         A divergent value is not finite.
+
+    Notes
+    -----
+    .. math::
+        G(a_1, \ldots, a_n; z) = \int_0^z \frac{dt}{t - a_1} \, G(a_2, \ldots, a_n; t)
+
+    There is no `side`: for real z, ``i0=-1`` puts the path above every letter.
 
     Examples
     --------
@@ -135,7 +142,7 @@ def multiple_polylog(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    """Li_{m1..mk}(x1..xk), the sum over i1 > ... > ik > 0 of the product of xj^ij / ij^mj.
+    r"""Li_{m1..mk}(x1..xk), the sum over i1 > ... > ik > 0 of the product of xj^ij / ij^mj.
 
     It is continued analytically. With every x = 1 it is the multiple zeta value.
 
@@ -154,6 +161,12 @@ def multiple_polylog(
     -------
     scalar or ndarray
         The real part if every x is real and there is no `side`; else the complex value.
+
+    Notes
+    -----
+    .. math::
+        \mathrm{Li}_{m_1 \ldots m_k}(x_1, \ldots, x_k) = \sum_{i_1 > \cdots > i_k > 0}
+        \frac{x_1^{i_1}}{i_1^{m_1}} \cdots \frac{x_k^{i_k}}{i_k^{m_k}}
 
     Examples
     --------

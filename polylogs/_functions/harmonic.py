@@ -44,7 +44,7 @@ def hpl(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    """The harmonic polylogarithm H(word; z). Its cuts are z > 1, and z < 0 or z < -1.
+    r"""The harmonic polylogarithm H(word; z). Its cuts are z > 1, and z < 0 or z < -1.
 
     Parameters
     ----------
@@ -63,6 +63,14 @@ def hpl(
     -------
     scalar or ndarray
         The real part if z is real and there is no `side`; else the complex value.
+
+    Notes
+    -----
+    .. math::
+        H(a_1, \ldots, a_n; z) = \int_0^z f_{a_1}(t) \, H(a_2, \ldots, a_n; t) \, dt, \qquad f_0 =
+        \frac{1}{t}, \quad f_{\pm 1} = \frac{1}{1 \mp t}
+
+    H is `gpl` of the same letters, times -1 for each letter 1.
 
     Examples
     --------
@@ -100,7 +108,7 @@ def nielsen(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    """Nielsen's polylogarithm S_{n,p}(z): the harmonic word of n zeros and then p ones.
+    r"""Nielsen's polylogarithm S_{n,p}(z): the harmonic word of n zeros and then p ones.
 
     Parameters
     ----------
@@ -117,6 +125,12 @@ def nielsen(
     -------
     scalar or ndarray
         The real part if z is real and there is no `side`; else the complex value.
+
+    Notes
+    -----
+    .. math::
+        S_{n,p}(z) = \frac{(-1)^{n+p-1}}{(n - 1)! \, p!} \int_0^1 \frac{\ln^{n-1} t \, \ln^p(1 - z
+        t)}{t} \, dt \qquad (n, p \ge 1)
 
     Examples
     --------

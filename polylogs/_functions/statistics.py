@@ -51,7 +51,7 @@ def fermi_dirac(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    """-Li_(j+1)(-e^eta): the integral of t^j/(e^(t - eta) + 1) over t > 0, over Gamma(j + 1).
+    r"""-Li_(j+1)(-e^eta): the integral of t^j/(e^(t - eta) + 1) over t > 0, over Gamma(j + 1).
 
     Parameters
     ----------
@@ -68,6 +68,12 @@ def fermi_dirac(
     -------
     scalar or ndarray
         The real part if j and eta are real and there is no `side`; else the complex value.
+
+    Notes
+    -----
+    .. math::
+        F_j(\eta) = \frac{1}{\Gamma(j + 1)} \int_0^\infty \frac{t^j \, dt}{e^{t - \eta} + 1} =
+        -\mathrm{Li}_{j+1}(-e^\eta)
 
     Examples
     --------
@@ -104,7 +110,7 @@ def bose_einstein(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    """Li_(j+1)(e^eta): the integral of t^j/(e^(t - eta) - 1) over t > 0, over Gamma(j + 1).
+    r"""Li_(j+1)(e^eta): the integral of t^j/(e^(t - eta) - 1) over t > 0, over Gamma(j + 1).
 
     Parameters
     ----------
@@ -121,6 +127,12 @@ def bose_einstein(
     -------
     scalar or ndarray
         The real part if j and eta are real and there is no `side`; else the complex value.
+
+    Notes
+    -----
+    .. math::
+        G_j(\eta) = \frac{1}{\Gamma(j + 1)} \int_0^\infty \frac{t^j \, dt}{e^{t - \eta} - 1} =
+        \mathrm{Li}_{j+1}(e^\eta)
 
     Examples
     --------
