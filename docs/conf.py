@@ -1,0 +1,63 @@
+"""Sphinx's configuration. `.ci/manual` builds the site, which needs no network to be read."""
+
+import re
+from pathlib import Path
+
+from docutils import nodes
+from latex2mathml.converter import convert
+from sphinx.application import Sphinx
+from sphinx.writers.html5 import HTML5Translator
+
+import polylogs
+
+ROOT = Path(__file__).resolve().parent.parent
+
+project = "polylogs"
+author = "The polylogs developers"
+copyright = author
+release = polylogs.__version__
+
+extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.autosummary", "sphinx.ext.napoleon"]
+templates_path = ["_templates"]
+suppress_warnings = ["toc.empty_glob"]
+smartquotes = False
+
+myst_enable_extensions = ["dollarmath"]
+myst_fence_as_directive = ["math"]
+myst_heading_anchors = 3
+
+default_role = "py:obj"
+autodoc_mock_imports = ["jax"]
+autodoc_typehints = "none"
+napoleon_google_docstring = False
+napoleon_use_rtype = False
+toc_object_entries = False
+
+html_theme = "furo"
+html_title = f"polylogs {release}"
+html_static_path = ["_static"]
+html_css_files = ["manual.css"]
+html_copy_source = False
+html_math_renderer = "mathml"
+
+
+def _write_formula(writer: HTML5Translator, node: nodes.Element) -> None:
+    """Browsers draw MathML themselves, so no script has to be fetched."""
+    is_block = isinstance(node, nodes.math_block)
+    formula = convert(node.astext(), display="block" if is_block else "inline")
+    if unknown := re.search(r"\\[A-Za-z]+", formula):
+        raise ValueError(f"{node.source}: {unknown[0]} has no translation into MathML")
+    writer.body.append(f'<div class="formula">{formula}</div>' if is_block else formula)
+    raise nodes.SkipNode
+
+
+def _link_within_site(app: Sphinx, page: str, source: list[str]) -> None:
+    """The pages link to each other as files of the repository, where one lies outside docs/."""
+    if page == "contributing":
+        source[0] = (ROOT / "CONTRIBUTING.md").read_text(encoding="utf-8").replace("](docs/", "](")
+    source[0] = source[0].replace("](../CONTRIBUTING.md", "](contributing.md")
+
+
+def setup(app: Sphinx) -> None:
+    app.add_html_math_renderer("mathml", (_write_formula, None), (_write_formula, None))
+    app.connect("source-read", _link_within_site)
