@@ -1,8 +1,12 @@
-"""Draw the docs' two plots of li3, each with `c` beside the published algorithm."""
+"""Draw the pictures of the manual."""
 
 import argparse
-import io
+import contextlib
 import math
+import re
+import tempfile
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +15,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 import polylogs
+from examples import fermi_gas, kite
 from polylogs.conformance._measure import Truth
 from tools import oracle
 
@@ -26,6 +31,16 @@ _STYLES = {
 }
 _POINTS = 2500
 _LEAST_ULP_SHOWN = 0.05
+#: The rows of the first table of docs/speed.md that the README shows, with their labels.
+_HEADLINES = {
+    ("`li2`", "[−3, 3]"): "Li₂ on [−3, 3]",
+    ("`li3`", "[−3, 3]"): "Li₃ on [−3, 3]",
+    ("`li3`", "[−1, 0]"): "Li₃ on [−1, 0]",
+    ("`li3`", "[−3, 3]²"): "complex Li₃ on [−3, 3]²",
+    ("`fermi_dirac(0.5, η)`", "[−20, 40]"): "Fermi–Dirac F½ on [−20, 40]",
+    ("`hpl_table(4, x)`", "[0, 1]"): "table of HPLs to weight 4 on [0, 1]",
+    ("`gpl`, weight 2", "Letters in [−2, 2]², z = 1"): "G of weight 2, letters in [−2, 2]²",
+}
 
 
 def _plot_errors(axes: Axes, x: Array) -> None:
@@ -80,11 +95,68 @@ def _time_per_interval() -> Figure:
     return figure
 
 
-def _save(figure: Figure, path: Path) -> None:
-    drawn = io.BytesIO()
-    figure.savefig(drawn, format="png", dpi=100)
-    # A palette makes the file a third of the size, and every version of it stays in git.
-    small = Image.open(drawn).convert("RGB").quantize(64, Image.Quantize.FASTOCTREE)
+def _fastest(others: str) -> tuple[float, str]:
+    """The time and the name, from a cell such as "Expander 18, GSL 1,190"."""
+    found = re.findall(r"(?:^|, | and )(?:The )?(\D+?) (\d+(?:[.,]\d+)*)", others)
+    return min((float(time.replace(",", "")), name) for name, time in found)
+
+
+def _peers() -> Figure:
+    """The peers are built outside this project, so their times are read from the manual."""
+    section = (ROOT / "docs/speed.md").read_text(encoding="utf-8").split("\n## ")[1]
+    rows = [line.strip("| ").split(" | ") for line in section.splitlines() if line.startswith("| ")]
+    table = {(row[0], row[1]): row[2:] for row in rows}
+    figure = Figure(figsize=(9, 3.3), layout="constrained")
+    axes = figure.subplots()
+    for place, key in enumerate(_HEADLINES):
+        avx512, avx2, _, others = table[key]
+        time, name = _fastest(others)
+        times = float(avx512), float(avx2), time
+        axes.plot(times, [place] * 3, color="lightgrey", zorder=0)
+        for x, marker, colour in zip(times, "oDs", ("#2166ac", "#67a9cf", "#e08214"), strict=True):
+            axes.scatter(x, place, marker=marker, color=colour)
+        axes.text(times[0] / 1.15, place, avx512, ha="right", va="center", fontsize=9)
+        axes.text(time * 1.15, place, f"{time:,g}  {name}", va="center", fontsize=9)
+    labels = "polylogs, AVX-512", "polylogs, AVX2", "fastest other code measured"
+    axes.legend(axes.collections[:3], labels, loc="upper right", frameon=False)
+    axes.set_yticks(range(len(_HEADLINES)), list(_HEADLINES.values()))
+    axes.set(xscale="log", xlim=(0.25, 4e4), ylim=(len(_HEADLINES) - 0.5, -0.5))
+    axes.set_xlabel("nanoseconds for each value of an array, on one core of an AMD Zen 5")
+    axes.xaxis.set_major_formatter("{x:,g}")
+    axes.spines[["top", "right"]].set_visible(False)
+    return figure
+
+
+def _from_tutorial(file: str) -> None:
+    """Run the program of the tutorial that writes this file."""
+    text = (ROOT / "docs/tutorial.md").read_text(encoding="utf-8")
+    programs = re.findall(r"^```python\n(.*?)^```$", text, re.DOTALL | re.MULTILINE)
+    exec(next(program for program in programs if f'"{file}"' in program), {})
+
+
+def _from_figure(make: Callable[[], Figure], file: str) -> None:
+    make().savefig(file, dpi=100)
+
+
+#: Each writes the file that it is given, in the current folder.
+PICTURES: dict[str, Callable[[str], None]] = {
+    "time-per-interval": partial(_from_figure, _time_per_interval),
+    "ulp-error": partial(_from_figure, _ulp_error),
+    "peers": partial(_from_figure, _peers),
+    "cut": _from_tutorial,
+    "two-loop": _from_tutorial,
+    "kite": kite.plot,
+    "fermi-gas": fermi_gas.plot,
+}
+
+
+def _draw(name: str, folder: Path) -> None:
+    path = folder / f"{name}.png"
+    with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(scratch):
+        PICTURES[name](path.name)
+        with Image.open(path.name) as drawn:
+            # A palette makes the file a third of the size, and every version of it stays in git.
+            small = drawn.convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE)
     small.save(path, optimize=True)
     print(path)
 
@@ -92,11 +164,12 @@ def _save(figure: Figure, path: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.plots", description=__doc__)
     parser.add_argument("--folder", type=Path, default=ROOT / "docs", help="default: docs/")
-    folder = parser.parse_args().folder
-    if not folder.is_dir():
-        parser.error(f"{folder} is not a folder")
-    _save(_time_per_interval(), folder / "time-per-interval.png")
-    _save(_ulp_error(), folder / "ulp-error.png")
+    parser.add_argument("--only", nargs="+", choices=PICTURES, default=list(PICTURES))
+    options = parser.parse_args()
+    if not options.folder.is_dir():
+        parser.error(f"{options.folder} is not a folder")
+    for name in options.only:
+        _draw(name, options.folder.resolve())
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 In d dimensions the density is proportional to T^(d/2) F_(d/2-1)(mu/T). In units of the Fermi
 energy it is 1/Gamma(d/2 + 1).
 
-    python examples/fermi_gas.py fermi-gas.png
+    python examples/fermi_gas.py fermi-gas.png    # needs matplotlib: pip install ".[plot]"
 """
 
 import math

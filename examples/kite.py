@@ -3,7 +3,7 @@
 With F(z) = 6 Li3(z) - 4 ln z Li2(z) - ln^2 z ln(1 - z), it is (F(x/(x - s)) - 6 zeta(3))/s at
 s + i0 (D. Broadhurst, Z. Phys. C47 (1990) 115). The formula is 0/0 at s = 0 and diverges at s = x.
 
-    python examples/kite.py kite.png
+    python examples/kite.py kite.png    # needs matplotlib: pip install ".[plot]"
 """
 
 import sys

@@ -1,9 +1,11 @@
 """The examples of the README and docs/ run, and print what they show.
 
 On one page they share their variables. `pycon` blocks are doctests, `python` blocks are executed,
-and in `console` blocks each `$ ` line is run. In output, `...` stands for anything.
+and in `console` blocks each `$ ` line is run. In output, `...` stands for anything. A program that
+plots is left out if matplotlib is not installed.
 """
 
+import ast
 import doctest
 import importlib.util
 import os
@@ -14,12 +16,14 @@ from pathlib import Path
 
 import pytest
 
+import polylogs
 from tests.support import run_python
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
 #: The pages whose examples need an extra, and a module of it.
 EXTRAS = {"arrays.md": "awkward", "jax.md": "jax", "numba.md": "numba", "sympy.md": "sympy"}
+HAS_MATPLOTLIB = importlib.util.find_spec("matplotlib") is not None
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -33,7 +37,7 @@ def blocks(page):
 def run_python_blocks(page):
     variables = {"__name__": "__main__"}
     for language, code in blocks(page):
-        if language == "python":
+        if language == "python" and (HAS_MATPLOTLIB or "matplotlib" not in code):
             exec(code, variables)
         elif language == "pycon":
             test = doctest.DocTestParser().get_doctest(code, variables, page, page, 0)
@@ -48,16 +52,21 @@ def run_python_blocks(page):
     [page for page in PAGES if {"python", "pycon"} & dict(blocks(page)).keys()],
     ids=lambda page: page.name,
 )
-def test_python_examples(page):
+def test_python_examples(page, tmp_path):
     if page.name in EXTRAS and importlib.util.find_spec(EXTRAS[page.name]) is None:
         pytest.skip(f"{EXTRAS[page.name]} is not installed")
     # In a process of their own, as they register backends.
-    run_python(f"""
-        import sys
+    code = f"""
+        import os, sys
         sys.path.insert(0, {str(ROOT)!r})
         from tests.docs.test_docs import run_python_blocks
+        os.chdir({str(tmp_path)!r})
         run_python_blocks({str(page)!r})
-    """)
+    """
+    run_python(code, MPLBACKEND="agg")
+    if HAS_MATPLOTLIB:
+        saved = re.findall(r'savefig\("(.*?)"', page.read_text(encoding="utf-8"))
+        assert {path.name for path in tmp_path.glob("*.png")} == {*saved}
 
 
 @pytest.mark.skipif(os.name != "posix", reason="the examples are for a POSIX shell")
@@ -95,3 +104,33 @@ def test_links_lead_somewhere(page):
         target = page.parent / file if file else page
         assert target.exists(), link
         assert not anchor or anchor in anchors(target), link
+
+
+def exported(module):
+    """Without an import, which JAX may not allow."""
+    source = ROOT.joinpath(*module.split("."), "__init__.py").read_text(encoding="utf-8")
+    return ast.literal_eval(re.search(r"^__all__ = (\[.*?\])", source, re.DOTALL | re.MULTILINE)[1])
+
+
+def test_every_public_name_has_a_reference_page():
+    listed = set()
+    for part in (ROOT / "docs/reference.rst").read_text(encoding="utf-8").split("module:: ")[1:]:
+        listed |= {
+            (part.split()[0], name) for name in re.findall(r"^   (\w+)$", part, re.MULTILINE)
+        }
+    packages = [path.parent.name for path in ROOT.glob("polylogs/[a-z]*/__init__.py")]
+    modules = ["polylogs", *(f"polylogs.{name}" for name in packages)]
+    public = {(module, name) for module in modules for name in exported(module)}
+    assert listed == public - {("polylogs", "hookimpl")}
+
+
+def test_one_command_draws_every_picture():
+    pytest.importorskip("matplotlib")
+    from benchmarks.plots import PICTURES
+
+    assert {path.stem for path in ROOT.glob("docs/*.png")} == PICTURES.keys()
+
+
+def test_the_citation_is_of_this_version():
+    lines = (ROOT / "CITATION.cff").read_text(encoding="utf-8").splitlines()
+    assert f"version: {polylogs.__version__}" in lines
