@@ -19,17 +19,16 @@ release = polylogs.__version__
 
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.autosummary", "sphinx.ext.napoleon"]
 templates_path = ["_templates"]
-suppress_warnings = ["toc.empty_glob"]
-smartquotes = False
+smartquotes_action = "D"
 
 myst_enable_extensions = ["dollarmath"]
 myst_fence_as_directive = ["math"]
 myst_heading_anchors = 3
 
 default_role = "py:obj"
-autodoc_mock_imports = ["jax"]
 autodoc_typehints = "none"
 napoleon_google_docstring = False
+napoleon_use_param = False
 napoleon_use_rtype = False
 toc_object_entries = False
 
@@ -47,6 +46,10 @@ def _write_formula(writer: HTML5Translator, node: nodes.Element) -> None:
     formula = convert(node.astext(), display="block" if is_block else "inline")
     if unknown := re.search(r"\\[A-Za-z]+", formula):
         raise ValueError(f"{node.source}: {unknown[0]} has no translation into MathML")
+    # Only an operator is set off from its neighbours.
+    formula = re.sub(
+        r"<mi>(ln|sin|cos)</mi>", r'<mo lspace=".17em" rspace=".17em">\1</mo>', formula
+    )
     writer.body.append(f'<div class="formula">{formula}</div>' if is_block else formula)
     raise nodes.SkipNode
 

@@ -142,9 +142,9 @@ def multiple_polylog(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    r"""Li_{m1..mk}(x1..xk), the sum over i1 > ... > ik > 0 of the product of xj^ij / ij^mj.
+    r"""The multiple polylogarithm Li_m(x): a nested sum, continued analytically.
 
-    It is continued analytically. With every x = 1 it is the multiple zeta value.
+    With every x = 1 it is the multiple zeta value.
 
     Parameters
     ----------

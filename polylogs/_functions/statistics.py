@@ -51,7 +51,7 @@ def fermi_dirac(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    r"""-Li_(j+1)(-e^eta): the integral of t^j/(e^(t - eta) + 1) over t > 0, over Gamma(j + 1).
+    r"""The complete Fermi-Dirac integral, normalised so that it is -Li_(j+1)(-e^eta).
 
     Parameters
     ----------
@@ -110,7 +110,7 @@ def bose_einstein(
     out: object = None,
     workers: int | None = None,
 ) -> object:
-    r"""Li_(j+1)(e^eta): the integral of t^j/(e^(t - eta) - 1) over t > 0, over Gamma(j + 1).
+    r"""The complete Bose-Einstein integral, normalised so that it is Li_(j+1)(e^eta).
 
     Parameters
     ----------
