@@ -66,7 +66,7 @@ def _benchmarks(folders: Sequence[Path], merged: Path) -> dict[str, dict[str, An
                 known += [value for value in measured if value not in known]
             if any(value is not None and not math.isnan(value) for value in row["result"] or ()):
                 drawn[name] = benchmark
-    return drawn
+    return dict(sorted(drawn.items()))
 
 
 def main() -> int:
