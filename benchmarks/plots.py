@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 import polylogs
-from examples import fermi_gas, kite
+from examples import fermi_gas, kite, pole_mass
 from polylogs.conformance._measure import Truth
 from tools import oracle
 
@@ -146,6 +146,7 @@ PICTURES: dict[str, Callable[[str], None]] = {
     "cut": _from_tutorial,
     "two-loop": _from_tutorial,
     "kite": kite.plot,
+    "pole-mass": pole_mass.plot,
     "fermi-gas": fermi_gas.plot,
 }
 
