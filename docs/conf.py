@@ -37,6 +37,8 @@ html_title = f"polylogs {release}"
 html_static_path = ["_static"]
 html_css_files = ["manual.css"]
 html_copy_source = False
+# A page that is opened as a file may not fetch others for their excerpts.
+html_show_search_summary = False
 html_math_renderer = "mathml"
 
 
