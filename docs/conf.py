@@ -63,6 +63,14 @@ def _link_within_site(app: Sphinx, page: str, source: list[str]) -> None:
     source[0] = source[0].replace("](../CONTRIBUTING.md", "](contributing.md")
 
 
+def _hide_private_constructor(
+    app: Sphinx, kind: str, name: str, *_: object
+) -> tuple[str, str] | None:
+    """Users get these objects from functions, and never construct them."""
+    return ("", "") if name.endswith((".Formula", ".HplTable", ".LoopValues")) else None
+
+
 def setup(app: Sphinx) -> None:
     app.add_html_math_renderer("mathml", (_write_formula, None), (_write_formula, None))
+    app.connect("autodoc-process-signature", _hide_private_constructor)
     app.connect("source-read", _link_within_site)

@@ -60,7 +60,7 @@ class Formula:
 
     @cached_property
     def variables(self) -> tuple[str, ...]:
-        """Their names, sorted."""
+        """The names of the variables, sorted."""
         nodes = self._nodes
         found, fresh = set(), {self._root}
         while fresh:
