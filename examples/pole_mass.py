@@ -4,7 +4,7 @@ The self-energy is that of S. P. Martin, Phys. Rev. D 70 (2004) 016005, in MS-ba
 tadpoles cancelled. A pole mass cannot depend on the renormalisation scale. So the program runs the
 parameters to other scales, and plots how much each order of perturbation theory still moves.
 
-    python examples/pole_mass.py pole-mass.png
+    python examples/pole_mass.py pole-mass.png    # needs matplotlib: pip install ".[plot]"
 """
 
 import sys

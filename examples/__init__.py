@@ -1,0 +1,1 @@
+"""Whole programs. docs/examples.md describes them."""
