@@ -10,8 +10,10 @@
 #define MOST_WORK_WITH_GIL 512
 #define SHORT_BUFFER 256
 
-#define INACCURATE \
-    "the c backend cannot keep its error bound at some point, and gives NaN there; use mpmath"
+#define INACCURATE                                                                               \
+    "%s: the arguments are too far apart, or too large, for the c backend at some point, where " \
+    "it "                                                                                        \
+    "gives NaN; use mpmath"
 
 static double work_of(const struct request *request)
 {
@@ -19,9 +21,10 @@ static double work_of(const struct request *request)
     const double each = function->takes == TAKES_WORDS ? (double)request->rows / 8 : function->cost;
     const bool is_walk = function->takes == TAKES_LETTERS || function->takes == TAKES_COMPOSITION;
     /* As Function.cost_of in the facade. */
-    const int weight = !is_walk                            ? 0
-                       : function->takes == TAKES_LETTERS ? (int)request->call.width - 1
-                                                           : word_weight(request->call.parameter.word);
+    const int weight = !is_walk ? 0
+                       : function->takes == TAKES_LETTERS
+                           ? (int)request->call.width - 1
+                           : word_weight(request->call.parameter.word);
     return each * (weight > 4 ? weight * weight / 16.0 : 1) * (double)request->widest->count;
 }
 
@@ -90,7 +93,8 @@ static int fill(const struct isa *isa, const struct request *request, void *resu
     if (!buffer)
         return POLYLOGS_NO_MEMORY;
     for (size_t k = 0; !points && k < request->call.width; k++)
-        gather(request->operands + k, request->is_complex, (npy_intp)count, buffer + k * parts, step);
+        gather(request->operands + k, request->is_complex, (npy_intp)count, buffer + k * parts,
+               step);
     points = points ? points : buffer;
     int status = request->call.function->takes == TAKES_INVARIANTS
                      ? polylogs_check_invariants(request->call.function, count, points)
@@ -110,10 +114,12 @@ static int fill(const struct isa *isa, const struct request *request, void *resu
 }
 
 /* Takes over the reference to `answer`. Bad points are for the facade to name. */
-static PyObject *with_status(PyObject *answer, int status)
+static PyObject *with_status(PyObject *answer, const struct request *request, int status)
 {
-    if (!status ||
-        (status == POLYLOGS_INACCURATE && !PyErr_WarnEx(PyExc_RuntimeWarning, INACCURATE, 2)))
+    /* The caller of a loop integral is three frames up from its quick entry. */
+    const char *what = request->call.function->name;
+    if (!status || (status == POLYLOGS_INACCURATE &&
+                    !PyErr_WarnFormat(PyExc_RuntimeWarning, 3, INACCURATE, what)))
         return answer;
     Py_DECREF(answer);
     if (status == POLYLOGS_NO_MEMORY)
@@ -134,7 +140,7 @@ INLINE PyObject *scalar_answer(const struct isa *isa, const struct request *requ
     const bool is_at_hand = request->call.width == 1 && !request->is_single;
     if (!value || (is_at_hand && !run(isa, request, &request->operands->number.re, value)))
         return scalar;
-    return with_status(scalar, fill(isa, request, value));
+    return with_status(scalar, request, fill(isa, request, value));
 }
 
 static bool has_irregular(const struct request *request)
@@ -173,7 +179,8 @@ static PyObject *array_answer(const struct isa *isa, struct request *request, Py
         request->operands->data = PyArray_DATA(array);
         request->operands->step = (npy_intp)sizeof(double) << request->is_complex;
     }
-    return array ? with_status((PyObject *)array, fill(isa, request, PyArray_DATA(array))) : NULL;
+    return array ? with_status((PyObject *)array, request, fill(isa, request, PyArray_DATA(array)))
+                 : NULL;
 }
 
 static PyObject *refuse(const struct binding *binding)

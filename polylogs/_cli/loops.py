@@ -14,6 +14,9 @@ from polylogs._contract.arrays import Foreign
 from polylogs._contract.function import Function
 from polylogs._contract.text import parse_number, quoted
 
+#: With the guard digits, this is within the limit of the `mpmath` backend.
+MAX_DIGITS = 400
+
 
 def run(function: Function, options: argparse.Namespace) -> Status:
     texts = {own.name: getattr(options, own.name).strip() for own in function.parameters}

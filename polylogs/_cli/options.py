@@ -122,7 +122,7 @@ def _add_loop_options(parser: argparse.ArgumentParser, function: Function) -> No
         assert isinstance(parameter, Invariant)
         text = f"{parameter.noun}, {parameter.span}"
         parser.add_argument(parameter.name, metavar=parameter.name.upper(), help=text)
-    _add_backend_options(parser)
+    _add_backend_options(parser, loops.MAX_DIGITS)
     if function is VACUUM:
         text = "also print the expansions in epsilon of the divergent integrals"
         parser.add_argument("--expansions", action="store_true", help=text)
@@ -170,16 +170,16 @@ def _add_number_options(parser: argparse.ArgumentParser) -> None:
         metavar="{comma,point}",
         help="the decimal mark of a table, where its numbers leave that open",
     )
-    _add_backend_options(parser)
+    _add_backend_options(parser, MAX_DIGITS)
 
 
-def _add_backend_options(parser: argparse.ArgumentParser) -> None:
+def _add_backend_options(parser: argparse.ArgumentParser, most_digits: int) -> None:
     parser.add_argument("--backend", metavar="NAME", help="see 'polylogs backends'")
     parser.add_argument(
         "--digits",
-        type=_digit_count,
+        type=partial(_digit_count, most_digits),
         metavar="N",
-        help=f"take the values exactly, and print N significant digits (at most {MAX_DIGITS})",
+        help=f"take the values exactly, and print N significant digits (at most {most_digits})",
     )
 
 
@@ -190,9 +190,9 @@ def _decimal_mark(text: str) -> str:
     raise argparse.ArgumentTypeError(f"must be comma or point, not {text.strip()!r}")
 
 
-def _digit_count(text: str) -> int:
-    if not (re.fullmatch(r"[0-9]{1,9}", text.strip()) and 1 <= int(text) <= MAX_DIGITS):
+def _digit_count(most: int, text: str) -> int:
+    if not (re.fullmatch(r"[0-9]{1,9}", text.strip()) and 1 <= int(text) <= most):
         raise argparse.ArgumentTypeError(
-            f"must be a whole number from 1 to {MAX_DIGITS}, not {text.strip()!r}"
+            f"must be a whole number from 1 to {most}, not {text.strip()!r}"
         )
     return int(text)

@@ -28,7 +28,7 @@ def A(
     Returns
     -------
     scalar or ndarray
-        The real value, which is infinity where the integral diverges.
+        The real value.
 
     Examples
     --------

@@ -32,7 +32,7 @@ def E(
     Returns
     -------
     scalar or ndarray
-        The real value, which is infinity where the integral diverges.
+        The real value.
 
     Examples
     --------
@@ -102,7 +102,7 @@ def Fbar(
     Returns
     -------
     scalar or ndarray
-        The real value, which is infinity where the integral diverges.
+        The real value.
 
     Examples
     --------
@@ -138,7 +138,7 @@ def G(
     Returns
     -------
     scalar or ndarray
-        The real value, which is infinity where the integral diverges.
+        The real value.
 
     Examples
     --------

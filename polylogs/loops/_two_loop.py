@@ -31,7 +31,7 @@ def I(
     Returns
     -------
     scalar or ndarray
-        The real value, which is infinity where the integral diverges.
+        The real value.
 
     Examples
     --------
@@ -68,7 +68,7 @@ def S(
     Returns
     -------
     scalar or ndarray
-        The complex value, which is infinity where the integral diverges.
+        The complex value.
 
     Examples
     --------

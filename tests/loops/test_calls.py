@@ -129,9 +129,10 @@ def test_bad_input_leaves_out_as_it_was():
 
 
 def test_a_value_out_of_reach_is_flagged():
-    with pytest.warns(RuntimeWarning, match="use mpmath"):
-        values = loops.V(1, [1e-50, 1e-70], 2, 3, 4)
-    assert np.isnan(values).tolist() == [False, True]
+    with pytest.warns(RuntimeWarning, match="too far apart.*use mpmath") as caught:
+        values = loops.V(0, [1e-50, 1e-70, 1e-30], [2, 2, 1], [3, 3, 1], 0)
+    assert np.isnan(values).tolist() == [False, True, True]
+    assert caught[0].filename == __file__
     assert loops.U(1, 1e-300, 2, 3, 4) == loops.U(1, 0, 2, 3, 4)
 
 

@@ -136,3 +136,9 @@ def test_g_with_one_mass_has_the_expansion_of_its_gamma_functions():
     values = loops.vacuum(0, 0, 2, 0, 0, 0)
     for order, true in enumerate(reversed(series)):
         assert_within_bound(values[f"GGwuzvy{order}"], true, 2)
+
+
+@pytest.mark.parametrize("y", [1e-14, 1e-17])
+def test_v_of_a_light_line_whose_heavy_loop_vanishes_at_rest(y):
+    """B(1, 1; y) is y/6 at qq = 1, and multiplies a derivative of size 1/y."""
+    assert_within_bound(loops.V(0, y, 1, 1, 0), np.log(y) / 6 - 5 / 18)

@@ -101,3 +101,12 @@ def test_only_ratios_count(exponent):
     for name, value in plain.items():
         if np.isfinite(value):
             assert scaled[name] == value * unit ** loop_names.dimension(name), name
+
+
+@pytest.mark.parametrize(
+    ("point", "qq"),
+    [((1, 1, 1e10, 1e10, 1), 1e10), ((0, 1e-10, 0, 1, 0), np.exp(-1)), ((1, 1e-10, 1, 1, 1), 1)],
+)
+def test_v_agrees_with_its_equation_where_its_largest_term_vanishes(point, qq):
+    true = loops.V(*point, qq=qq, backend="python")
+    assert abs(loops.V(*point, qq=qq) - true) <= BOUND * max(abs(true), 1 / max(point))

@@ -55,7 +55,9 @@ def points(function: Function, kind: str, random: Generator, count: int) -> Arra
     for _ in range(count):
         masses = MASSES[kind](random, 6)
         own = masses[: len(function.parameters) - 1 - has_s]
-        rows.append([*own, *[_momentum(random, masses)] * has_s, 10 ** random.uniform(-3, 3)])
+        # At a mass, some terms of an integral vanish, and leave the others exposed.
+        qq = random.choice([*masses[masses > 0], *10 ** random.uniform(-3, 3, 6)])
+        rows.append([*own, *[_momentum(random, masses)] * has_s, qq])
     return np.array(rows).T
 
 

@@ -17,6 +17,7 @@ def diverges(f: Symbol, s: Fraction) -> bool:
         case (("B" | "Beps" | "U"), (x, y, *_)):
             return not (x or y or s)
         case (("T" | "H"), masses):
+            # With a first mass of 0, the symbol T stands for Tbar.
             return not (any(masses) or s)
         case "Bs", (x, y):
             return _is_sum(s, x, y)

@@ -114,6 +114,19 @@ NOINLINE cpair precise_rise(const bubble *of, const pole_line *pole, cpair const
     return complex_times(ratio, complex_plus(precise_log_quotient(ratio), other));
 }
 
+/* The real part of B(x, m; s), for x > 0, with an absolute error of about 2^-101. */
+NOINLINE vec precise_bubble(vec x, vec m, vec s, vec qq)
+{
+    const bubble outer = bubble_of(x, x - s);
+    const pole_line at = {pair_of(m), exact_sum(x, -s), kallen(x, m, s)};
+    const cpair constant = precise_constant(x, at.deficit);
+    const cpair ratio = {over(pair_of(x), pair_of(qq)), pair_of(v_set(0))};
+    const pair log = times(precise_log_quotient(ratio).re, minus(pair_of(v_set(1)), ratio.re));
+    const pair massless =
+        plus(minus(pair_of(v_set(2)), log), times(over(at.deficit, pair_of(x)), constant.re));
+    return plus(massless, precise_rise(&outer, &at, constant, c_real(v_set(0))).re).high;
+}
+
 /* Replaces the rises whose gain is too large. */
 NOINLINE void redo_in_pairs(const chord *chord, int count, const cvec *offsets,
                             const vmask *is_noisy, cvec *rises)

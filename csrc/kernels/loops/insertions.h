@@ -5,9 +5,10 @@
  *     S(x, y, z)    = I(x, y, z) + 7 s/8 + FP int rho(x, y) [B(z, m; s) - B(z, m; 0)] dm
  *     T(x, y, z)    = zeta2 + 1/2 - FP int d/dx rho(x, y) B(z, m) dm
  *     U(x, y, z, u) = 2 B(x, y) + 1/2 - zeta2 + FP int rho(z, u) [B(x, y) - B(x, m)]/(m - y) dm
+ *     V(x, y, z, u) = -B(z, u; y) d/dy B(x, y) + int rho(z, u) [B(x, m) - B(x, y)]/(m - y)^2 dm
  *
- * The constants are those that the massless integrals require. V is -dU/dy. The lanes hold one
- * point, and run over the nodes.
+ * The constants are those that the massless integrals require. The lanes hold one point, and run
+ * over the nodes.
  */
 #ifndef POLYLOGS_INSERTIONS_H
 #define POLYLOGS_INSERTIONS_H
@@ -24,8 +25,9 @@ typedef struct {
     pair threshold;
 } insertion;
 
-/* `other` is a further mass at which B is taken, or 0. */
-NOINLINE insertion insertion_of(vec first, vec second, vec x, vec s, vec other)
+/* `other` is a further mass at which B is taken, and `to_pole` leads to a true pole. Either may be
+ * 0. */
+NOINLINE insertion insertion_of(vec first, vec second, vec x, vec s, vec other, vec to_pole)
 {
     /* In pairs, as the threshold of all three masses may be within rounding of s. */
     const pair root = square_root(exact_product(first, second));
@@ -42,9 +44,11 @@ NOINLINE insertion insertion_of(vec first, vec second, vec x, vec s, vec other)
     const vmask is_smooth = v_less(v_set(0), v_min(v_abs(to_branch), start.high));
     const vec hidden =
         nearer(nearer(nearer(size, spread), lambda / or_one(size)), other - start.high);
-    const vec nearest = v_select(is_smooth, v_abs(to_branch), nearer(hidden, to_branch));
-    const surroundings around = {v_select(v_less(v_set(0), to_branch), nearest, -nearest), size,
-                                 is_smooth, v_set(FULL_DIGITS), v_set(2 * PLAIN_REACH)};
+    const vec nearest =
+        nearer(nearer(v_select(is_smooth, size + start.high, hidden), to_branch), to_pole);
+    const surroundings around = {
+        v_select(v_less(v_set(0), v_max(to_branch, to_pole)), nearest, -nearest), size, is_smooth,
+        v_set(FULL_DIGITS), v_set(2 * PLAIN_REACH)};
     return (insertion){cut_of(first, second, &around), outer, at_start, start};
 }
 
@@ -71,7 +75,7 @@ NOINLINE cvec loop_s(vec x, vec y, vec z, vec s, vec qq)
 {
     const vec at_rest = loop_i(x, y, z, qq);
     units unit = TO_UNITS(qq, &x, &y, &z, &s);
-    const insertion loops = insertion_of(x, y, z, s, z);
+    const insertion loops = insertion_of(x, y, z, s, z, v_set(0));
     const growth growth = growth_of(&loops.ray, unit.log, c_real(0.5 * s), v_set(0));
     total sum = {0};
     stretch at;
@@ -98,7 +102,7 @@ NOINLINE dotted_sunrise loop_t(vec x, vec y, vec z, vec s, vec qq)
     const vmask is_massless = v_is_zero(x);
     const cvec without_x = loop_b(y, z, s, qq);
     const units unit = TO_UNITS(qq, &x, &y, &z, &s);
-    const insertion loops = insertion_of(x, y, z, s, v_set(0));
+    const insertion loops = insertion_of(x, y, z, s, v_set(0), v_set(0));
     const pole_line pole = {loops.threshold, exact_sum(z, -s), loops.start.lambda.re};
     const line start = line_at(z, &pole);
     const cvec at_start = bubble_value(z, s, &start, unit.log);
@@ -130,14 +134,14 @@ typedef struct {
 NOINLINE bubble_chain loop_u(vec x, vec y, vec z, vec u, vec s, vec qq, cvec decline)
 {
     const cvec at_y = loop_b(x, y, s, qq);
+    cvec inner = loop_b(z, u, y, qq);
     const units unit = TO_UNITS(qq, &x, &y, &z, &u, &s);
     decline = (cvec){v_scale(decline.re, unit.exponent), v_scale(decline.im, unit.exponent)};
-    const insertion loops = insertion_of(z, u, x, s, y);
     const pole_line pole = {pair_of(y), exact_sum(x, -s), kallen(x, y, s)};
     const vec past = past_threshold(z, u, y);
+    const insertion loops = insertion_of(z, u, x, s, y, past);
     const chord chord = chord_of(&loops.outer, &pole, &loops.start, c_real(-past));
     const growth of_u = growth_of(&loops.ray, unit.log, (cvec){at_y.re - 1.0, at_y.im}, v_set(1));
-    const growth of_v = growth_of(&loops.ray, unit.log, decline, v_set(0));
     total u_sum = {0}, v_sum = {0};
     stretch at;
     EACH_STRETCH(first, &loops.ray, &at) {
@@ -149,16 +153,19 @@ NOINLINE bubble_chain loop_u(vec x, vec y, vec z, vec u, vec s, vec qq, cvec dec
         }
         chord_rises(&chord, at.count, at.offset, gains, rises);
         for (int i = 0; i < at.count; i++) {
-            const cvec bend = c_fma(rises[i], propagators[i], decline);
             add_to(&u_sum, i, c_subtract(c_multiply(weights[i], c_negate(rises[i])),
                                          growth_at(&of_u, &loops.ray, at.nodes + i)));
-            add_to(&v_sum, i, c_subtract(c_multiply(weights[i], bend),
-                                         growth_at(&of_v, &loops.ray, at.nodes + i)));
+            add_to(&v_sum, i, c_multiply(gains[i], rises[i]));
         }
     }
     cvec u_value = c_add(finite_part(&of_u, &u_sum), c_scale(at_y, v_set(2)));
     u_value.re = u_value.re + (0.5 - zeta2[0]);
-    const cvec v_value = c_add(finite_part(&of_v, &v_sum), c_scale(decline, v_set(2)));
+    /* `decline` may be huge, and B(z, u; y) almost 0, as it is for a light y and qq = z = u. */
+    if (m_any(v_less(16.0 * c_size(inner), v_min(c_size(decline) / 4.0, v_set(1)))))
+        inner.re = precise_bubble(v_max(z, u), v_min(z, u), y, v_scale(qq, -unit.exponent));
+    cvec v_value = c_fma(decline, inner, value_of(&v_sum));
+    const vmask is_lost = v_less(v_max(c_size(v_value), v_set(0.5)) * 0x1p60, c_size(decline));
+    v_value.re = v_select(is_lost, v_set(NAN), v_value.re);
     const vmask is_open = m_or(opens_two(x, y, s), opens_three(x, z, u, s));
     const vmask v_diverges = m_or(v_is_zero(y), v_is_zero(past_threshold(x, y, s)));
     return (bubble_chain){from_units(&unit, 0, both_zero(x + y, s), real_unless(is_open, u_value)),

@@ -1,4 +1,5 @@
-/* Every integral that shares the lines of one kite, in the order of SELF_ENERGY in catalog.py. */
+/* Every integral that shares the lines of one kite, in the order of SELF_ENERGY in loop_names.py.
+ */
 #ifndef POLYLOGS_SELF_ENERGY_H
 #define POLYLOGS_SELF_ENERGY_H
 

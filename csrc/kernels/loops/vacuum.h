@@ -138,6 +138,7 @@ NOINLINE named_lines lines_of_row(int row, const vec *point, const full_tadpole 
     return lines;
 }
 
+/* For a name with one capital. */
 INLINE int line_of_row(int row, int place)
 {
     return function_vacuum.row_names[row][1 + place] - 'u';
