@@ -4,6 +4,7 @@ import json
 import os
 import re
 import sys
+import sysconfig
 from pathlib import Path
 
 import cffi
@@ -12,6 +13,7 @@ import numpy as np
 PUBLISHED_TABLE = Path("backends/tables/li3_rational.json")
 SETTINGS = json.loads(Path("csrc/build.json").read_text(encoding="utf-8"))
 SOURCES = [*SETTINGS["sources"], "baseline/*.c", "python/*.c"]
+IS_FREE_THREADED = bool(sysconfig.get_config_var("Py_GIL_DISABLED"))
 
 
 def published_coefficients() -> list[tuple[str, str]]:
@@ -30,10 +32,13 @@ else:
     compile_flags, link_flags = SETTINGS["compile_flags"], SETTINGS["link_flags"]
     if "CFLAGS" not in os.environ:
         compile_flags.append("-g0")  # Python's own -g makes the build slow and large
+if IS_FREE_THREADED:
+    # cffi asks for this ABI from Python 3.15 on, but it hides the NumPy scalars that the glue reads.
+    compile_flags.append("-UPy_TARGET_ABI3T")
 
 macros = [
     # One binary serves the oldest Python and NumPy of pyproject.toml, and all later ones.
-    ("Py_LIMITED_API", "0x030B0000"),
+    ("_CFFI_NO_LIMITED_API", "1") if IS_FREE_THREADED else ("Py_LIMITED_API", "0x030B0000"),
     ("NPY_TARGET_VERSION", "NPY_1_25_API_VERSION"),  # NumPy 1.26 added nothing to it
     *published_coefficients(),
 ]
@@ -50,5 +55,5 @@ ffi.set_source(
     extra_compile_args=compile_flags,
     extra_link_args=link_flags,
     libraries=[] if sys.platform == "win32" else ["m", "pthread"],
-    py_limited_api=True,
+    py_limited_api=not IS_FREE_THREADED,
 )
