@@ -23,6 +23,9 @@
 /* Where a NumPy scalar keeps its value. NumPy's own macro is not in the limited API. */
 #define SCALAR_VALUE(object, name) ((void *)&((Py##name##ScalarObject *)(object))->obval)
 
+/* Each gets a capsule, and its caller's arguments. */
+typedef PyObject *entry(PyObject *capsule, PyObject *const *arguments, Py_ssize_t count);
+
 /* One method of a backend. NumPy and Python point into it, so it is never freed. */
 struct binding {
     const struct isa *isa;
@@ -35,6 +38,7 @@ struct binding {
     PyUFuncGenericFunction loops[1];
     void *loop_data[1];
     PyMethodDef method;
+    entry *call;
 };
 
 #define OUT_OF_MEMORY "the c backend could not allocate memory to work in"
@@ -43,9 +47,20 @@ struct binding {
 PyObject *polylogs_new_ufunc(struct binding *binding);
 
 /* In entries.c. Each gets a capsule of its binding; docs/backends.md has their arguments. */
-typedef PyObject *entry(PyObject *capsule, PyObject *const *arguments, Py_ssize_t count);
 entry polylogs_quick_entry, polylogs_into_entry, polylogs_rows_entry;
 /* In sets.c. */
 entry polylogs_plan_entry, polylogs_set_quick_entry;
+
+#ifdef Py_GIL_DISABLED
+/* In no_gil.c. The entry gets tuples for lists, which another thread could change under it. */
+PyObject *polylogs_call_frozen(entry *call, PyObject *capsule, PyObject *const *arguments,
+                               Py_ssize_t count);
+/* It does that for the entry of a binding. */
+entry polylogs_guarded_entry;
+#define GUARDED(call) polylogs_guarded_entry
+#else
+#define polylogs_call_frozen(call, ...) call(__VA_ARGS__)
+#define GUARDED(call) call
+#endif
 
 #endif

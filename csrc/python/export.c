@@ -20,8 +20,9 @@ static int export_method(PyObject *dict, struct binding draft, const char *name,
         return PyErr_NoMemory(), -1;
     *binding = draft;
     PyOS_snprintf(binding->name, sizeof binding->name, "%s%s", name, form);
-    binding->method = (PyMethodDef){binding->name, (PyCFunction)(void (*)(void))call, METH_FASTCALL,
-                                    draft.function->summary};
+    binding->call = call;
+    binding->method = (PyMethodDef){binding->name, (PyCFunction)(void (*)(void))GUARDED(call),
+                                    METH_FASTCALL, draft.function->summary};
     PyObject *capsule = PyCapsule_New(binding, NULL, NULL);
     PyObject *method = !capsule ? NULL
                        : call   ? PyCFunction_NewEx(&binding->method, capsule, NULL)

@@ -108,7 +108,7 @@ static bool can_hold(PyObject *out, int ndim, const npy_intp *shape)
            PyArray_CompareLists(PyArray_DIMS(array), shape, ndim);
 }
 
-static PyObject *call_plan(PyObject *capsule, PyObject *const *given, Py_ssize_t count)
+static PyObject *run_plan(PyObject *capsule, PyObject *const *given, Py_ssize_t count)
 {
     struct set_request request = {.plan = PyCapsule_GetPointer(capsule, NULL)};
     PyObject *answer = NULL;
@@ -123,6 +123,11 @@ static PyObject *call_plan(PyObject *capsule, PyObject *const *given, Py_ssize_t
     if (!answer && !PyErr_Occurred())
         PyErr_SetString(PyExc_TypeError, "a plan does not take these arguments");
     return answer;
+}
+
+static PyObject *call_plan(PyObject *capsule, PyObject *const *given, Py_ssize_t count)
+{
+    return polylogs_call_frozen(run_plan, capsule, given, count);
 }
 
 static PyMethodDef plan_method = {"plan", (PyCFunction)(void (*)(void))call_plan, METH_FASTCALL,

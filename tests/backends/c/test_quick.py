@@ -2,6 +2,7 @@
 
 import random
 import sys
+import sysconfig
 from types import SimpleNamespace
 
 import numpy as np
@@ -11,7 +12,7 @@ import polylogs
 from polylogs._contract import parameters
 from polylogs._contract.catalog import FUNCTIONS
 from polylogs_backends import c
-from tests.support import assert_same_bits
+from tests.support import assert_same_bits, run_python
 
 (C,) = c.polylogs_get_backends()
 NUMBERS = [0.3, -2.5, 1.0, 7.25, 0.0, -0.0, 1e300, np.inf, np.nan]
@@ -168,3 +169,34 @@ def test_no_reference_is_kept_or_lost():
             C.hpl_quick(word, x, None, word, None),
         )
     assert list(map(sys.getrefcount, held)) == before
+
+
+@pytest.mark.skipif(not sysconfig.get_config_var("Py_GIL_DISABLED"), reason="the GIL guards lists")
+@pytest.mark.parametrize(
+    "call",
+    [
+        "C.li3_quick(shared, None, None, None)",
+        # These two are refused, once they are read, so that nearly all the time goes into reading.
+        "C.gpl_quick([shared], [1, 2], None, True, None, None)",
+        "plan(shared, 1, None, True, None)",
+    ],
+)
+def test_another_thread_may_change_a_list(call):
+    """That frees its items while they are read. The process must not crash."""
+    run_python(f"""
+        import contextlib, threading
+        from polylogs_backends import c
+
+        (C,) = c.polylogs_get_backends()
+        plan, shared = C.gpl_plan([(0, 1)]), []
+
+        def change():
+            for turn in range(10000):
+                shared[:] = [2.5 + turn] * 5000 if turn % 2 else []
+                sum(range(5000))
+
+        (thread := threading.Thread(target=change)).start()
+        while thread.is_alive():
+            with contextlib.suppress(TypeError):
+                {call}
+    """)
