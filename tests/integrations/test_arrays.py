@@ -124,7 +124,10 @@ class TestPandas:
     def test_arrow(self):
         pytest.importorskip("pyarrow")
         x = pd.Series([2.0, None], dtype="float64[pyarrow]")
-        assert li2(x).tolist() == [li2(2.0), pd.NA]
+        value, missing = li2(x).tolist()
+        assert value == li2(2.0)
+        # Before pandas 3, any ufunc turns this NA into NaN.
+        assert missing is pd.NA if int(pd.__version__.split(".")[0]) >= 3 else np.isnan(missing)
         assert_same_bits(li2(x, side="above"), li2([2, np.nan], side="above"))
 
 
