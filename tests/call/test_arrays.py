@@ -176,7 +176,7 @@ def test_out_makes_no_large_temporary(dtype, step):
         (b"0.5", TypeError),
         ({0.5}, TypeError),
         (np.datetime64("2020-01-01"), TypeError),
-        (np.timedelta64(1), TypeError),
+        (np.timedelta64(1, "s"), TypeError),
         ("half", ValueError),
         ("", ValueError),
         ([0.5, "x"], ValueError),
