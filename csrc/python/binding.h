@@ -2,7 +2,15 @@
 #ifndef POLYLOGS_BINDING_H
 #define POLYLOGS_BINDING_H
 
+/* Not a flag of the compiler: with it, Python.h leaves out headers that cffi's own file needs. */
+#ifdef STABLE_ABI
+#define Py_LIMITED_API STABLE_ABI
+#endif
 #include <Python.h>
+
+/* The headers of Python 3.12 count no reference here, though 3.11 may run what they compiled. */
+#undef Py_RETURN_NOTIMPLEMENTED
+#define Py_RETURN_NOTIMPLEMENTED return Py_NewRef(Py_NotImplemented)
 
 #define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
 #define PY_ARRAY_UNIQUE_SYMBOL polylogs_array_api

@@ -38,7 +38,7 @@ if IS_FREE_THREADED:
 
 macros = [
     # One binary serves the oldest Python and NumPy of pyproject.toml, and all later ones.
-    ("_CFFI_NO_LIMITED_API", "1") if IS_FREE_THREADED else ("Py_LIMITED_API", "0x030B0000"),
+    ("_CFFI_NO_LIMITED_API", "1") if IS_FREE_THREADED else ("STABLE_ABI", "0x030B0000"),
     ("NPY_TARGET_VERSION", "NPY_1_25_API_VERSION"),  # NumPy 1.26 added nothing to it
     *published_coefficients(),
 ]

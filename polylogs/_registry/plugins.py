@@ -1,7 +1,7 @@
 """The plugin hook, and loading it from entry points."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 import pluggy
@@ -39,7 +39,32 @@ def installed() -> list["EntryPoint"]:
     """Every plugin, not yet imported. Ours come first, so that none can take their names."""
     from importlib.metadata import entry_points
 
-    return sorted(entry_points(group=PROJECT), key=lambda entry: (not is_ours(entry), entry.name))
+    try:
+        found = list(entry_points(group=PROJECT))
+    except ValueError:
+        found = list(_unchecked_entry_points())
+    return sorted(found, key=lambda entry: (not is_ours(entry), entry.name))
+
+
+def _unchecked_entry_points() -> Iterator["EntryPoint"]:
+    """Python 3.15 lists no entry point at all if one is misspelt, in any package and group."""
+    from importlib.metadata import Distribution, EntryPoint, distributions
+
+    class Unchecked(EntryPoint):
+        def __init__(self, name: str, value: str, package: Distribution) -> None:
+            vars(self).update(name=name, value=value, group=PROJECT, dist=package)
+
+    # Of two copies of a package, the first on the path counts.
+    first_copies: dict[str, Distribution] = {}
+    for package in distributions():
+        section = None
+        for line in map(str.strip, (package.read_text("entry_points.txt") or "").splitlines()):
+            if line.startswith("["):
+                section = line.strip("[]")
+            elif section == PROJECT and "=" in line and not line.startswith("#"):
+                name, _, value = line.partition("=")
+                if first_copies.setdefault(package.name, package) is package:
+                    yield Unchecked(name.strip(), value.strip(), package)
 
 
 def load(entry_point: "EntryPoint") -> list[object]:

@@ -179,6 +179,14 @@ def test_misspelt_entry_point_is_a_failed_plugin(install, target):
     assert f"{target!r} is not the name of a module" in reason
 
 
+def test_misspelt_entry_point_of_another_group_does_no_harm(install):
+    path = install("any", MINIMAL.format(name="mine"))
+    with (path / "plugin_any-1.0.dist-info" / "entry_points.txt").open("a") as file:
+        file.write("# old = gone\n\n[console_scripts]\nother = a b\n")
+    code = "import polylogs; print(polylogs.li3(0.0, backend='mine'), polylogs.failed_plugins())"
+    assert run_python(code, PYTHONPATH=path) == "1.0 {}"
+
+
 def test_quick_entry_answers_or_declines(register):
     calls = []
 

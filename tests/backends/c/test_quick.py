@@ -160,7 +160,8 @@ def test_out_may_overlap(shift):
 
 def test_no_reference_is_kept_or_lost():
     x, out, word = np.ones(3), np.ones(3), (0, 1)
-    held = [x, out, word, NotImplemented]
+    # From Python 3.12 on NotImplemented is immortal, and its count means nothing.
+    held = [x, out, word, *([NotImplemented] if sys.version_info < (3, 12) else [])]
     before = list(map(sys.getrefcount, held))
     for _ in range(100):
         (
