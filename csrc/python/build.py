@@ -33,7 +33,7 @@ else:
     if "CFLAGS" not in os.environ:
         compile_flags.append("-g0")  # Python's own -g makes the build slow and large
 if IS_FREE_THREADED:
-    # cffi asks for this ABI from Python 3.15 on, but it hides the NumPy scalars that the glue reads.
+    # cffi asks for this ABI from Python 3.15 on, but it hides the fields of NumPy's scalars.
     compile_flags.append("-UPy_TARGET_ABI3T")
 
 macros = [
