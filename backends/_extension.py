@@ -2,6 +2,7 @@
 
 import importlib
 import itertools
+import os
 from collections.abc import Callable, Iterable
 from functools import cache
 
@@ -25,6 +26,24 @@ def instruction_sets() -> list[str]:
 @cache
 def kernels(isa: str) -> dict[str, object]:
     return _exported(lib.polylogs_glue_export_isa, instruction_sets().index(isa))
+
+
+def rounded_kernels(isa: str) -> dict[str, object]:
+    return _exported(lib.polylogs_glue_export_rounded, instruction_sets().index(isa))
+
+
+def chosen_isa() -> str:
+    """The one that POLYLOGS_ISA names, or else the fastest."""
+    isa = os.environ.get("POLYLOGS_ISA", "").strip().lower() or instruction_sets()[0]
+    return checked_isa(isa, "POLYLOGS_ISA")
+
+
+def checked_isa(isa: str, source: str) -> str:
+    if isa not in instruction_sets():
+        raise ValueError(
+            f"{source} is {isa!r}, but this CPU and build offer: {', '.join(instruction_sets())}"
+        )
+    return isa
 
 
 def baseline_kernels() -> dict[str, object]:

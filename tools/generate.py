@@ -17,10 +17,13 @@ from tools.reference import real_li as real_li_reference
 from tools.tables import (
     catalog,
     clausen,
+    constants,
     elementary,
+    fine_li,
     loop_equations,
     orders,
     polylog,
+    precise,
     quadrature,
     real_li,
     rows,
@@ -42,6 +45,9 @@ TABLES: dict[str, Generator] = {
     "polylog": polylog.files,
     "quadrature": quadrature.files,
     "real_li": real_li.files,
+    "constants": constants.files,
+    "precise": precise.files,
+    "fine_li": fine_li.files,
 }
 GENERATORS: dict[str, Generator] = {
     **TABLES,

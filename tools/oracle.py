@@ -41,6 +41,15 @@ def _li(order: complex | acb, z: acb) -> acb:
     return z.polylog(s)
 
 
+def by_powers(order: int, z: acb) -> acb:
+    """The defining series to the working precision: for |z| < 2^-40, or |z| <= 1 and order > 80."""
+    total, k = acb(0), 1
+    while not abs(term := z**k / arb(k) ** order) < abs(z) * arb(2) ** (-ctx.prec - 9):
+        total, k = total + term, k + 1
+    rest = arb(0, k * abs(term).upper())
+    return total + acb(rest, rest)
+
+
 def _certified_parts(compute: Callable[[], acb], bits: int) -> tuple[arb, arb]:
     by_precision = cache(lambda precision: compute())
     return (

@@ -1,6 +1,5 @@
 """The `c` backend: the tuned kernels of csrc/."""
 
-import os
 from types import SimpleNamespace
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 import polylogs
 from polylogs import Accuracy
 
-from .._extension import instruction_sets, kernels
+from .._extension import checked_isa, chosen_isa, instruction_sets, kernels
 
 __all__ = ["for_isa", "instruction_sets"]
 
@@ -46,22 +45,16 @@ _ACCURACY = {
 }
 
 
-def _backend(name: str, isa: str, source: str) -> SimpleNamespace:
-    if isa not in instruction_sets():
-        raise ValueError(
-            f"{source} is {isa!r}, but this CPU and build offer: {', '.join(instruction_sets())}"
-        )
+def _backend(name: str, isa: str) -> SimpleNamespace:
     return SimpleNamespace(name=name, isa=isa, accuracy=_ACCURACY, **kernels(isa))
 
 
 def for_isa(isa: str) -> object:
     """A backend named `c-<isa>` that always uses this instruction set, for `register_backend`."""
-    return _backend(f"c-{isa}", isa, "the instruction set")
+    return _backend(f"c-{isa}", checked_isa(isa, "the instruction set"))
 
 
-_chosen = _backend(
-    "c", os.environ.get("POLYLOGS_ISA", "").strip().lower() or instruction_sets()[0], "POLYLOGS_ISA"
-)
+_chosen = _backend("c", chosen_isa())
 
 # pickle finds a ufunc as the module attribute of its own name.
 li2: np.ufunc = _chosen.li2

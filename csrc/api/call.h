@@ -71,6 +71,10 @@ int polylogs_check_invariants(const struct function *, size_t count, const doubl
 int polylogs_integrate(const struct isa *isa, const struct function *, size_t count,
                        const double *points, double *results);
 
+/* In long_double.c: as polylogs_call. A function that takes no order ignores n. */
+int polylogs_call_long(const struct isa *isa, const struct function *, int64_t n, bool is_complex,
+                       size_t count, const void *points, int side, void *results);
+
 /* Sets so many doubles to NaN, if there is an array, and returns the status. */
 int polylogs_give_nan(int status, size_t doubles, void *results);
 

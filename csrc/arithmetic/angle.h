@@ -2,6 +2,7 @@
 #ifndef POLYLOGS_ANGLE_H
 #define POLYLOGS_ANGLE_H
 
+#include "../tables/constants.h"
 #include "../tables/elementary.h"
 #include "pair.h"
 
@@ -52,12 +53,13 @@ static inline int half_turns(double theta, double *high, double *low)
     uint64_t bits;
     memcpy(&bits, &theta, sizeof bits);
     uint64_t mantissa = (bits & MANTISSA_MASK) | UINT64_C(1) << MANTISSA_BITS;
-    int first_bit = (int)(bits >> MANTISSA_BITS) - 1075 + 63; /* in inverse_pi; it gets weight 1 */
+    /* Of 1/pi. It gets weight 1. */
+    int first_bit = (int)(bits >> MANTISSA_BITS) - 1075 + 32 * INVERSE_PI_ZERO_WORDS - 1;
 
     uint32_t words[ANGLE_WORDS];
     uint64_t carry = 0;
     for (int i = ANGLE_WORDS - 1; i >= 0; i--) {
-        const uint32_t *at = inverse_pi + first_bit / 32 + i;
+        const uint32_t *at = polylogs_inverse_pi + first_bit / 32 + i;
         uint64_t digit = (uint32_t)(((uint64_t)at[0] << 32 | at[1]) >> (32 - first_bit % 32));
         uint64_t lower = digit * (uint32_t)mantissa + (uint32_t)carry;
         words[i] = (uint32_t)lower;

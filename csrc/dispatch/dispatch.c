@@ -5,7 +5,7 @@
 
 const struct isa *polylogs_available_isa(size_t rank)
 {
-    const struct isa *available[5];
+    const struct isa *available[MOST_ISAS];
     size_t count = 0;
 #if POLYLOGS_X86
     /* These built-ins also check that the operating system saves the registers. */

@@ -6,6 +6,8 @@
 
 #include "../isa/isa.h"
 
+#define MOST_ISAS 5
+
 /* The best is at rank 0; NULL past the last. */
 const struct isa *polylogs_available_isa(size_t rank);
 

@@ -1,5 +1,5 @@
 /*
- * polylogs: polylogarithms in double precision, for C99, C++11 and later.
+ * polylogs: polylogarithms in double and long double, for C99, C++11 and later.
  *
  * Definitions, accuracy and values are those of the Python package's `c` backend.
  *
@@ -50,6 +50,21 @@ typedef std::complex<double> polylogs_complex;
 typedef _Dcomplex polylogs_complex;
 #else
 typedef double _Complex polylogs_complex;
+#endif
+
+/* Likewise for long double. A program that names only the type above gets a plain structure. */
+#if defined(POLYLOGS_COMPLEXL_TYPE)
+typedef POLYLOGS_COMPLEXL_TYPE polylogs_complexl;
+#elif defined(POLYLOGS_COMPLEX_TYPE)
+typedef struct {
+    long double re, im;
+} polylogs_complexl;
+#elif defined(__cplusplus)
+typedef std::complex<long double> polylogs_complexl;
+#elif defined(_MSC_VER)
+typedef _Lcomplex polylogs_complexl;
+#else
+typedef long double _Complex polylogs_complexl;
 #endif
 
 #if !defined(POLYLOGS_BUILDING_LIBRARY)
@@ -150,6 +165,31 @@ POLYLOGS_API int polylogs_clausen_array(int64_t n, size_t count, const double *t
                                         double *result);
 POLYLOGS_API int polylogs_glaisher_array(int64_t n, size_t count, const double *theta,
                                          double *result);
+
+/*
+ * Li2, Li3, Li4, Li_n for an integer n from -100 to 2^53, and Cl_n, in long double. A real result is
+ * within LDBL_EPSILON of its size, and a complex one within twice that of its modulus.
+ */
+POLYLOGS_API long double polylogs_li2l(long double x);
+POLYLOGS_API long double polylogs_li3l(long double x);
+POLYLOGS_API long double polylogs_li4l(long double x);
+POLYLOGS_API long double polylogs_polylogl(int64_t n, long double x);
+POLYLOGS_API long double polylogs_clausenl(int64_t n, long double theta);
+POLYLOGS_API int polylogs_li2l_array(size_t count, const long double *x, long double *result);
+POLYLOGS_API int polylogs_li3l_array(size_t count, const long double *x, long double *result);
+POLYLOGS_API int polylogs_li4l_array(size_t count, const long double *x, long double *result);
+POLYLOGS_API int polylogs_polylogl_array(int64_t n, size_t count, const long double *x,
+                                         long double *result);
+POLYLOGS_API int polylogs_clausenl_array(int64_t n, size_t count, const long double *theta,
+                                         long double *result);
+POLYLOGS_API int polylogs_li2l_complex_array(size_t count, const polylogs_complexl *z,
+                                             int side, polylogs_complexl *result);
+POLYLOGS_API int polylogs_li3l_complex_array(size_t count, const polylogs_complexl *z,
+                                             int side, polylogs_complexl *result);
+POLYLOGS_API int polylogs_li4l_complex_array(size_t count, const polylogs_complexl *z,
+                                             int side, polylogs_complexl *result);
+POLYLOGS_API int polylogs_polylogl_complex_array(int64_t n, size_t count, const polylogs_complexl *z,
+                                                 int side, polylogs_complexl *result);
 
 /*
  * The Fermi-Dirac integral -Li_(j+1)(-e^eta), and the Bose-Einstein integral Li_(j+1)(e^eta), whose
@@ -345,6 +385,30 @@ static inline polylogs_complex polylogs_li4_complex(polylogs_complex z, int side
 static inline polylogs_complex polylogs_polylog_complex(double s, polylogs_complex z, int side)
 {
     polylogs_polylog_complex_array(s, 1, &z, side, &z);
+    return z;
+}
+
+static inline polylogs_complexl polylogs_li2l_complex(polylogs_complexl z, int side)
+{
+    polylogs_li2l_complex_array(1, &z, side, &z);
+    return z;
+}
+
+static inline polylogs_complexl polylogs_li3l_complex(polylogs_complexl z, int side)
+{
+    polylogs_li3l_complex_array(1, &z, side, &z);
+    return z;
+}
+
+static inline polylogs_complexl polylogs_li4l_complex(polylogs_complexl z, int side)
+{
+    polylogs_li4l_complex_array(1, &z, side, &z);
+    return z;
+}
+
+static inline polylogs_complexl polylogs_polylogl_complex(int64_t n, polylogs_complexl z, int side)
+{
+    polylogs_polylogl_complex_array(n, 1, &z, side, &z);
     return z;
 }
 

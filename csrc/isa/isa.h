@@ -5,15 +5,20 @@
 #include "../kernels/kernel.h"
 #include "../kernels/word_set.h"
 
+struct kernel {
+    array_kernel *of_array;
+    /* Only where a vector has one lane. */
+    real_kernel *of_real;
+    complex_kernel *of_complex;
+};
+
 struct isa {
     const char *name;
     int lanes;
-    struct {
-        array_kernel *of_array;
-        /* Only where a vector has one lane. */
-        real_kernel *of_real;
-        complex_kernel *of_complex;
-    } kernels[KERNEL_COUNT];
+    struct kernel kernels[KERNEL_COUNT];
+    /* Li2, Li3 and Li4, correctly rounded. */
+    struct kernel rounded[3];
+    long_kernel *long_of_array;
     table_kernel *hpl_table;
     band_kernel *hpl_band;
     set_kernel *gpl_band;
@@ -26,9 +31,12 @@ struct isa {
 #define OF_ONE_POINTS(name)
 #define KERNEL_ENTRY(name, arguments) \
     [KERNEL_##name] = {.of_array = name##_of_array, OF_ONE_##arguments(name)},
+#define ROUNDED_ENTRY(name) {.of_array = rounded_##name##_of_array, OF_ONE_REAL(rounded_##name)}
 /* For a source file that has included a vector layer, and then kernels/all.h. */
-#define ISA(name, one_lane) \
-    {name, LANES, {EACH_KERNEL(KERNEL_ENTRY)}, hpl_table, hpl_band, gpl_band, &one_lane}
+#define ISA(name, one_lane)                                                       \
+    {name, LANES, {EACH_KERNEL(KERNEL_ENTRY)},                                    \
+     {ROUNDED_ENTRY(li2), ROUNDED_ENTRY(li3), ROUNDED_ENTRY(li4)}, long_of_array, \
+     hpl_table, hpl_band, gpl_band, &one_lane}
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #define POLYLOGS_X86 1

@@ -7,3 +7,5 @@
 #include "iterated/hpl.h"
 #include "iterated/multiple_polylog.h"
 #include "loops/loops.h"
+#include "precise/long_double.h"
+#include "precise/rounded_li.h"

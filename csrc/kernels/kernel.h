@@ -42,6 +42,17 @@ typedef bool table_kernel(size_t word_count, const struct word *words, bool is_c
 typedef bool band_kernel(struct band, bool is_complex, size_t count, const double *z,
                          double *results, size_t stride);
 
+/* A function of long doubles, with a valid order. */
+enum long_kind { LONG_REAL_LI, LONG_COMPLEX_LI, LONG_CLAUSEN };
+struct long_call {
+    int64_t order;
+    enum long_kind kind;
+    bool is_cut_from_above;
+};
+/* A complex number is two long doubles. `results` may be `arguments`. */
+typedef void long_kernel(struct long_call, size_t count, const long double *arguments,
+                         long double *results);
+
 static inline size_t at_most(size_t limit, size_t count) { return count < limit ? count : limit; }
 
 /* name_of_one, for a kernel that has no quicker way than an array of one. */

@@ -40,7 +40,7 @@ struct binding {
     const struct function *function;
     /* Of any method but the quick entry. */
     int kernel;
-    bool is_complex, has_integer_order;
+    bool is_complex, has_integer_order, is_long;
 
     char name[64], types[3];
     PyUFuncGenericFunction loops[1];
@@ -48,6 +48,13 @@ struct binding {
     PyMethodDef method;
     entry *call;
 };
+
+static inline bool has_long_kernel(const struct binding *binding)
+{
+    const struct function *function = binding->function;
+    return binding->isa->long_of_array && function->has_long &&
+           (function->takes == TAKES_NOTHING || binding->has_integer_order);
+}
 
 #define OUT_OF_MEMORY "the c backend could not allocate memory to work in"
 

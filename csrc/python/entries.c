@@ -8,6 +8,7 @@
 #define MOST_WORK (1 << 17)
 #define MOST_WORK_WITH_THREADS (1 << 13)
 #define MOST_WORK_WITH_GIL 512
+#define MOST_LONG_POINTS 4096
 #define SHORT_BUFFER 256
 
 #define INACCURATE                                                                               \
@@ -183,6 +184,37 @@ static PyObject *array_answer(const struct isa *isa, struct request *request, Py
                  : NULL;
 }
 
+/* For a long double, or a short, plain array of them; and a small order that is a Python int. */
+NOINLINE PyObject *long_answer(const struct binding *binding, PyObject *const *given, int side)
+{
+    const struct function *function = binding->function;
+    PyObject *z = given[function->parameters - 1];
+    PyArrayObject *array = PyArray_CheckExact(z) ? (PyArrayObject *)z : NULL;
+    const int type = array                                      ? PyArray_TYPE(array)
+                     : Py_IS_TYPE(z, &PyLongDoubleArrType_Type)  ? NPY_LONGDOUBLE
+                     : Py_IS_TYPE(z, &PyCLongDoubleArrType_Type) ? NPY_CLONGDOUBLE
+                                                                 : NPY_NOTYPE;
+    const bool is_complex = type == NPY_CLONGDOUBLE;
+    const npy_intp count = array ? PyArray_SIZE(array) : 1;
+    int n = function->own_order;
+    if (!(is_complex ? function->domain == CUT_PLANE : type == NPY_LONGDOUBLE && !side) ||
+        (!n && !(PyLong_CheckExact(given[0]) && read_int(given[0], &n) && 0 < n && n <= 32)) ||
+        (array && !(PyArray_ISCARRAY_RO(array) && PyArray_NDIM(array) && count <= MOST_LONG_POINTS)))
+        Py_RETURN_NOTIMPLEMENTED;
+    PyObject *answer = array ? PyArray_SimpleNew(PyArray_NDIM(array), PyArray_DIMS(array), type)
+                             : (PyObject *)PyObject_New(PyObject, Py_TYPE(z));
+    if (!answer)
+        return NULL;
+    /* Both kinds of scalar keep their value at the same place. */
+    const void *points = array ? PyArray_DATA(array) : SCALAR_VALUE(z, LongDouble);
+    void *values = array ? PyArray_DATA((PyArrayObject *)answer) : SCALAR_VALUE(answer, LongDouble);
+    PyThreadState *thread = count > MOST_WORK_WITH_GIL / 16 ? PyEval_SaveThread() : NULL;
+    polylogs_call_long(binding->isa, function, n, is_complex, (size_t)count, points, side, values);
+    if (thread)
+        PyEval_RestoreThread(thread);
+    return answer;
+}
+
 static PyObject *refuse(const struct binding *binding)
 {
     return PyErr_Format(PyExc_TypeError, "%s does not take these arguments", binding->name);
@@ -200,9 +232,13 @@ PyObject *polylogs_quick_entry(PyObject *capsule, PyObject *const *given, Py_ssi
     struct request request;
     int threads;
     if (!read_side(takes_side ? given[own] : Py_None, &request.side) ||
-        !read_workers(workers, &threads) || !read_parameters(function, given, own, &request) ||
-        !settle(binding->isa, &request))
+        !read_workers(workers, &threads))
         Py_RETURN_NOTIMPLEMENTED;
+    if (!read_parameters(function, given, own, &request) || !settle(binding->isa, &request)) {
+        if (function->has_long && binding->isa->long_of_array && out == Py_None)
+            return long_answer(binding, given, request.side);
+        Py_RETURN_NOTIMPLEMENTED;
+    }
     if (!request.widest->ndim && !request.rows && out == Py_None)
         return scalar_answer(binding->isa, &request);
     if (work_of(&request) > (threads == 1 ? MOST_WORK : MOST_WORK_WITH_THREADS))

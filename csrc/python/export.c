@@ -62,6 +62,10 @@ static int export_function(PyObject *dict, const struct isa *isa, const struct f
         is_offered = true;
         if (export_kernel(dict, draft) < 0)
             return -1;
+        struct binding wide = draft;
+        wide.is_long = has_long_kernel(&draft);
+        if (wide.is_long && export_method(dict, wide, kernel_names[wide.kernel], "_long", NULL) < 0)
+            return -1;
     }
     return is_offered ? export_method(dict, draft, function->name, "_quick", polylogs_quick_entry)
                       : 0;
@@ -95,6 +99,21 @@ static int export_all(PyObject *dict, const struct isa *isa)
 int polylogs_glue_export_isa(size_t rank, void *dict)
 {
     return export_all(dict, polylogs_available_isa(rank));
+}
+
+/* An instruction set that has the correctly rounded kernels alone, and its twin of one lane. */
+int polylogs_glue_export_rounded(size_t rank, void *dict)
+{
+    static struct isa made[2 * MOST_ISAS];
+    const struct isa *source = polylogs_available_isa(rank);
+    struct isa *both = made + 2 * rank;
+    for (struct isa *own = both; own < both + 2; own++, source = source->one_lane) {
+        own->name = source->name, own->lanes = source->lanes, own->one_lane = both + 1;
+        own->kernels[KERNEL_li2] = source->rounded[0];
+        own->kernels[KERNEL_li3] = source->rounded[1];
+        own->kernels[KERNEL_li4] = source->rounded[2];
+    }
+    return export_all(dict, both);
 }
 
 int polylogs_glue_export_baseline(void *dict) { return export_all(dict, &polylogs_isa_rational); }

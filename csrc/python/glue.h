@@ -13,6 +13,7 @@ const char *polylogs_glue_isa_name(size_t rank);
  * the dict holds the exception under "error".
  */
 int polylogs_glue_export_isa(size_t rank, void *dict);
+int polylogs_glue_export_rounded(size_t rank, void *dict);
 int polylogs_glue_export_baseline(void *dict);
 
 /* The address of a call of polylogs.h, or 0. The extension hides them from libpolylogs. */

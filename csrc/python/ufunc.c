@@ -16,30 +16,43 @@ static struct strided advanced(struct strided array, npy_intp count)
     return (struct strided){array.data + count * array.step, array.step};
 }
 
-static void copy(struct strided target, struct strided source, npy_intp count, bool is_complex)
+static void copy(struct strided target, struct strided source, npy_intp count, npy_intp size)
 {
     /* With a constant size, memcpy is a plain move. */
-    for (npy_intp i = 0; is_complex && i < count; i++)
-        memcpy(advanced(target, i).data, advanced(source, i).data, 16);
-    for (npy_intp i = 0; !is_complex && i < count; i++)
+    for (npy_intp i = 0; size == 8 && i < count; i++)
         memcpy(advanced(target, i).data, advanced(source, i).data, 8);
+    for (npy_intp i = 0; size == 16 && i < count; i++)
+        memcpy(advanced(target, i).data, advanced(source, i).data, 16);
+    for (npy_intp i = 0; size != 8 && size != 16 && i < count; i++)
+        memcpy(advanced(target, i).data, advanced(source, i).data, (size_t)size);
+}
+
+static bool run(const struct binding *binding, union parameter order, size_t count,
+                const void *points, void *results)
+{
+    if (!binding->is_long)
+        return run_kernel(binding->isa, binding->kernel, order, count, points, results);
+    polylogs_call_long(binding->isa, binding->function, order.integer, binding->is_complex, count,
+                       points, POLYLOGS_PRINCIPAL, results); /* a bad order gives NaN */
+    return true;
 }
 
 static bool run_strided(const struct binding *binding, union parameter order, npy_intp count,
                         struct strided points, struct strided results)
 {
-    const npy_intp size = binding->is_complex ? 16 : 8;
+    const npy_intp size = (npy_intp)(binding->is_long ? sizeof(long double) : sizeof(double))
+                          << binding->is_complex;
     if (count == 1 || (points.step == size && results.step == size))
-        return run_kernel(binding->isa, binding->kernel, order, (size_t)count,
-                          (double *)points.data, (double *)results.data);
-    double values[2 * STRIDED_BLOCK];
+        return run(binding, order, (size_t)count, points.data, results.data);
+    _Alignas(long double) double values[2 * STRIDED_BLOCK];
     const struct strided buffer = {(char *)values, size};
-    for (npy_intp start = 0; start < count; start += STRIDED_BLOCK) {
-        const size_t block = at_most(STRIDED_BLOCK, (size_t)(count - start));
-        copy(buffer, advanced(points, start), (npy_intp)block, binding->is_complex);
-        if (!run_kernel(binding->isa, binding->kernel, order, block, values, values))
+    const npy_intp most = size > 16 ? STRIDED_BLOCK / 2 : STRIDED_BLOCK;
+    for (npy_intp start = 0; start < count; start += most) {
+        const size_t block = at_most((size_t)most, (size_t)(count - start));
+        copy(buffer, advanced(points, start), (npy_intp)block, size);
+        if (!run(binding, order, block, values, values))
             return false;
-        copy(advanced(results, start), buffer, (npy_intp)block, binding->is_complex);
+        copy(advanced(results, start), buffer, (npy_intp)block, size);
     }
     return true;
 }
@@ -86,7 +99,8 @@ static void loop(char **data, const npy_intp *count, const npy_intp *steps, void
 PyObject *polylogs_new_ufunc(struct binding *binding)
 {
     const bool takes_order = binding->function->takes != TAKES_NOTHING;
-    memset(binding->types, binding->is_complex ? NPY_CDOUBLE : NPY_DOUBLE, sizeof binding->types);
+    static const char types[2][2] = {{NPY_DOUBLE, NPY_CDOUBLE}, {NPY_LONGDOUBLE, NPY_CLONGDOUBLE}};
+    memset(binding->types, types[binding->is_long][binding->is_complex], sizeof binding->types);
     if (takes_order)
         binding->types[0] = binding->has_integer_order ? NPY_INT64 : NPY_DOUBLE;
     binding->loops[0] = loop, binding->loop_data[0] = binding;

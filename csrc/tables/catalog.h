@@ -253,6 +253,8 @@ static const struct function function_li2 = {
     .cut_of_products = 0,
     .parameters = 1,
     .cost = 1,
+    .has_long = 1,
+    .own_order = 2,
 };
 
 static const struct function function_li3 = {
@@ -267,6 +269,8 @@ static const struct function function_li3 = {
     .cut_of_products = 0,
     .parameters = 1,
     .cost = 1,
+    .has_long = 1,
+    .own_order = 3,
 };
 
 static const struct function function_li4 = {
@@ -281,6 +285,8 @@ static const struct function function_li4 = {
     .cut_of_products = 0,
     .parameters = 1,
     .cost = 1,
+    .has_long = 1,
+    .own_order = 4,
 };
 
 static const struct function function_polylog = {
@@ -300,6 +306,8 @@ static const struct function function_polylog = {
     .excludes_least = 0,
     .parameters = 2,
     .cost = 1,
+    .has_long = 1,
+    .own_order = 0,
 };
 
 static const struct function function_clausen = {
@@ -316,6 +324,8 @@ static const struct function function_clausen = {
     .excludes_least = 0,
     .parameters = 2,
     .cost = 1,
+    .has_long = 1,
+    .own_order = 0,
 };
 
 static const struct function function_glaisher = {

@@ -6,8 +6,6 @@
 #ifndef POLYLOGS_ELEMENTARY_H
 #define POLYLOGS_ELEMENTARY_H
 
-#include <stdint.h>
-
 /* The high part has 40 bits, so its product with an exponent is exact. */
 static const double ln2[] = {
     0x1.62e42fefa4p-1, -0x1.8432a1b0e2634p-43,
@@ -73,15 +71,6 @@ static const double log_tan_eighth[] = {
 /* Pi in three parts of 30 bits, and the rest. */
 static const double pi_parts[] = {
     0x1.921fb548p+1, -0x1.de973ddp-30, 0x1.313198ap-60, 0x1.701b839a25205p-91,
-};
-
-/* The bits of 1/pi, with the binary point after 64 zeros. */
-static const uint32_t inverse_pi[] = {
-    0x00000000, 0x00000000, 0x517cc1b7, 0x27220a94, 0xfe13abe8, 0xfa9a6ee0, 0x6db14acc, 0x9e21c820,
-    0xff28b1d5, 0xef5de2b0, 0xdb92371d, 0x2126e970, 0x03249775, 0x04e8c90e, 0x7f0ef58e, 0x5894d39f,
-    0x74411afa, 0x975da242, 0x74ce3813, 0x5a2fbf20, 0x9cc8eb1c, 0xc1a99cfa, 0x4e422fc5, 0xdefc941d,
-    0x8ffc4bff, 0xef02cc07, 0xf79788c5, 0xad05368f, 0xb69b3f67, 0x93e584db, 0xa7a31fb3, 0x4f2ff516,
-    0xba93dd63, 0xf5f2f8bd, 0x9e839cfb, 0xc5294975, 0x35fdafd8, 0x8fc6ae84, 0x2b019823, 0x7e3db5d5,
 };
 
 #endif

@@ -16,6 +16,7 @@ from polylogs._registry.kernel import Kernel, Style
 
 #: Real elements in a piece, and the least that a complex one counts for.
 _PIECE, _COMPLEX_COST = 1 << 17, 8
+_LONG_PIECE = 1 << 14
 #: A piece for a thread, of a kernel that goes by element.
 _SCALAR_PIECE = 16
 _MAX_THREADS = 256
@@ -58,8 +59,12 @@ def compute(kernel: Kernel, arguments: Arguments, target: Array, side: int, work
 
 
 def _piece_size(kernel: Kernel, arguments: Arguments, size: int, workers: int) -> int:
+    function = kernel.method.function
+    if kernel.style is Style.IN_PLACE and kernel.is_long:
+        # Ctrl-C must not wait for a piece of the slowest points, whose cost grows with the order.
+        order = int(abs(arguments[0]).max()) if function.order else 0
+        return _LONG_PIECE // (1 + min(order, 1024) // 8)
     if kernel.style is Style.IN_PLACE:
-        function = kernel.method.function
         count = _PIECE // max(function.cost_of(arguments), _COMPLEX_COST * kernel.method.is_complex)
         return max(count - count % _LANES, _LANES) if function.has_word else count
     share = -(-size // workers)

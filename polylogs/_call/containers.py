@@ -140,7 +140,7 @@ def _as_input(operand: Foreign, name: str) -> Foreign:
     """Not every container takes a list, and not every one would notice units."""
     if is_container(operand) or np.isscalar(operand):
         return operand
-    array = as_operand(unmasked(operand), name)
+    array = as_operand(unmasked(operand), name, takes_long=True)
     if is_masked(operand) and not array.ndim and operand.mask:
         raise TypeError(f"{name} cannot take a masked scalar beside a container; pass NaN")
     return np.ma.array(array, mask=operand.mask) if is_masked(operand) and array.ndim else array

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from polylogs._call import operands, threads
+from polylogs._call import extended, operands, threads
 from polylogs._call.compute import compute
 from polylogs._call.containers import dispatch
 from polylogs._call.orders import Orders, as_orders, as_signs, check_invariant
@@ -18,6 +18,8 @@ from polylogs._contract.catalog import CALLS
 from polylogs._contract.function import Arguments, Function, Method
 from polylogs._contract.parameters import Count, Invariant, Order, Parameter, Point, Signs
 from polylogs._contract.rules import side_number
+from polylogs._registry.kernel import Kernel
+from polylogs._registry.registry import registry
 from polylogs._registry.routing import kernel_for
 
 
@@ -77,19 +79,53 @@ def _on_arrays(
         function.operands(arrays), str(function)
     )
     points = function.points(arrays)
-    is_exact = any(a.dtype == object for a in (*function.operands(arrays, Order), *points))
-    method, arrays = checked(function, arrays, is_exact, side is not None)
-    kernel = kernel_for(method, arrays, is_exact, backend)
+    numbers = (*function.operands(arrays, Order), *points)
+    is_exact = any(a.dtype == object for a in numbers)
+    is_long = not is_exact and any(map(operands.is_long, numbers))
+    find = _long_kernel if is_long else partial(_kernel, is_exact=is_exact)
+    kernel, arrays = find(function, arrays, side is not None, backend)
 
     dtype = kernel.dtype
-    if not is_exact:
+    if is_long:
+        dtype = operands.long_dtype(kernel.method.dtype)
+    elif not is_exact:
         given = operands.common_type(function.points(arguments), points)
         dtype = operands.result_dtype(given, dtype)
     result = _result(function, shape, dtype, function.points(arrays)[-1], out)
-    compute(kernel, arrays, np.asarray(result), mirror, 1 if is_exact else thread_count)
+    if is_long and kernel.is_exact:
+        extended.compute_exactly(kernel, arrays, np.asarray(result), mirror)
+    else:
+        compute(kernel, arrays, np.asarray(result), mirror, 1 if is_exact else thread_count)
     if masks or operands.is_masked(result):
         result = _with_masks(result, masks)
     return result[()] if out is None and result.ndim == 0 else result
+
+
+def _kernel(
+    function: Function, arrays: Arguments, has_side: bool, backend: str | None, is_exact: bool
+) -> tuple[Kernel, Arguments]:
+    method, arrays = checked(function, arrays, is_exact, has_side)
+    return kernel_for(method, arrays, is_exact, backend), arrays
+
+
+def _long_kernel(
+    function: Function, arrays: Arguments, has_side: bool, backend: str | None
+) -> tuple[Kernel, Arguments]:
+    """The backend's own for long double, or else one that rounds no operand."""
+    if function.has_long:
+        method, own = checked(function, arrays, False, has_side)
+        if kernel := registry.get(backend).long.get(method.name):
+            return kernel, own
+
+    def convert(operand: Array, parameter: Parameter) -> Array:
+        if not operands.is_long(operand):
+            return operand
+        if extended.IS_WIDER_THAN_DOUBLE:
+            return operand.astype(object) if isinstance(parameter, Order) else operand
+        return operand.astype(complex if operand.dtype.kind == "c" else float)
+
+    arrays = function.map(convert, arrays)
+    return _kernel(function, arrays, has_side, backend, extended.IS_WIDER_THAN_DOUBLE)
 
 
 def _result(
@@ -161,7 +197,7 @@ def _as_exact(
 
 def _as_array(operand: object, parameter: Parameter, function: Function) -> Array:
     stand_in = parameter.stand_in if isinstance(parameter, Order) else 1
-    return operands.as_operand(operands.unmasked(operand, stand_in), str(function))
+    return operands.as_operand(operands.unmasked(operand, stand_in), str(function), takes_long=True)
 
 
 def _with_masks(result: Array, masks: Sequence[Array]) -> Array:

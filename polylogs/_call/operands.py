@@ -34,8 +34,12 @@ def unmasked(value: Foreign, stand_in: int = 1) -> object:
     return value.filled(stand_in) if is_masked(value) else value
 
 
-def as_operand(value: object, function: str) -> Array:
-    """A plain array: of a numeric dtype no wider than double, or else of exact objects."""
+def is_long(array: Array) -> bool:
+    return array.dtype.char in "gG"
+
+
+def as_operand(value: object, function: str, takes_long: bool = False) -> Array:
+    """A plain array: of a numeric dtype, or else of exact objects."""
     if type(value) not in _BARE_TYPES:
         _refuse_lossy_conversion(value, function)
     array = np.asarray(value)
@@ -43,10 +47,10 @@ def as_operand(value: object, function: str) -> Array:
         # From `value`, as NumPy has turned any numbers beside the strings into text.
         return np.asarray(value, dtype=object)
     if array.dtype.kind == "O":
-        return _from_objects(array, function)
+        return _from_objects(array, function, takes_long)
     if array.dtype.kind not in "biufc":
         raise TypeError(f"{function} takes numbers, not {array.dtype} data")
-    if array.dtype.itemsize > (16 if array.dtype.kind == "c" else 8):
+    if not takes_long and array.dtype.itemsize > (16 if array.dtype.kind == "c" else 8):
         raise TypeError(
             f"{function} would have to round this {array.dtype} argument to a double; "
             "convert it with .astype(), or pass mpmath numbers"
@@ -83,7 +87,7 @@ def _refuse_lossy_conversion(value: object, function: str) -> None:
         level = list(itertools.chain.from_iterable(rows.values()))
 
 
-def _from_objects(array: Array, function: str) -> Array:
+def _from_objects(array: Array, function: str, takes_long: bool) -> Array:
     items = array.ravel().tolist()
     if not all(isinstance(item, _DOUBLE_TYPES) for item in items):
         for item in items:
@@ -95,7 +99,7 @@ def _from_objects(array: Array, function: str) -> Array:
         raise ValueError(
             f"an integer argument of {function} is too large for a double; pass an mpmath number"
         ) from None
-    return as_operand(np.array(numbers).reshape(array.shape), function)
+    return as_operand(np.array(numbers).reshape(array.shape), function, takes_long)
 
 
 def broadcast_shape(arrays: Sequence[Array], function: str) -> tuple[int, ...]:
@@ -115,6 +119,10 @@ def common_type(given: Sequence[object], arrays: Sequence[Array]) -> DType:
     return np.result_type(*(weak.get(type(a), b.dtype) for a, b in zip(given, arrays, strict=True)))
 
 
+def long_dtype(dtype: DType) -> DType:
+    return np.dtype(np.clongdouble if dtype.kind == "c" else np.longdouble)
+
+
 def result_dtype(given: DType, kernel_dtype: DType) -> DType:
     """Single precision stays so; everything else gives the kernel's double."""
     if given.char not in "efF":
@@ -128,7 +136,7 @@ def checked_out(out: object, shape: tuple[int, ...], dtype: DType) -> Array:
         (out,) = out
     if not isinstance(out, np.ndarray) or is_container(out):
         raise TypeError(f"out must be a NumPy array, not {type(out).__name__}")
-    widest = 16 if dtype.kind == "c" else 8
+    widest = max(dtype.itemsize, 16 if dtype.kind == "c" else 8)
     if out.dtype.kind != dtype.kind or not dtype.itemsize <= out.dtype.itemsize <= widest:
         raise TypeError(f"out has dtype {out.dtype}, but the result is {dtype}")
     if out.shape != shape and not _broadcasts_to(shape, out.shape):

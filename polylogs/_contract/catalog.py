@@ -28,14 +28,14 @@ from polylogs._contract.parameters import (
 
 _Z = Point("z")
 _PAST_ONE = Cut(right=1)
-LI2 = Function("li2", "the dilogarithm", (_Z,), _PAST_ONE)
-LI3 = Function("li3", "the trilogarithm", (_Z,), _PAST_ONE)
-LI4 = Function("li4", "the polylogarithm of order 4", (_Z,), _PAST_ONE)
+LI2 = Function("li2", "the dilogarithm", (_Z,), _PAST_ONE, has_long=True)
+LI3 = Function("li3", "the trilogarithm", (_Z,), _PAST_ONE, has_long=True)
+LI4 = Function("li4", "the polylogarithm of order 4", (_Z,), _PAST_ONE, has_long=True)
 _S = Order("s", (int, float, complex), least=-100)
-POLYLOG = Function("polylog", "the polylogarithm", (_S, _Z), _PAST_ONE, poles=(1,))
+POLYLOG = Function("polylog", "the polylogarithm", (_S, _Z), _PAST_ONE, poles=(1,), has_long=True)
 
 _ON_CIRCLE = Order("n", (int,), least=1), Point("theta")
-CLAUSEN = Function("clausen", "the Clausen function Cl_n", _ON_CIRCLE, "real", poles=(0,))
+CLAUSEN = Function("clausen", "the Clausen function Cl_n", _ON_CIRCLE, "real", poles=(0,), has_long=True)
 GLAISHER = Function("glaisher", "the Glaisher function Sl_n", _ON_CIRCLE, "real")
 
 _OF_ETA = Order("j", (float, complex), least=-100), Point("eta")

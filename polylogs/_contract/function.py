@@ -57,6 +57,8 @@ class Function:
     cost: int = 1
     #: Where it is below `polylogs`, if not under its name.
     alias: str = ""
+    #: Whether a backend may offer it in long double, for integer orders.
+    has_long: bool = False
 
     def __str__(self) -> str:
         return self.alias or self.name
@@ -237,6 +239,10 @@ class Method:
         """Of its values."""
         is_complex = self.is_complex or self.function.domain == "real to complex"
         return np.dtype(complex if is_complex else float)
+
+    @cached_property
+    def has_long(self) -> bool:
+        return self.function.has_long and self.order_kind in (None, int)
 
     @cached_property
     def point_dtype(self) -> DType:

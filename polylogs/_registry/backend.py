@@ -29,9 +29,10 @@ class Backend:
         self.name = self._read_name()
         self.isa: str | None = getattr(source, "isa", None)
         self.max_weight = self._read_max_weight()
-        #: Its own methods, by name: for doubles, and for mpmath numbers.
+        #: Its own methods, by name: for doubles, for mpmath numbers, and for long doubles.
         self.kernels = {name: k for name, m in METHODS.items() if (k := self._read_kernel(m))}
         self.precise = {name: k for name, m in METHODS.items() if (k := self._read_precise(m))}
+        self.long = {name: k for name, m in METHODS.items() if (k := self._read_long(m))}
         if not self.kernels and not self.precise:
             raise TypeError(f"{self} has none of the functions {', '.join(FUNCTIONS)}")
         #: Its own quick entries, by function.
@@ -96,6 +97,12 @@ class Backend:
     def _read_precise(self, method: Method) -> Kernel | None:
         form, label = self._form(method.name, "_precise"), f"{method.name}_precise of {self}"
         return form and Kernel(label, method, Style.BY_ELEMENT, is_exact=True, scalar=form)
+
+    def _read_long(self, method: Method) -> Kernel | None:
+        form = self._form(method.name, "_long") if method.has_long else None
+        style = Style.IN_PLACE if isinstance(form, np.ufunc) else Style.BY_ARRAY
+        label = f"{method.name}_long of {self}"
+        return form and Kernel(label, method, style, array=form, is_long=True)
 
     def _read_accuracy(self) -> Mapping[str, Accuracy]:
         declared = getattr(self.source, "accuracy", None)

@@ -43,9 +43,13 @@ class Kernel:
     scalar: Form | None = None
     rows: Form | None = None
     plan: Form | None = None
+    #: Whether its numbers are long doubles.
+    is_long: bool = False
 
     @cached_property
     def dtype(self) -> DType:
+        if self.is_long:
+            return np.result_type(self.method.dtype, np.longdouble)
         return np.dtype(object) if self.is_exact else self.method.dtype
 
     @cached_property
@@ -103,9 +107,9 @@ class Kernel:
         """Which the backend may overwrite. A method gets its signs as plain integers."""
         if isinstance(operand, int):
             return operand
-        dtype = (
-            None if self.is_exact or not isinstance(parameter, Point) else self.method.point_dtype
-        )
+        dtype = None
+        if isinstance(parameter, Point) and not self.is_exact:
+            dtype = self.dtype if self.is_long else self.method.point_dtype
         return np.array(operand, dtype, order="C").reshape(-1)
 
     def _of_empty_word(self, z: Array) -> Array:

@@ -7,7 +7,7 @@ from tools.generate import ROOT
 LAYERS = [
     ["vector", "cache", "tables", "include"],
     ["arithmetic"],
-    ["orders"],
+    ["orders", "multiprecision"],
     ["kernels"],
     ["isa"],
     ["dispatch"],

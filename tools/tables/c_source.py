@@ -29,10 +29,15 @@ def doubles(values: Iterable[arb | float]) -> str:
     return braces(map(double, values))
 
 
+def split(value: arb, count: int) -> list[float]:
+    """So many doubles, each the nearest to what those before it leave of `value`."""
+    high = nearest_double(value)
+    return [high, *split(value - high, count - 1)] if count > 1 else [high]
+
+
 def pair(value: arb) -> str:
     """A high and a low double whose sum is `value` to about 106 bits."""
-    high = nearest_double(value)
-    return doubles([high, value - high])
+    return doubles(split(value, 2))
 
 
 def wrapped(initializer: str, hanging: int = 4) -> str:

@@ -77,6 +77,8 @@ def _declaration(function: Function) -> str:
         fields |= {"least_order": str(order.least), "most_order": str(order.most)}
         fields["excludes_least"] = f"{order.excludes_least:d}"
     fields |= {"parameters": str(len(function.parameters)), "cost": str(function.cost)}
+    if function.has_long:
+        fields |= {"has_long": "1", "own_order": "0" if order else function.name.removeprefix("li")}
     if function.is_loop:
         ranges = [p for p in function.parameters if isinstance(p, parameters.Invariant)]
         fields["masses"] = str(sum(p.least == 0 and not p.excludes_least for p in ranges))

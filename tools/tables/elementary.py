@@ -1,16 +1,11 @@
 """Constants of the kernels' own elementary functions."""
 
-import math
 from collections.abc import Iterator
 
-from flint import arb, ctx
+from flint import arb
 
-from tools import oracle
 from tools.tables import c_source
 from tools.tables.fitting import in_parts, interpolate, working_precision
-
-_LEADING_ZERO_WORDS = 2
-_INVERSE_PI_WORDS = 38
 
 
 def _atanh_tail(square: arb) -> arb:
@@ -35,14 +30,6 @@ def _cos_tail(square: arb) -> arb:
     return (square.sqrt().cos() - 1) / square
 
 
-def _inverse_pi_words() -> str:
-    with ctx.workprec(32 * _INVERSE_PI_WORDS + 64):
-        digits = math.floor(oracle.midpoint(1 / arb.pi()) * 2 ** (32 * _INVERSE_PI_WORDS))
-    places = reversed(range(_LEADING_ZERO_WORDS + _INVERSE_PI_WORDS))
-    words = ", ".join(f"0x{digits >> 32 * place & 0xFFFFFFFF:08x}" for place in places)
-    return c_source.array("static const uint32_t inverse_pi[]", [c_source.wrapped(words, 0)])
-
-
 def _source() -> str:
     def constant(comment: str, name: str, values: list[arb | float]) -> str:
         return f"/* {comment} */\n" + c_source.vector(f"static const double {name}[]", values)
@@ -50,7 +37,7 @@ def _source() -> str:
     tan_eighth = arb(2).sqrt() - 1
     return "\n".join([
         c_source.header("Constants of the elementary functions and the reduction of angles.")
-        + "#ifndef POLYLOGS_ELEMENTARY_H\n#define POLYLOGS_ELEMENTARY_H\n\n#include <stdint.h>\n",
+        + "#ifndef POLYLOGS_ELEMENTARY_H\n#define POLYLOGS_ELEMENTARY_H\n",
         constant(
             "The high part has 40 bits, so its product with an exponent is exact.",
             "ln2", in_parts(arb(2).log(), [40]),
@@ -84,8 +71,6 @@ def _source() -> str:
             "Pi in three parts of 30 bits, and the rest.",
             "pi_parts", in_parts(arb.pi(), [28, 58, 88])
         ),
-        f"/* The bits of 1/pi, with the binary point after {32 * _LEADING_ZERO_WORDS} zeros. */\n"
-        + _inverse_pi_words(),
         "#endif\n",
     ])  # fmt: skip
 

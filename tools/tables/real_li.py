@@ -64,15 +64,15 @@ def _row(order: int, span: Span, root: arb) -> list[arb | float]:
     return [high, constant - high, *others]
 
 
-def _near_one(order: int) -> tuple[list[arb], list[arb]]:
+def near_one(order: int, terms: int) -> tuple[list[arb], list[arb]]:
     """Series a and b in u = 1 - x with Re Li_order(x) = a(u) + b(u) ln|u|."""
     m = arb_series([1, -1]).log()
     log_ratio = arb_series([-c for c in m.coeffs()[1:]]).log()  # ln(-m/u)
     singular = m ** (order - 1) / math.factorial(order - 1)
     regular = -singular * log_ratio
-    for k in range(_NEAR_ONE_TERMS):
+    for k in range(terms):
         regular += m**k * log_series_term(order, k)
-    return regular.coeffs()[:_NEAR_ONE_TERMS], (-singular).coeffs()[:_NEAR_ONE_TERMS]
+    return regular.coeffs()[:terms], (-singular).coeffs()[:terms]
 
 
 def _tail_roots(order: int, negative: bool) -> list[arb]:
@@ -102,7 +102,7 @@ def _source(order: int) -> str:
     start, end = zero_window(oracle.nearest_double(zero))
     rows = (_row(order, s, zero if start < s.centre < end else arb(0)) for s in spans())
     window = [row for row, span in enumerate(spans()) if start < span.centre < end]
-    regular, singular = _near_one(order)
+    regular, singular = near_one(order, _NEAR_ONE_TERMS)
     reciprocal = [(-1) ** (order - 1) / arb(k + 1) ** order for k in range(_RECIPROCAL_TERMS)]
     high_zero = oracle.nearest_double(zero)
     minus_zero = [c_source.doubles([-0.0, part]) for part in (-high_zero, high_zero - zero)]

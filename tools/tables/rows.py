@@ -24,11 +24,11 @@ class Span:
         return interpolate(of_offset, -arb(self.radius), arb(self.radius), DEGREE)
 
 
-def octaves(first: int, count: int) -> Iterator[Span]:
-    """The rows from 2^first on."""
+def octaves(first: int, count: int, bits: int = ROW_BITS) -> Iterator[Span]:
+    """The rows from 2^first on, 2^bits in each octave."""
     for octave in range(first, first + count):
-        radius = math.ldexp(1, octave - ROW_BITS - 1)
-        for step in range(1 << ROW_BITS):
+        radius = math.ldexp(1, octave - bits - 1)
+        for step in range(1 << bits):
             yield Span(math.ldexp(1, octave) + (2 * step + 1) * radius, radius)
 
 

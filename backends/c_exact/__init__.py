@@ -1,0 +1,15 @@
+"""The `c-exact` backend: real li2, li3 and li4, correctly rounded on every machine."""
+
+from types import SimpleNamespace
+
+import polylogs
+
+from .._extension import chosen_isa, rounded_kernels
+
+_ISA = chosen_isa()
+
+
+@polylogs.hookimpl
+def polylogs_get_backends() -> list[object]:
+    accuracy = polylogs.Accuracy(ulp=0.5)
+    return [SimpleNamespace(name="c-exact", isa=_ISA, accuracy=accuracy, **rounded_kernels(_ISA))]
