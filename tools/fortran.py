@@ -14,13 +14,14 @@ _VECTOR_CALLS = re.findall(r"_VECTOR_CALL double (\w+)", _HEADER.read_text(encod
 _TYPES = {
     **{name: f"integer(c_{name})" for name in ("int", "int64_t", "size_t")},
     **{"double": "real(dp)", "polylogs_complex": "complex(dp)", "char": "type(c_ptr)"},
+    **{"long_double": "real(ep)", "polylogs_complexl": "complex(ep)"},
     "void": "",
 }
 #: The name of each call's point. In Fortran it is x if it is real, and z if it is complex.
 _POINTS = {
     symbol: parameter.name
     for function in FUNCTIONS.values()
-    for symbol in function.c_symbols
+    for symbol in (*function.c_symbols, *function.long_symbols)
     for parameter in function.parameters
     if type(parameter) is parameters.Point
 }
@@ -64,9 +65,10 @@ _MODULE = """\
 ! A plan is a type(c_ptr), and the letters of its words count from 0 too.
 ! The scalar calls are generic: a real argument gives the real part, a complex one the value, and
 ! `side` is optional. They are elemental in all but words and letters, and give NaN if they fail.
+! Those in long double, such as polylogs_li2l, take and give the kind c_long_double.
 module polylogs
   use, intrinsic :: iso_c_binding, only: c_char, c_f_pointer, c_int, c_int64_t, c_loc, &
-    c_null_char, c_null_ptr, c_ptr, c_size_t, dp => c_double
+    c_null_char, c_null_ptr, c_ptr, c_size_t, dp => c_double, ep => c_long_double
   implicit none
   private
 
@@ -126,13 +128,14 @@ end module polylogs
 
 
 def _prototypes(header: str) -> Iterator[tuple[str, _Prototype]]:
+    header = header.replace("long double", "long_double")
     for result, symbol, listed in re.findall(r"(\w+) \*?(polylogs_\w+)\(([^)]*)\);", header):
         if result not in _TYPES:  # a call in the body of an inline function
             continue
         arguments = {}
         for const, kind, star, name in re.findall(r"(const )?(\w+) (\**)(\w+)", listed):
             if name == _POINTS.get(symbol):
-                name = "x" if kind == "double" else "z"
+                name = "x" if kind.endswith("double") else "z"
             if kind == "polylogs_gpl_plan":
                 arguments[name] = (
                     f"type(c_ptr), {'value' if star == '*' else 'intent(out)'} :: plan"
@@ -158,10 +161,15 @@ def _simd(name: str) -> str:
 
 
 def _specific(
-    name: str, function: Function, is_complex: bool, order: str, calls: dict[str, _Prototype]
+    name: str,
+    function: Function,
+    is_complex: bool,
+    order: str,
+    calls: dict[str, _Prototype],
+    suffix: str,
 ) -> str:
     """A real one wraps the scalar call. A complex one wraps the array call, as C's own does."""
-    number, dummies = "complex(dp)" if is_complex else "real(dp)", {}
+    number, dummies = f"{'complex' if is_complex else 'real'}({'ep' if suffix else 'dp'})", {}
     for parameter in function.parameters:
         own, is_point = parameter.name, type(parameter) is parameters.Point
         own = ("z" if is_complex else "x") if is_point else own
@@ -171,14 +179,17 @@ def _specific(
     if is_complex and function.cut:
         dummies["side"] = "integer(c_int), intent(in), optional :: side"
     symbol = function.c_call(True) if is_complex else f"polylogs_{function.name}"
+    symbol = symbol.replace(f"_{function.name}", f"_{function.name}{suffix}")
+    renamed = {"n": function.order.name} if function.order else {}
     actuals = ", ".join(
-        _ACTUALS.get(own) or _CONVERSIONS.get(line.split(" ::")[0], "{}").format(own)
+        _ACTUALS.get(own)
+        or _CONVERSIONS.get(line.split(" ::")[0], "{}").format(renamed.get(own, own))
         for own, line in calls[symbol][1].items()
     )
     is_elemental = not any(type(parameter) in _DECLARATIONS for parameter in function.parameters)
     if is_complex:
         prefix, call = "impure elemental " * is_elemental, f"status = {symbol}({actuals})"
-        body = ["complex(dp) :: values(1)", "integer(c_int) :: status", call, f"{name} = values(1)"]
+        body = [f"{number} :: values(1)", "integer(c_int) :: status", call, f"{name} = values(1)"]
     else:
         prefix, body = (
             "elemental " if is_elemental else "pure ",
@@ -205,16 +216,19 @@ def _loop(name: str, function: Function) -> str:
     return _procedure(f"impure elemental {number} function {name}({listed})", body)
 
 
-def _specifics(function: Function, calls: dict[str, _Prototype]) -> Iterator[tuple[str, str]]:
+def _specifics(
+    function: Function, calls: dict[str, _Prototype], suffix: str
+) -> Iterator[tuple[str, str]]:
+    """The suffix is l for long double."""
     if function.is_loop:
         yield (name := f"polylogs_{function.name}"), _loop(name, function)
         return
     for (is_complex, kind), method in function.methods.items():
-        if kind is not complex:
+        if kind is not complex and (method.has_long or not suffix):
             # One without a real form bears the generic's name, so that it can be passed on.
-            name = f"{'polylogs' if function.domain == 'complex' else 'at'}_{method.name}"
+            name = f"{'polylogs' if function.domain == 'complex' else 'at'}_{method.name}{suffix}"
             order = "real(dp)" if kind is float else "integer(c_int)"
-            yield name, _specific(name, function, is_complex, order, calls)
+            yield name, _specific(name, function, is_complex, order, calls, suffix)
 
 
 def _indented(blocks: list[str], depth: int) -> str:
@@ -255,8 +269,10 @@ def files() -> Iterator[tuple[str, str]]:
             ]
             procedures.append(_procedure(f"pure {result} function {symbol}(name)", body))
     for function in FUNCTIONS.values():
-        if not function.has_rows:
-            generic, specifics = f"polylogs_{function.name}", dict(_specifics(function, calls))
+        # Long double has generics of its own, as on some machines its kind is that of a double.
+        for suffix in () if function.has_rows else ("", "l")[: 1 + function.has_long]:
+            generic = f"polylogs_{function.name}{suffix}"
+            specifics = dict(_specifics(function, calls, suffix))
             declarations += ["", f"public :: {generic}"] if generic not in calls else [""]
             declarations += [f"interface {generic}", f"  module procedure {', '.join(specifics)}"]
             declarations.append("end interface")

@@ -42,7 +42,10 @@ def _li(order: complex | acb, z: acb) -> acb:
 
 
 def by_powers(order: int, z: acb) -> acb:
-    """The defining series to the working precision: for |z| < 2^-40, or |z| <= 1 and order > 80."""
+    """The defining series to the working precision: for |z| < 2^-40, or |z| <= 1 and order > 80.
+
+    There the rest is at most k times the first term left out, which is the k-th.
+    """
     total, k = acb(0), 1
     while not abs(term := z**k / arb(k) ** order) < abs(z) * arb(2) ** (-ctx.prec - 9):
         total, k = total + term, k + 1

@@ -7,7 +7,7 @@ from polylogs_backends import c  # type: ignore[import-not-found, unused-ignore]
 
 BASELINE = "c-rational"
 BY_INSTRUCTION_SET = ("c-avx512", "c-avx2", "c-neon", "c-sse2", "c-scalar-fma", "c-scalar")
-COMPILED = ("c", BASELINE, *BY_INSTRUCTION_SET)
+COMPILED = ("c", BASELINE, *BY_INSTRUCTION_SET, "c-exact")
 BUILT_IN = (*COMPILED, "python", "mpmath")
 
 
@@ -36,5 +36,7 @@ def require(backend: str) -> None:
         if backend not in runnable():
             raise NotImplementedError(f"this CPU cannot run {backend}")
         polylogs.register_backend(c.for_isa(backend.removeprefix("c-")))
+    elif backend == "c-exact":
+        raise NotImplementedError(f"this commit has no {backend}")
     elif backend in plugins():
         raise NotImplementedError(polylogs.failed_plugins()[backend])

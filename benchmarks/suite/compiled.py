@@ -46,7 +46,7 @@ def _compile(source: str, *flags: str) -> ctypes.CDLL:
 
 
 def _source(expression: str, x: Array, preamble: str) -> str:
-    number = "double complex" if x.dtype == complex else "double"
+    number = "long " * (x.dtype.char in "gG") + "double" + " complex" * (x.dtype.kind == "c")
     return _LOOP.format(preamble=preamble, number=number, expression=expression)
 
 

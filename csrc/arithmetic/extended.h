@@ -1,6 +1,6 @@
 /*
  * Long doubles of up to 64 bits as pairs, and back. The x87 unit is slow to load and store, so
- * whole vectors of its format go by their bits, with the same results.
+ * its format goes by its bits, with the same results.
  */
 #ifndef POLYLOGS_EXTENDED_H
 #define POLYLOGS_EXTENDED_H
@@ -9,11 +9,12 @@
 #include "pair.h"
 
 #define PAIRS_HOLD_LONG_DOUBLE (LDBL_MANT_DIG <= 64)
-#if defined(__x86_64__) && LDBL_MANT_DIG == 64 && LANES > 1
-#define CONVERTS_BY_BITS 1
+#if defined(__x86_64__) && LDBL_MANT_DIG == 64
+#define IS_X87 1
 #else
-#define CONVERTS_BY_BITS 0
+#define IS_X87 0
 #endif
+#define CONVERTS_VECTORS (IS_X87 && LANES > 1)
 
 /* A number that is not 0 and whose exponent is outside this range becomes NaN. */
 #define LEAST_PAIR_EXPONENT (-256)
@@ -22,20 +23,44 @@
 #define PAST_PAIR 0x1p1000
 #define X87_BIAS 16383
 
-INLINE void split_long(long double x, double *high, double *low)
-{
-    const bool is_held = (fabsl(x) >= LEAST_PAIR && fabsl(x) < PAST_PAIR) || x == 0;
-    *high = is_held ? (double)x : NAN;
-    *low = (double)(x - *high);
-}
-
 /* Unlike a plain sum, it keeps the sign of a zero. */
 INLINE long double join_long(double high, double low)
 {
     return (long double)high - (0.0 - low);
 }
 
-/* An x87 number is 64 bits of mantissa, with the leading one, and then its sign and exponent. */
+/* An x87 number is 64 bits of mantissa, with the leading one, and a word of sign and exponent. */
+INLINE pair split_x87(vbits mantissa, vbits word)
+{
+    const vbits sign = word << 48 & SIGN_BIT, biased = word & 0x7fff;
+    const vbits power = (biased - (X87_BIAS - 1023)) << MANTISSA_BITS | sign;
+    const pair sum = ordered_sum(v_from_bits(power | (mantissa >> 11 & MANTISSA_MASK)),
+                                 v_from_integer(mantissa & 0x7ff) * 0x1p-63 * v_from_bits(power));
+    const vmask is_held = b_less(biased - (X87_BIAS + LEAST_PAIR_EXPONENT),
+                                 b_set(PAST_PAIR_EXPONENT - LEAST_PAIR_EXPONENT));
+    if (LIKELY(m_all(is_held)))
+        return sum;
+    const vbits any_bit = biased | mantissa >> 32 | (mantissa & UINT32_MAX);
+    const vec other = v_select(v_is_zero(v_from_integer(any_bit)), v_from_bits(sign), v_set(NAN));
+    return pair_select(is_held, sum, pair_of(other));
+}
+
+/* One number, in every lane. */
+INLINE pair split_long(const long double *x)
+{
+#if IS_X87
+    uint64_t mantissa;
+    uint16_t word;
+    memcpy(&mantissa, x, sizeof mantissa);
+    memcpy(&word, (const char *)x + sizeof mantissa, sizeof word);
+    return split_x87(b_set(mantissa), b_set(word));
+#else
+    const bool is_held = (fabsl(*x) >= LEAST_PAIR && fabsl(*x) < PAST_PAIR) || *x == 0;
+    const double high = is_held ? (double)*x : NAN;
+    return (pair){v_set(high), v_set((double)(*x - high))};
+#endif
+}
+
 INLINE pair split_long_vector(const long double *x)
 {
     double words[2 * LANES];
@@ -43,16 +68,7 @@ INLINE pair split_long_vector(const long double *x)
     UNROLL for (int k = 0; k < 2 * LANES; k += LANES)
         v_store(words + k, v_load((const double *)x + k));
     v_load_parts(words, &first, &second);
-    const vbits mantissa = v_bits(first), sign = v_bits(second) << 48 & SIGN_BIT;
-    const vbits biased = v_bits(second) & 0x7fff;
-    const vbits power = (biased - (X87_BIAS - 1023)) << MANTISSA_BITS | sign;
-    const pair sum = ordered_sum(v_from_bits(power | (mantissa >> 11 & MANTISSA_MASK)),
-                                 v_from_integer(mantissa & 0x7ff) * 0x1p-63 * v_from_bits(power));
-    const vmask is_held = b_less(biased - (X87_BIAS + LEAST_PAIR_EXPONENT),
-                                 b_set(PAST_PAIR_EXPONENT - LEAST_PAIR_EXPONENT));
-    const vbits any_bit = (biased | mantissa >> 32 | (mantissa & UINT32_MAX));
-    const vec other = v_select(v_is_zero(v_from_integer(any_bit)), v_from_bits(sign), v_set(NAN));
-    return pair_select(is_held, sum, pair_of(other));
+    return split_x87(v_bits(first), v_bits(second));
 }
 
 /* For a normalised pair that is 0, or from 2^-900 on. */

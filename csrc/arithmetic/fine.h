@@ -10,6 +10,9 @@
 #define FINE_ROW_BYTES(rows) ((uint64_t)(rows) << FINE_ROW_BYTES_LOG2)
 #define EXPONENT_MASK (~SIGN_BIT & ~MANTISSA_MASK)
 
+/* As `times`, in fewer steps where there is FMA. */
+INLINE pair fine_times(pair a, pair b) { return HAS_FMA ? pair_multiply(a, b) : times(a, b); }
+
 /* The address of each lane's row, and the argument's offset from its centre. */
 typedef struct {
     vbits row;
@@ -98,7 +101,7 @@ INLINE pair fine_angle(cpair z)
     const vmask is_steep = v_less(x.high, z.im.high);
     const pair shorter = pair_select(is_steep, x, z.im), longer = pair_select(is_steep, z.im, x);
     const vec reciprocal = 1.0 / longer.high, t = shorter.high * reciprocal;
-    const pair back = times(pair_of(t), longer);
+    const pair back = fine_times(pair_of(t), longer);
     const vec t_low = ((shorter.high - back.high) + (shorter.low - back.low)) * reciprocal;
 
     const double to_grid = 0x1p52 / (1 << FINE_GRID_BITS);
@@ -121,8 +124,8 @@ INLINE pair fine_angle(cpair z)
  */
 NOINLINE cpair fine_complex_log(const cpair *z, const pair *beside)
 {
-    const pair height = times(z->im, z->im), norm = plus(times(z->re, z->re), height);
-    const pair excess = plus(times(*beside, plus(z->re, pair_of(v_set(1)))), height);
+    const pair height = fine_times(z->im, z->im), norm = plus(fine_times(z->re, z->re), height);
+    const pair excess = plus(fine_times(*beside, plus(z->re, pair_of(v_set(1)))), height);
     fine_place at = fine_log_place(norm, true);
     at.offset = pair_select(v_less(v_abs(excess.high), v_set(0x1p-9)), excess, at.offset);
     const pair twice = pair_normalize(fine_log_from_row(norm.high, fine_row_value(&at, true)));

@@ -7,9 +7,10 @@
 ! A plan is a type(c_ptr), and the letters of its words count from 0 too.
 ! The scalar calls are generic: a real argument gives the real part, a complex one the value, and
 ! `side` is optional. They are elemental in all but words and letters, and give NaN if they fail.
+! Those in long double, such as polylogs_li2l, take and give the kind c_long_double.
 module polylogs
   use, intrinsic :: iso_c_binding, only: c_char, c_f_pointer, c_int, c_int64_t, c_loc, &
-    c_null_char, c_null_ptr, c_ptr, c_size_t, dp => c_double
+    c_null_char, c_null_ptr, c_ptr, c_size_t, dp => c_double, ep => c_long_double
   implicit none
   private
 
@@ -42,8 +43,12 @@ module polylogs
       polylogs_li4, polylogs_li2_array, polylogs_li3_array, polylogs_li4_array, &
       polylogs_li2_complex_array, polylogs_li3_complex_array, polylogs_li4_complex_array, &
       polylogs_polylog, polylogs_polylog_array, polylogs_polylog_complex_array, polylogs_clausen, &
-      polylogs_glaisher, polylogs_clausen_array, polylogs_glaisher_array, polylogs_fermi_dirac, &
-      polylogs_bose_einstein, polylogs_fermi_dirac_array, polylogs_bose_einstein_array, &
+      polylogs_glaisher, polylogs_clausen_array, polylogs_glaisher_array, polylogs_li2l, &
+      polylogs_li3l, polylogs_li4l, polylogs_polylogl, polylogs_clausenl, polylogs_li2l_array, &
+      polylogs_li3l_array, polylogs_li4l_array, polylogs_polylogl_array, polylogs_clausenl_array, &
+      polylogs_li2l_complex_array, polylogs_li3l_complex_array, polylogs_li4l_complex_array, &
+      polylogs_polylogl_complex_array, polylogs_fermi_dirac, polylogs_bose_einstein, &
+      polylogs_fermi_dirac_array, polylogs_bose_einstein_array, &
       polylogs_fermi_dirac_complex_array, polylogs_bose_einstein_complex_array, &
       polylogs_fermi_dirac_inverse, polylogs_fermi_dirac_inverse_array, &
       polylogs_bose_einstein_inverse, polylogs_bose_einstein_inverse_array, polylogs_hpl, &
@@ -64,12 +69,24 @@ module polylogs
     module procedure at_li2, at_li2_complex
   end interface
 
+  interface polylogs_li2l
+    module procedure at_li2l, at_li2_complexl
+  end interface
+
   interface polylogs_li3
     module procedure at_li3, at_li3_complex
   end interface
 
+  interface polylogs_li3l
+    module procedure at_li3l, at_li3_complexl
+  end interface
+
   interface polylogs_li4
     module procedure at_li4, at_li4_complex
+  end interface
+
+  interface polylogs_li4l
+    module procedure at_li4l, at_li4_complexl
   end interface
 
   interface polylogs_polylog
@@ -77,8 +94,16 @@ module polylogs
         at_polylog_fractional_complex
   end interface
 
+  interface polylogs_polylogl
+    module procedure at_polylogl, at_polylog_complexl
+  end interface
+
   interface polylogs_clausen
     module procedure at_clausen
+  end interface
+
+  interface polylogs_clausenl
+    module procedure at_clausenl
   end interface
 
   interface polylogs_glaisher
@@ -334,6 +359,112 @@ module polylogs
       integer(c_size_t), value :: count
       real(dp), intent(in) :: x(*)
       real(dp), intent(out) :: result(*)
+    end function
+
+    pure real(ep) function c_polylogs_li2l(x) bind(C, name="polylogs_li2l")
+      import
+      real(ep), value :: x
+    end function
+
+    pure real(ep) function c_polylogs_li3l(x) bind(C, name="polylogs_li3l")
+      import
+      real(ep), value :: x
+    end function
+
+    pure real(ep) function c_polylogs_li4l(x) bind(C, name="polylogs_li4l")
+      import
+      real(ep), value :: x
+    end function
+
+    pure real(ep) function c_polylogs_polylogl(n, x) bind(C, name="polylogs_polylogl")
+      import
+      integer(c_int64_t), value :: n
+      real(ep), value :: x
+    end function
+
+    pure real(ep) function c_polylogs_clausenl(n, x) bind(C, name="polylogs_clausenl")
+      import
+      integer(c_int64_t), value :: n
+      real(ep), value :: x
+    end function
+
+    integer(c_int) function polylogs_li2l_array(count, x, result) bind(C, &
+        name="polylogs_li2l_array")
+      import
+      integer(c_size_t), value :: count
+      real(ep), intent(in) :: x(*)
+      real(ep), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_li3l_array(count, x, result) bind(C, &
+        name="polylogs_li3l_array")
+      import
+      integer(c_size_t), value :: count
+      real(ep), intent(in) :: x(*)
+      real(ep), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_li4l_array(count, x, result) bind(C, &
+        name="polylogs_li4l_array")
+      import
+      integer(c_size_t), value :: count
+      real(ep), intent(in) :: x(*)
+      real(ep), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_polylogl_array(n, count, x, result) bind(C, &
+        name="polylogs_polylogl_array")
+      import
+      integer(c_int64_t), value :: n
+      integer(c_size_t), value :: count
+      real(ep), intent(in) :: x(*)
+      real(ep), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_clausenl_array(n, count, x, result) bind(C, &
+        name="polylogs_clausenl_array")
+      import
+      integer(c_int64_t), value :: n
+      integer(c_size_t), value :: count
+      real(ep), intent(in) :: x(*)
+      real(ep), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_li2l_complex_array(count, z, side, result) bind(C, &
+        name="polylogs_li2l_complex_array")
+      import
+      integer(c_size_t), value :: count
+      complex(ep), intent(in) :: z(*)
+      integer(c_int), value :: side
+      complex(ep), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_li3l_complex_array(count, z, side, result) bind(C, &
+        name="polylogs_li3l_complex_array")
+      import
+      integer(c_size_t), value :: count
+      complex(ep), intent(in) :: z(*)
+      integer(c_int), value :: side
+      complex(ep), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_li4l_complex_array(count, z, side, result) bind(C, &
+        name="polylogs_li4l_complex_array")
+      import
+      integer(c_size_t), value :: count
+      complex(ep), intent(in) :: z(*)
+      integer(c_int), value :: side
+      complex(ep), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_polylogl_complex_array(n, count, z, side, result) bind(C, &
+        name="polylogs_polylogl_complex_array")
+      import
+      integer(c_int64_t), value :: n
+      integer(c_size_t), value :: count
+      complex(ep), intent(in) :: z(*)
+      integer(c_int), value :: side
+      complex(ep), intent(out) :: result(*)
     end function
 
     pure real(dp) function c_polylogs_fermi_dirac(j, x) bind(C, name="polylogs_fermi_dirac")
@@ -795,6 +926,20 @@ contains
     at_li2_complex = values(1)
   end function
 
+  elemental real(ep) function at_li2l(x)
+    real(ep), intent(in) :: x
+    at_li2l = c_polylogs_li2l(x)
+  end function
+
+  impure elemental complex(ep) function at_li2_complexl(z, side)
+    complex(ep), intent(in) :: z
+    integer(c_int), intent(in), optional :: side
+    complex(ep) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_li2l_complex_array(1_c_size_t, [z], chosen(side), values)
+    at_li2_complexl = values(1)
+  end function
+
   elemental real(dp) function at_li3(x)
     real(dp), value :: x
     !$omp declare simd(at_li3) notinbranch
@@ -810,6 +955,20 @@ contains
     at_li3_complex = values(1)
   end function
 
+  elemental real(ep) function at_li3l(x)
+    real(ep), intent(in) :: x
+    at_li3l = c_polylogs_li3l(x)
+  end function
+
+  impure elemental complex(ep) function at_li3_complexl(z, side)
+    complex(ep), intent(in) :: z
+    integer(c_int), intent(in), optional :: side
+    complex(ep) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_li3l_complex_array(1_c_size_t, [z], chosen(side), values)
+    at_li3_complexl = values(1)
+  end function
+
   elemental real(dp) function at_li4(x)
     real(dp), value :: x
     !$omp declare simd(at_li4) notinbranch
@@ -823,6 +982,20 @@ contains
     integer(c_int) :: status
     status = polylogs_li4_complex_array(1_c_size_t, [z], chosen(side), values)
     at_li4_complex = values(1)
+  end function
+
+  elemental real(ep) function at_li4l(x)
+    real(ep), intent(in) :: x
+    at_li4l = c_polylogs_li4l(x)
+  end function
+
+  impure elemental complex(ep) function at_li4_complexl(z, side)
+    complex(ep), intent(in) :: z
+    integer(c_int), intent(in), optional :: side
+    complex(ep) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_li4l_complex_array(1_c_size_t, [z], chosen(side), values)
+    at_li4_complexl = values(1)
   end function
 
   elemental real(dp) function at_polylog(s, x)
@@ -857,10 +1030,33 @@ contains
     at_polylog_fractional_complex = values(1)
   end function
 
+  elemental real(ep) function at_polylogl(s, x)
+    integer(c_int), intent(in) :: s
+    real(ep), intent(in) :: x
+    at_polylogl = c_polylogs_polylogl(int(s, c_int64_t), x)
+  end function
+
+  impure elemental complex(ep) function at_polylog_complexl(s, z, side)
+    integer(c_int), intent(in) :: s
+    complex(ep), intent(in) :: z
+    integer(c_int), intent(in), optional :: side
+    complex(ep) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_polylogl_complex_array(int(s, c_int64_t), 1_c_size_t, [z], chosen(side), &
+        values)
+    at_polylog_complexl = values(1)
+  end function
+
   elemental real(dp) function at_clausen(n, x)
     integer(c_int), intent(in) :: n
     real(dp), intent(in) :: x
     at_clausen = c_polylogs_clausen(int(n, c_int64_t), real(x, dp))
+  end function
+
+  elemental real(ep) function at_clausenl(n, x)
+    integer(c_int), intent(in) :: n
+    real(ep), intent(in) :: x
+    at_clausenl = c_polylogs_clausenl(int(n, c_int64_t), x)
   end function
 
   elemental real(dp) function at_glaisher(n, x)

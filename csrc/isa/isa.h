@@ -19,6 +19,8 @@ struct isa {
     /* Li2, Li3 and Li4, correctly rounded. */
     struct kernel rounded[3];
     long_kernel *long_of_array;
+    /* Only where a vector has one lane. */
+    long_real_kernel *long_of_one;
     table_kernel *hpl_table;
     band_kernel *hpl_band;
     set_kernel *gpl_band;
@@ -36,7 +38,7 @@ struct isa {
 #define ISA(name, one_lane)                                                       \
     {name, LANES, {EACH_KERNEL(KERNEL_ENTRY)},                                    \
      {ROUNDED_ENTRY(li2), ROUNDED_ENTRY(li3), ROUNDED_ENTRY(li4)}, long_of_array, \
-     hpl_table, hpl_band, gpl_band, &one_lane}
+     LANES == 1 ? long_of_one : NULL, hpl_table, hpl_band, gpl_band, &one_lane}
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #define POLYLOGS_X86 1

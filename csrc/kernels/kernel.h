@@ -52,6 +52,7 @@ struct long_call {
 /* A complex number is two long doubles. `results` may be `arguments`. */
 typedef void long_kernel(struct long_call, size_t count, const long double *arguments,
                          long double *results);
+typedef long double long_real_kernel(struct long_call, const long double *x);
 
 static inline size_t at_most(size_t limit, size_t count) { return count < limit ? count : limit; }
 

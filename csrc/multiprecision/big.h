@@ -14,6 +14,7 @@
 #include <string.h>
 
 #include "../tables/constants.h"
+#include "../vector/inline.h"
 
 #define BIG_LIMBS (LDBL_MANT_DIG > 64 ? 11 : 7)
 #define BIG_BITS (32 * BIG_LIMBS)
@@ -37,21 +38,24 @@ static inline uint32_t bits_at(const uint32_t *limb, int count, int place)
     return (uint32_t)((first << 32 | second) << (place - 32 * i) >> 32);
 }
 
-static inline big big_of_limbs(int sign, int exponent, const uint32_t *limb, int count)
+/* `limb` starts with one that is not zero, and has BIG_LIMBS more. */
+INLINE big big_normalized(int sign, int exponent, const uint32_t *limb)
+{
+    const int shift = 31 - highest_bit(*limb);
+    big result = {sign, exponent - shift, {0}};
+    UNROLL for (int i = 0; i < BIG_LIMBS; i++)
+        result.limb[i] = (uint32_t)(((uint64_t)limb[i] << 32 | limb[i + 1]) >> (32 - shift));
+    return result;
+}
+
+static big big_of_limbs(int sign, int exponent, const uint32_t *limb, int count)
 {
     for (; count && !*limb; count--)
         limb++, exponent -= 32;
-    if (!count)
-        return big_zero;
-    int shift = 0;
-    for (int step = 16; step; step /= 2)
-        shift += *limb << shift >> (32 - step) ? 0 : step;
-    big result = {sign, exponent - shift, {0}};
-    for (int i = 0; i < BIG_LIMBS && i < count; i++) {
-        const uint64_t both = (uint64_t)limb[i] << 32 | (i + 1 < count ? limb[i + 1] : 0);
-        result.limb[i] = (uint32_t)(both << shift >> 32);
-    }
-    return result;
+    uint32_t padded[BIG_LIMBS + 1];
+    UNROLL for (int i = 0; i <= BIG_LIMBS; i++)
+        padded[i] = i < count ? limb[i] : 0;
+    return count ? big_normalized(sign, exponent, padded) : big_zero;
 }
 
 static inline big big_of_constant(const constant limb)
@@ -100,61 +104,72 @@ static inline bool big_is_smaller(const big *a, const big *b)
     return a->limb[i] < b->limb[i];
 }
 
-static big big_add(big first, big second)
+static big big_sum(const big *first, const big *second)
 {
-    const bool swaps = big_is_smaller(&first, &second);
-    const big *a = swaps ? &second : &first, *b = swaps ? &first : &second;
+    const bool swaps = big_is_smaller(first, second);
+    const big *a = swaps ? second : first, *b = swaps ? first : second;
     const int gap = a->exponent - b->exponent;
-    if (!b->sign || gap > BIG_BITS + 31)
+    if (gap > BIG_BITS + 31)
         return *a;
     uint32_t padded[2 * BIG_LIMBS + 2] = {0}, sum[BIG_LIMBS + 2];
     memcpy(padded + 1 + gap / 32, b->limb, sizeof b->limb);
     /* A difference adds the complement, and 1. */
     const uint32_t flip = a->sign == b->sign ? 0 : UINT32_MAX;
     uint64_t carry = flip & 1;
-    for (int i = BIG_LIMBS; i >= 0; i--) {
+    UNROLL for (int i = BIG_LIMBS; i >= 0; i--) {
         const uint32_t moved = (uint32_t)(((uint64_t)padded[i] << 32 | padded[i + 1]) >> gap % 32);
         carry += (uint64_t)(i < BIG_LIMBS ? a->limb[i] : 0) + (moved ^ flip);
         sum[i + 1] = (uint32_t)carry, carry >>= 32;
     }
     sum[0] = (uint32_t)carry & ~flip;
+    if (!sum[0] && sum[1])
+        return big_normalized(a->sign, a->exponent, sum + 1);
     return big_of_limbs(a->sign, a->exponent + 32, sum, BIG_LIMBS + 2);
 }
 
-static inline big big_subtract(big a, big b) { return big_add(a, big_negate(b)); }
-
-static big big_multiply(big a, big b)
+/* It leaves out the products that lie two limbs past the last. */
+static big big_product(const big *a, const big *b)
 {
-    if (!a.sign || !b.sign)
-        return big_zero;
-    uint32_t product[2 * BIG_LIMBS] = {0};
-    for (int i = BIG_LIMBS - 1; i >= 0; i--) {
+    uint32_t product[BIG_LIMBS + 2] = {0};
+    UNROLL for (int i = BIG_LIMBS - 1; i >= 0; i--) {
         uint64_t carry = 0;
-        for (int j = BIG_LIMBS - 1; b.limb[i] && j >= 0; j--) {
-            carry += (uint64_t)b.limb[i] * a.limb[j] + product[i + j + 1];
+        UNROLL for (int j = BIG_LIMBS - (i ? i : 1); j >= 0; j--) {
+            carry += (uint64_t)b->limb[i] * a->limb[j] + product[i + j + 1];
             product[i + j + 1] = (uint32_t)carry, carry >>= 32;
         }
         product[i] = (uint32_t)carry;
     }
-    return big_of_limbs(a.sign * b.sign, a.exponent + b.exponent, product, 2 * BIG_LIMBS);
+    return big_normalized(a->sign * b->sign, a->exponent + b->exponent, product);
 }
 
-static inline big big_times(big a, uint32_t factor)
+static big big_quotient(const big *a, uint32_t divisor)
 {
-    return big_multiply(a, big_of_limbs(1, 32, &factor, 1));
-}
-
-static big big_over(big a, uint32_t divisor)
-{
-    if (!a.sign)
-        return a;
     uint32_t quotient[BIG_LIMBS + 2];
     uint64_t rest = 0;
-    for (int i = 0; i < BIG_LIMBS + 2; i++) {
-        rest = rest << 32 | (i < BIG_LIMBS ? a.limb[i] : 0);
+    UNROLL for (int i = 0; i < BIG_LIMBS + 2; i++) {
+        rest = rest << 32 | (i < BIG_LIMBS ? a->limb[i] : 0);
         quotient[i] = (uint32_t)(rest / divisor), rest %= divisor;
     }
-    return big_of_limbs(a.sign, a.exponent, quotient, BIG_LIMBS + 2);
+    return quotient[0] ? big_normalized(a->sign, a->exponent, quotient)
+                       : big_normalized(a->sign, a->exponent - 32, quotient + 1);
+}
+
+/* A zero costs no call, so that a real argument need not have formulas of its own. */
+INLINE big big_add(big a, big b) { return !b.sign ? a : !a.sign ? b : big_sum(&a, &b); }
+INLINE big big_subtract(big a, big b) { return big_add(a, big_negate(b)); }
+INLINE big big_multiply(big a, big b) { return a.sign && b.sign ? big_product(&a, &b) : big_zero; }
+INLINE big big_over(big a, uint32_t divisor) { return a.sign ? big_quotient(&a, divisor) : a; }
+
+static big big_times(big a, uint32_t factor)
+{
+    uint32_t product[BIG_LIMBS + 1];
+    uint64_t carry = 0;
+    UNROLL for (int i = BIG_LIMBS - 1; i >= 0; i--) {
+        carry += (uint64_t)a.limb[i] * factor;
+        product[i + 1] = (uint32_t)carry, carry >>= 32;
+    }
+    product[0] = (uint32_t)carry;
+    return carry ? big_normalized(a.sign, a.exponent + 32, product) : factor ? a : big_zero;
 }
 
 /* Newton's method, for a number that is not zero. */

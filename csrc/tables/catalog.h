@@ -124,17 +124,31 @@
     X(polylogs_li2_array) \
     X(polylogs_li2_complex_array) \
     X(polylogs_li2) \
+    X(polylogs_li2l_array) \
+    X(polylogs_li2l_complex_array) \
+    X(polylogs_li2l) \
     X(polylogs_li3_array) \
     X(polylogs_li3_complex_array) \
     X(polylogs_li3) \
+    X(polylogs_li3l_array) \
+    X(polylogs_li3l_complex_array) \
+    X(polylogs_li3l) \
     X(polylogs_li4_array) \
     X(polylogs_li4_complex_array) \
     X(polylogs_li4) \
+    X(polylogs_li4l_array) \
+    X(polylogs_li4l_complex_array) \
+    X(polylogs_li4l) \
     X(polylogs_polylog_array) \
     X(polylogs_polylog_complex_array) \
     X(polylogs_polylog) \
+    X(polylogs_polylogl_array) \
+    X(polylogs_polylogl_complex_array) \
+    X(polylogs_polylogl) \
     X(polylogs_clausen_array) \
     X(polylogs_clausen) \
+    X(polylogs_clausenl_array) \
+    X(polylogs_clausenl) \
     X(polylogs_glaisher_array) \
     X(polylogs_glaisher) \
     X(polylogs_fermi_dirac_array) \

@@ -5,7 +5,7 @@
  *   EACH_FUNCTION              the name of a function, which is declared as function_name
  *   EACH_ELEMENTWISE_FUNCTION  the same if a point is one number; what it takes; and its domain
  *   EACH_LOOP                  the name of a loop integral, its call, and the type of a value
- *   EACH_SYMBOL                a call of polylogs.h that Numba may use
+ *   EACH_SYMBOL                a call of polylogs.h that Numba or a benchmark may use
  */
 #ifndef POLYLOGS_FUNCTION_H
 #define POLYLOGS_FUNCTION_H

@@ -32,4 +32,16 @@ INLINE int lowest_bit(unsigned bits)
 #endif
 }
 
+INLINE int highest_bit(unsigned bits)
+{
+#ifdef __GNUC__
+    return 31 - __builtin_clz(bits);
+#else
+    int place = 31;
+    while (!(bits >> place))
+        place--;
+    return place;
+#endif
+}
+
 #endif

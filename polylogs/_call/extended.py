@@ -17,7 +17,7 @@ def compute_exactly(kernel: Kernel, arguments: Arguments, target: Array, side: i
     values = np.empty(target.shape, object)
     with raised_precision(_BITS):
         compute(kernel, arguments, values, side, 1)
-    with np.errstate(over="ignore", under="ignore"):
+    with np.errstate(all="ignore"):
         real, imaginary = (np.frompyfunc(_as_long, 1, 1)(part) for part in parts(values))
     target.real[...] = real
     if target.dtype.kind == "c":

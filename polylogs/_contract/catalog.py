@@ -35,7 +35,9 @@ _S = Order("s", (int, float, complex), least=-100)
 POLYLOG = Function("polylog", "the polylogarithm", (_S, _Z), _PAST_ONE, poles=(1,), has_long=True)
 
 _ON_CIRCLE = Order("n", (int,), least=1), Point("theta")
-CLAUSEN = Function("clausen", "the Clausen function Cl_n", _ON_CIRCLE, "real", poles=(0,), has_long=True)
+CLAUSEN = Function(
+    "clausen", "the Clausen function Cl_n", _ON_CIRCLE, "real", poles=(0,), has_long=True
+)
 GLAISHER = Function("glaisher", "the Glaisher function Sl_n", _ON_CIRCLE, "real")
 
 _OF_ETA = Order("j", (float, complex), least=-100), Point("eta")

@@ -140,6 +140,12 @@ class Function:
         has_scalar_call = self.domain != "complex" and not (self.is_table or self.is_loop)
         return arrays + [f"polylogs_{self.name}"] * has_scalar_call
 
+    @property
+    def long_symbols(self) -> list[str]:
+        """The same in long double."""
+        stem = f"polylogs_{self.name}"
+        return [s.replace(stem, f"{stem}l") for s in self.c_symbols] if self.has_long else []
+
     def read(self, arguments: Arguments) -> Arguments:
         """A caller's arguments, with all checked but the operands themselves."""
         values = [p.read(a, str(self)) for p, a in zip(self.parameters, arguments, strict=True)]

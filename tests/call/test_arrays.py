@@ -190,13 +190,6 @@ def test_non_numbers_are_refused(argument, error, name):
         li3(argument, backend=name)
 
 
-@pytest.mark.skipif(np.dtype(np.longdouble).itemsize == 8, reason="longdouble is double here")
-@pytest.mark.parametrize("argument", [np.longdouble(1), np.ones(2, np.longdouble)])
-def test_extra_precision_is_not_rounded(argument):
-    with pytest.raises(TypeError, match="round"):
-        li3(argument)
-
-
 @pytest.mark.parametrize(
     ("workers", "error"),
     [(0, ValueError), (-10_000, ValueError), (1.0, TypeError), ("2", TypeError), (True, TypeError)],

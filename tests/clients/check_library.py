@@ -7,6 +7,7 @@ import re
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import polylogs
@@ -103,6 +104,25 @@ def test_a_loop_is_vectorised_and_keeps_its_bits(shell, build, kind):
             assert shell(f"POLYLOGS_ISA={isa} ./a.out") == "0\n"
 
 
+@pytest.mark.parametrize(
+    "build",
+    [
+        f"cc -std=c99 {HERE}/long_double.c",
+        f"c++ -std=c++11 -xc++ {HERE}/long_double.c",
+        f"gfortran -std=f2008 {PREFIX}/include/polylogs.f90 {HERE}/long_double.f90",
+    ],
+    ids=["c", "c++", "fortran"],
+)
+def test_long_double(shell, build):
+    lines = shell(f"{build} {STRICT} {FLAGS} && ./a.out").splitlines()
+    assert len(lines) >= 40
+    for line in lines:
+        expression, *numbers = line.split("|")
+        parts = [np.array(text.split(), np.longdouble) for text in numbers]
+        z, value = (own[0] if len(own) == 1 else own.view(np.clongdouble)[0] for own in parts)
+        assert eval(expression, vars(polylogs) | {"z": z}) == value, line
+
+
 def test_running_out_of_memory(shell):
     shell(f"cc {STRICT} {HERE}/no_memory.c -Wl,--wrap=malloc {STATIC_FLAGS}")
     assert shell("./a.out").split() == ["777777", "000000"]
@@ -134,7 +154,8 @@ def test_versions_and_constants_agree(shell):
     ],
 )
 def test_examples_of_the_manual(shell, tmp_path, language, build):
-    page = (HERE.parents[1] / "docs/c-and-fortran.md").read_text()
+    pages = (HERE.parents[1] / "docs" / name for name in ("c-and-fortran.md", "precision.md"))
+    page = "".join(path.read_text() for path in pages)
     examples = re.findall(rf"^```{language}\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
     assert examples
     for code in examples:

@@ -40,7 +40,7 @@ class Build:
     def __str__(self):
         return "-".join(filter(None, [self.compiler, self.machine, self.sanitizers.split(",")[0]]))
 
-    def program(self, root, main, sources=LIBRARY, with_main=()):
+    def program(self, root, main, sources=LIBRARY, with_main=(), name=None):
         """Build it under `root`, unless some process has. `with_main` go on the link's command."""
         folder = root / str(self)
         folder.mkdir(exist_ok=True)
@@ -67,7 +67,7 @@ class Build:
             objects = list(pool.map(compile_one, sources))
             # A static program spares qemu the search for a foreign C library.
             linking = ["-lm", "-pthread", *([] if self.sanitizers else ["-static"])]
-            return make(main, HERE / f"{main}.c", *with_main, *objects, *linking)
+            return make(name or main, HERE / f"{main}.c", *with_main, *objects, *linking)
 
     def launcher(self, cpu=None):
         """What to put before the program: qemu, for a foreign machine or a chosen CPU."""

@@ -9,6 +9,7 @@ from .builds import HOST, SANITIZED, Build
 
 _SOURCES = [
     *map(Path, ("csrc/isa/scalar.c", "csrc/orders/prepare.c")),
+    Path("csrc/multiprecision/multiprecision.c"),
     *sorted(Path("csrc/tables").glob("*.c")),
 ]
 #: It holds about half of what threads.c uses.

@@ -1,4 +1,7 @@
-"""Print the `c` backend's largest errors on random arguments; exit 1 if one breaks a promise."""
+"""Print the `c` backend's largest errors on random arguments; exit 1 if one breaks a promise.
+
+`hard` searches for doubles that are hard to round, and tries `c-exact` on them.
+"""
 
 import argparse
 import sys
@@ -8,7 +11,7 @@ import numpy as np
 
 import polylogs
 from polylogs_backends import c  # type: ignore[import-not-found, unused-ignore]
-from tools.sweep import cells, direct, iterated, loops, parts
+from tools.sweep import cells, direct, hard, iterated, long_double, loops, parts
 
 _CASE_LISTS: dict[str, Any] = {
     "classical": (direct.CASES, direct.worst),
@@ -30,7 +33,9 @@ def _backends() -> list[str]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m tools.sweep", description=__doc__)
-    parser.add_argument("target", choices=["li2", "li3", "li4", *_CASE_LISTS])
+    parser.add_argument(
+        "target", choices=["li2", "li3", "li4", *_CASE_LISTS, "long-double", "hard"]
+    )
     parser.add_argument("--size", type=int, default=2000, help="cells or points of each kind")
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
@@ -42,6 +47,15 @@ def main() -> int:
             error, call = worst(case, random, options.size, backends)
             kept &= error <= case.bound
             print(f"{case!s:62} {error:8.2g} of {case.bound:<6g} {call}", flush=True)
+    elif options.target == "long-double":
+        for own in long_double.CALLS:
+            error, where = long_double.worst(own, options.size, options.seed, backends)
+            kept &= error <= long_double.BOUNDS[own[0]]
+            print(f"{own[0]:8}{own[1]:5} {error:7.3f} epsilon: {where}", flush=True)
+    elif options.target == "hard":
+        for is_right, line in hard.sweep(options.size, random):
+            kept &= is_right
+            print(line, flush=True)
     else:
         order = int(options.target[-1])
         print(f"{options.size * cells.CELL_POINTS:,} points of each kind")

@@ -1,7 +1,7 @@
 """The error of the functions in long double, against Arb, in any binary format."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -21,7 +21,7 @@ KINDS = ("real", "complex", "clausen")
 #: The promise, in epsilons.
 BOUNDS = {"real": 1, "complex": 2, "clausen": 1}
 
-_ORDERS = (2, 3, 4, 1, 5, 6, 11, 32, 33, 200, 0, -1, -4, -25, -100)
+_ORDERS = (2, 3, 4, 1, 5, 6, 11, 32, 33, 90, 0, -1, -4, -25, -100)
 CALLS = [(kind, n) for kind in KINDS[:2] for n in _ORDERS]
 CALLS += [("clausen", n) for n in (1, 2, 3, 4, 5, 6, 13, 30, 85, 87, 88, 1001)]
 
@@ -55,14 +55,19 @@ def as_long(x: Fraction) -> np.longdouble:
 def _value(call: Call, z: acb) -> acb:
     """At the working precision. Arb itself is slow far from the unit circle."""
     kind, n = call
+    if kind == "clausen" and abs(z) < 2.0**-100:
+        # The next term of the series about 0 is smaller by theta^2 ln(theta).
+        lead = 1 - n % 2 - abs(z).log() if n < 3 else arb(n - 1 + n % 2).zeta()
+        return (1 if n % 2 else z) * acb(lead * arb(1, 2.0**-180))
     if kind == "clausen":
-        with ctx.workprec(ctx.prec + max(0, int(abs(z).log().mid() * 1.5))):
+        with ctx.workprec(ctx.prec + max(0, int(1.5 * float(abs(z).log())))):
             turn = (acb(0, 1) * z).exp()
-        value = oracle.by_powers(n, turn) if n > 80 else turn.polylog(n)
+        value = oracle.by_powers(n, turn) if n > 80 else (+turn).polylog(n)
         return acb(value.real if n % 2 else value.imag)
-    if abs(z) < 2.0**-40:
+    reach = 2.0 if n > 80 else 2.0**40
+    if abs(z) * reach < 1:
         return oracle.by_powers(n, z)
-    if abs(z) > 2.0**40:
+    if abs(z) > reach:
         inside = (-1) ** (n % 2 + 1) * oracle.by_powers(n, 1 / z)
         if n < 0:
             return inside
@@ -175,7 +180,9 @@ def as_array(call: Call, points: list[Point]) -> np.ndarray:
 
 def as_acb(value: np.clongdouble) -> acb:
     parts = value.real, value.imag
-    return acb(*(as_arb(Fraction(*a.as_integer_ratio())) if np.isfinite(a) else float(a) for a in parts))
+    return acb(
+        *(as_arb(Fraction(*a.as_integer_ratio())) if np.isfinite(a) else float(a) for a in parts)
+    )
 
 
 def evaluate(call: Call, z: np.ndarray, backend: str | None = None) -> np.ndarray:
@@ -183,12 +190,13 @@ def evaluate(call: Call, z: np.ndarray, backend: str | None = None) -> np.ndarra
     return np.asarray(function(call[1], z, backend=backend))
 
 
-def sweep(size: int, seed: int, backend: str) -> Iterator[str]:
-    for call in CALLS:
-        found = []
-        for name, points in draw(call, NATIVE, size, seed).items():
-            z = as_array(call, points)
+def worst(call: Call, size: int, seed: int, backends: Sequence[str]) -> tuple[float, str]:
+    """The largest error, in epsilons, and where it is."""
+    found = []
+    for name, points in draw(call, NATIVE, size, seed).items():
+        z = as_array(call, points)
+        for backend in backends:
             for point, own, value in zip(points, z, evaluate(call, z, backend), strict=True):
-                found.append((error(call, point, as_acb(value), NATIVE), name, str(own)))
-        worst, name, where = max(found)
-        yield f"{call[0]:8}{call[1]:5}  {worst:.3f} epsilon, {name}, at {where}"
+                where = f"{backend}, {name}, {own!s}"
+                found.append((error(call, point, as_acb(value), NATIVE), where))
+    return max(found)

@@ -133,7 +133,7 @@ def files() -> Iterator[tuple[str, str]]:
             "EACH_ELEMENTWISE_FUNCTION", (f"{f.name}, {_takes(f)}, {_domain(f)}" for f in plain)
         ),
         _macro("EACH_LOOP", (_loop(f) for f in functions if f.is_loop)),
-        _macro("EACH_SYMBOL", (symbol for f in functions for symbol in f.c_symbols)),
+        _macro("EACH_SYMBOL", (s for f in functions for s in (*f.c_symbols, *f.long_symbols))),
         "enum { NO_KERNEL, EACH_KERNEL(KERNEL_ID) KERNEL_COUNT };\n",
         *(_rows(function) for function in functions if function.names),
         *map(_declaration, functions),

@@ -37,12 +37,12 @@ def _zero(order: int) -> arb:
 
 
 @cache
-def _taylor(order: int, centre: float, bits: int) -> arb_series:
+def taylor(order: int, centre: float, bits: int) -> arb_series:
     """Encloses Re Li_order(centre + t), from d/dx Li_k(x) = Li_(k-1)(x) / x."""
     x = arb_series([centre, 1])
     if order == 1:
         return -((1 - x) if centre < 1 else (x - 1)).log()
-    below = _taylor(order - 1, centre, bits)
+    below = taylor(order - 1, centre, bits)
     return (below / x).integral() + oracle.real_polylog(order, centre, bits)
 
 
@@ -50,13 +50,13 @@ def _row(order: int, span: Span, root: arb) -> Row:
     """For Re Li_order(x) / (x - root)."""
     radius, distance = span.radius, abs(1 - span.centre)
     bits = 300 if abs(span.centre - root) < 1.5 * radius else 104
-    quotient = _taylor(order, span.centre, bits) / arb_series([span.centre - root, 1])
-    taylor = quotient.coeffs()[:TAYLOR_TERMS]
+    quotient = taylor(order, span.centre, bits) / arb_series([span.centre - root, 1])
+    series = quotient.coeffs()[:TAYLOR_TERMS]
     # Cauchy's estimate. Within distance/2 of a centre the continuation is below 2^12, and the
     # root is distance/16 away from that circle, or from the one of 3/8 of the distance.
     remainder = 2**17 / distance * (3 * radius / distance) ** TAYLOR_TERMS
     origin = -span.centre if abs(span.centre) == radius else 0
-    return fine_rows.row(fine_rows.economized(taylor, radius), taylor, remainder, radius, origin)
+    return fine_rows.row(fine_rows.economized(series, radius), series, remainder, radius, origin)
 
 
 def _window(zero: float) -> list[int]:

@@ -24,18 +24,18 @@ INLINE pair fine_clausen(int64_t order, pair theta)
     const struct fine_circle_series *series = polylogs_fine_circle_series + (n - 1);
     vmask k_is_even;
     const vec k = nearest_multiple(theta.high, &k_is_even);
-    const pair a = fine_remainder(theta, k), square = times(a, a);
+    const pair a = fine_remainder(theta, k), square = fine_times(a, a);
 
     pair sum = pair_of(v_pick(series->high[FINE_CIRCLE_TERMS - 1], k_is_even));
     UNROLL for (int j = FINE_CIRCLE_TERMS - 2; j >= FINE_SERIES_PAIRS; j--)
         sum.high = v_fma(sum.high, square.high, v_pick(series->high[j], k_is_even));
     UNROLL for (int j = FINE_SERIES_PAIRS - 1; j >= 0; j--)
-        sum = pair_add(times(sum, square), pair_pick(series->high[j], series->low[j], k_is_even));
+        sum = pair_add(fine_times(sum, square), pair_pick(series->high[j], series->low[j], k_is_even));
     if (series->singular[0] && m_any(k_is_even)) {
         pair factor = pair_scale(pair_set(series->singular), v_set(0.5));
         for (int power = 2; power < n; power += 2)
-            factor = times(factor, square);
-        sum = pair_select(k_is_even, pair_add(sum, times(fine_log(square, true), factor)), sum);
+            factor = fine_times(factor, square);
+        sum = pair_select(k_is_even, pair_add(sum, fine_times(fine_log(square, true), factor)), sum);
     }
     sum = exact_sum(sum.high, sum.low);
 
@@ -44,7 +44,7 @@ INLINE pair fine_clausen(int64_t order, pair theta)
                                       v_less(least_remainder, v_abs(a.high))),
                                 v_less(v_set(0x1p-15), v_abs(sum.high)));
     if (n % 2 == 0)
-        sum = times(sum, a);
+        sum = fine_times(sum, a);
     return (pair){v_select(is_good, sum.high, v_set(NAN)), sum.low};
 }
 

@@ -70,20 +70,20 @@ INLINE pair fine_li_tabulated(const struct fine_li_table *table, pair x, bool ha
         const pair lead = exact_sum(gap.high, v_set(-table->zero[1]));
         x = pair_select(near_zero, (pair){lead.high, lead.low + (gap.low - table->zero[2])}, x);
     }
-    return times(x, ratio);
+    return fine_times(x, ratio);
 }
 
 /* The inversion formula, with g = ln|x|. */
 INLINE pair fine_li_tail(const struct fine_li_table *table, vec x, pair g)
 {
     const vmask negative = v_less(x, v_set(0));
-    const pair square = times(g, g);
+    const pair square = fine_times(g, g);
     int k = table->order / 2;
     pair sum = pair_pick(table->tail[k][0], table->tail[k][1], negative);
     while (k--)
-        sum = pair_add(times(sum, square), pair_pick(table->tail[k][0], table->tail[k][1], negative));
+        sum = pair_add(fine_times(sum, square), pair_pick(table->tail[k][0], table->tail[k][1], negative));
     if (table->order % 2)
-        sum = times(sum, g);
+        sum = fine_times(sum, g);
     const vec reciprocal = 1.0 / x;
     const vec series = horner(table->reciprocal, LENGTH(table->reciprocal), reciprocal);
     return (pair){sum.high, v_fma(reciprocal, series, sum.low)};
@@ -99,7 +99,7 @@ NOINLINE pair fine_li_near_one(const struct fine_li_table *table, vec high, vec 
     if (table->order == 2)
         slope = pair_add(slope, log);
     slope.low = v_fma(u, curve, slope.low);
-    return pair_add(pair_set(table->at_one), times(pair_of(u), slope));
+    return pair_add(pair_set(table->at_one), fine_times(pair_of(u), slope));
 }
 
 /* NaN, in its low part at least, for an x that is not finite. */

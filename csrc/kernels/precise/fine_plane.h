@@ -21,27 +21,27 @@ INLINE cpair fine_select(vmask mask, cpair a, cpair b)
 /* Unlike complex_times, it leaves the sums as they come, which shortens a chain of them. */
 INLINE cpair fine_product(cpair a, cpair b)
 {
-    return (cpair){pair_add(times(a.re, b.re), pair_negate(times(a.im, b.im))),
-                   pair_add(times(a.re, b.im), times(a.im, b.re))};
+    return (cpair){pair_add(fine_times(a.re, b.re), pair_negate(fine_times(a.im, b.im))),
+                   pair_add(fine_times(a.re, b.im), fine_times(a.im, b.re))};
 }
 
 /* Real coefficients need only the recurrence of v's quadratic (Knuth, TAOCP 2, section 4.6.4). */
 INLINE cpair fine_plane_sum(const struct fine_plane_series *series, vmask which, cpair v)
 {
     const pair trace = pair_scale(v.re, v_set(2));
-    const pair minus_norm = pair_negate(pair_add(times(v.re, v.re), times(v.im, v.im)));
+    const pair minus_norm = pair_negate(pair_add(fine_times(v.re, v.re), fine_times(v.im, v.im)));
     pair last = pair_of(v_pick(series->high[FINE_PLANE_TERMS - 1], which));
     pair before = pair_of(v_set(0));
     UNROLL for (int k = FINE_PLANE_TERMS - 2; k >= FINE_SERIES_PAIRS; k--) {
         const vec rest = v_fma(before.high, minus_norm.high, v_pick(series->high[k], which));
         before.high = last.high, last.high = v_fma(last.high, trace.high, rest);
     }
-    for (int k = FINE_SERIES_PAIRS - 1; k >= 0; k--) {
+    UNROLL for (int k = FINE_SERIES_PAIRS - 1; k >= 0; k--) {
         const pair coefficient = pair_pick(series->high[k], series->low[k], which);
-        const pair rest = pair_add(times(before, minus_norm), coefficient);
-        before = last, last = pair_add(times(last, k ? trace : v.re), rest);
+        const pair rest = pair_add(fine_times(before, minus_norm), coefficient);
+        before = last, last = pair_add(fine_times(last, k ? trace : v.re), rest);
     }
-    return (cpair){last, times(before, v.im)};
+    return (cpair){last, fine_times(before, v.im)};
 }
 
 /* Li_n(z) + (-1)^n Li_n(1/z): the sum of -2 eta(n - k) g^k/k! over even n - k, with g = ln(-z). */
@@ -51,7 +51,7 @@ INLINE cpair fine_inversion(int n, cpair g)
     const pair lead = pair_negate(pair_set(polylogs_fine_inverse_factorial[n]));
     cpair sum = complex_scaled(square, lead);
     for (int k = n - 2;; k -= 2) {
-        sum.re = pair_add(sum.re, times(pair_set(polylogs_fine_minus_twice_eta[(n - k) / 2]),
+        sum.re = pair_add(sum.re, fine_times(pair_set(polylogs_fine_minus_twice_eta[(n - k) / 2]),
                                         pair_set(polylogs_fine_inverse_factorial[k])));
         if (k == 0)
             return sum;

@@ -33,10 +33,12 @@ INLINE void long_block_read(struct long_block *block, size_t count, size_t width
                             const long double *x)
 {
     size_t i = 0;
-    for (; CONVERTS_BY_BITS && i + LANES <= count; i += LANES)
+    for (; CONVERTS_VECTORS && i + LANES <= count; i += LANES)
         set_long(block, i, split_long_vector(x + i));
-    for (; i < count; i++)
-        split_long(x[i], block->high + i, block->low + i);
+    for (; i < count; i++) {
+        const pair own = split_long(x + i);
+        block->high[i] = first_lane(own.high), block->low[i] = first_lane(own.low);
+    }
     for (; i % (width * LANES); i++)
         block->high[i] = block->low[i] = 0;
 }
@@ -57,29 +59,22 @@ INLINE void long_complex_values(struct long_call call, size_t count, struct long
     }
 }
 
-INLINE pair long_real_li(int64_t n, pair x)
+INLINE bool pairs_serve(struct long_call call)
 {
-    const pair value = pair_normalize(fine_li(fine_li_table_of(n), x, true));
-    return (pair){v_select(v_is_zero(x.high), x.high, value.high), value.low};
+    return PAIRS_HOLD_LONG_DOUBLE &&
+           (call.kind == LONG_CLAUSEN || (call.order >= 1 && call.order <= FINE_PLANE_ORDERS));
 }
 
-INLINE void long_values(struct long_call call, size_t count, struct long_block *block)
+INLINE pair long_real_value(struct long_call call, pair x)
 {
-    if (call.kind == LONG_COMPLEX_LI) {
-        long_complex_values(call, count, block);
-    } else if (call.kind == LONG_CLAUSEN) {
-        for (size_t i = 0; i < count; i += LANES)
-            set_long(block, i, pair_normalize(fine_clausen(call.order, long_at(block, i))));
-    } else if (call.order >= 2 && call.order <= 4) {
-        for (size_t i = 0; i < count; i += LANES)
-            set_long(block, i, long_real_li(call.order, long_at(block, i)));
-    } else {
-        for (size_t i = 0; i < count; i += LANES) {
-            const cpair z = {long_at(block, i), pair_of(v_set(0))};
-            const pair value = fine_plane((int)call.order, &z).re;
-            set_long(block, i, (pair){value.high + 0.0, value.low});
-        }
+    if (call.kind == LONG_CLAUSEN)
+        return pair_normalize(fine_clausen(call.order, x));
+    if (call.order < 2 || call.order > 4) {
+        const pair value = fine_plane((int)call.order, &(cpair){x, pair_of(v_set(0))}).re;
+        return (pair){value.high + 0.0, value.low};
     }
+    const pair value = pair_normalize(fine_li(fine_li_table_of(call.order), x, true));
+    return (pair){v_select(v_is_zero(x.high), x.high, value.high), value.low};
 }
 
 NOINLINE void long_slowly(struct long_call call, const long double *x, long double *result)
@@ -97,7 +92,7 @@ INLINE void long_block_write(struct long_call call, const struct long_block *blo
                              size_t width, const long double *x, long double *results)
 {
     for (size_t i = 0; i < count;) {
-        if (CONVERTS_BY_BITS && i + LANES <= count && m_all(v_is_finite(long_at(block, i).high))) {
+        if (CONVERTS_VECTORS && i + LANES <= count && m_all(v_is_finite(long_at(block, i).high))) {
             join_long_vector(results + i, long_at(block, i));
             i += LANES;
         } else if (isnan(block->high[i])) {
@@ -114,10 +109,8 @@ static void long_of_array(struct long_call call, size_t count, const long double
                           long double *results)
 {
     const size_t width = call.kind == LONG_COMPLEX_LI ? 2 : 1;
-    const bool has_series =
-        call.kind == LONG_CLAUSEN || (call.order >= 1 && call.order <= FINE_PLANE_ORDERS);
     count *= width;
-    if (!PAIRS_HOLD_LONG_DOUBLE || !has_series) {
+    if (!pairs_serve(call)) {
         for (size_t i = 0; i < count; i += width)
             long_slowly(call, x + i, results + i);
         return;
@@ -126,9 +119,26 @@ static void long_of_array(struct long_call call, size_t count, const long double
     for (size_t start = 0; start < count; start += LONG_BLOCK) {
         const size_t size = at_most(LONG_BLOCK, count - start);
         long_block_read(&block, size, width, x + start);
-        long_values(call, size, &block);
+        if (call.kind == LONG_COMPLEX_LI)
+            long_complex_values(call, size, &block);
+        else
+            for (size_t i = 0; i < size; i += LANES)
+                set_long(&block, i, long_real_value(call, long_at(&block, i)));
         long_block_write(call, &block, size, width, x + start, results + start);
     }
+}
+
+/* An array of one, without its trips through memory. */
+static inline long double long_of_one(struct long_call call, const long double *x)
+{
+    if (LIKELY(pairs_serve(call))) {
+        const pair value = long_real_value(call, split_long(x));
+        if (LIKELY(m_all(v_is_finite(value.high))))
+            return join_long(first_lane(value.high), first_lane(value.low));
+    }
+    long double result;
+    long_slowly(call, x, &result);
+    return result;
 }
 
 #endif
