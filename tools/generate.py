@@ -47,10 +47,10 @@ TABLES: dict[str, Generator] = {
     "real_li": real_li.files,
     "constants": constants.files,
     "precise": precise.files,
-    "fine_li": fine_li.files,
 }
 GENERATORS: dict[str, Generator] = {
     **TABLES,
+    "fine_li": fine_li.files,
     "loop_equations": loop_equations.files,
     "real_li_reference": real_li_reference.files,
     "polylog_reference": polylog_reference.files,

@@ -38,7 +38,7 @@ class Case:
     def points(self) -> Array:
         """With all the bits of a long double in use."""
         x = self.arguments.draw(SIZE)
-        return x.astype(np.result_type(x, np.longdouble)) * (np.longdouble(1e9) / (1e9 + 1))
+        return np.asarray(x.astype(np.result_type(x, np.longdouble)) * (1 - 2.0**-30))
 
     def python_job(self, size: int) -> Job:
         """Calls of so many points each."""

@@ -13,6 +13,9 @@
 /* As `times`, in fewer steps where there is FMA. */
 INLINE pair fine_times(pair a, pair b) { return HAS_FMA ? pair_multiply(a, b) : times(a, b); }
 
+/* a b + c */
+INLINE pair fine_step(pair a, pair b, pair c) { return pair_add(fine_times(a, b), c); }
+
 /* The address of each lane's row, and the argument's offset from its centre. */
 typedef struct {
     vbits row;
@@ -79,7 +82,7 @@ INLINE fine_place fine_log_place(pair x, bool has_low)
 
 /*
  * ln x, from the value at its place. For a double the absolute error is under 2^-80: 2^-81 from the
- * row, and 2^-83 from the low part of up to 1024 ln 2. The low part is under 2^-35 of the high one.
+ * row, and 2^-83 from the low part of e ln 2, which makes the result's low part 2^-42 of its size.
  */
 INLINE pair fine_log_from_row(vec x, pair value)
 {
@@ -97,7 +100,7 @@ INLINE pair fine_log(pair x, bool has_low)
 /* The angle of a z with Im z >= 0, to 2^-73 of itself. Zero gives NaN. */
 INLINE pair fine_angle(cpair z)
 {
-    const pair x = {v_abs(z.re.high), v_times_sign(z.re.low, z.re.high)};
+    const pair x = pair_abs(z.re);
     const vmask is_steep = v_less(x.high, z.im.high);
     const pair shorter = pair_select(is_steep, x, z.im), longer = pair_select(is_steep, z.im, x);
     const vec reciprocal = 1.0 / longer.high, t = shorter.high * reciprocal;

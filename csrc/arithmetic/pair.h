@@ -14,6 +14,7 @@ INLINE pair pair_set(const double value[2]) { return (pair){v_set(value[0]), v_s
 INLINE pair pair_of(vec a) { return (pair){a, v_set(0)}; }
 INLINE vec pair_round(pair a) { return a.high + a.low; }
 INLINE pair pair_negate(pair a) { return (pair){-a.high, -a.low}; }
+INLINE pair pair_abs(pair a) { return (pair){v_abs(a.high), v_times_sign(a.low, a.high)}; }
 /* Exact, for a factor that is zero or a power of two. */
 INLINE pair pair_scale(pair a, vec factor) { return (pair){a.high * factor, a.low * factor}; }
 

@@ -167,8 +167,8 @@ POLYLOGS_API int polylogs_glaisher_array(int64_t n, size_t count, const double *
                                          double *result);
 
 /*
- * Li2, Li3, Li4, Li_n for an integer n from -100 to 2^53, and Cl_n, in long double. A real result is
- * within LDBL_EPSILON of its size, and a complex one within twice that of its modulus.
+ * Li2, Li3, Li4, Li_n for an integer n from -100 to 2^53, and Cl_n, in long double. A real result
+ * is within LDBL_EPSILON of its size, and a complex one within twice that of its modulus.
  */
 POLYLOGS_API long double polylogs_li2l(long double x);
 POLYLOGS_API long double polylogs_li3l(long double x);
@@ -188,8 +188,9 @@ POLYLOGS_API int polylogs_li3l_complex_array(size_t count, const polylogs_comple
                                              int side, polylogs_complexl *result);
 POLYLOGS_API int polylogs_li4l_complex_array(size_t count, const polylogs_complexl *z,
                                              int side, polylogs_complexl *result);
-POLYLOGS_API int polylogs_polylogl_complex_array(int64_t n, size_t count, const polylogs_complexl *z,
-                                                 int side, polylogs_complexl *result);
+POLYLOGS_API int polylogs_polylogl_complex_array(int64_t n, size_t count,
+                                                 const polylogs_complexl *z, int side,
+                                                 polylogs_complexl *result);
 
 /*
  * The Fermi-Dirac integral -Li_(j+1)(-e^eta), and the Bose-Einstein integral Li_(j+1)(e^eta), whose

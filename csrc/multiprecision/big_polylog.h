@@ -1,7 +1,7 @@
 /*
  * Li_n(z) for Im z >= 0, with the cut from above, in numbers of many limbs. The formulas are those
- * of D. C. Wood, "The computation of polylogarithms" (1992), sections 6, 9 and 10. Each series runs
- * until a term is below the last limb. Only integers and zeta values make their coefficients.
+ * of D. C. Wood, "The computation of polylogarithms" (1992). Each series runs until
+ * a term is below the last limb. Only integers and zeta values make their coefficients.
  */
 #ifndef POLYLOGS_BIG_POLYLOG_H
 #define POLYLOGS_BIG_POLYLOG_H
@@ -116,9 +116,11 @@ static cbig li_by_eulerian(int m, cbig z)
     big eulerian[1 - BIG_FIRST_ORDER / 2];
     eulerian[0] = big_one;
     for (int row = 3; row <= m; row++)
-        for (int k = (row - 1) / 2; k > 0; k--)
-            eulerian[k] = big_add(big_times(eulerian[2 * k == row - 1 ? k - 1 : k], (uint32_t)k + 1),
+        for (int k = (row - 1) / 2; k > 0; k--) {
+            const big above = eulerian[2 * k == row - 1 ? k - 1 : k];
+            eulerian[k] = big_add(big_times(above, (uint32_t)k + 1),
                                   big_times(eulerian[k - 1], (uint32_t)(row - k)));
+        }
     cbig sum = cbig_real(big_zero);
     for (int k = 0; k < m; k++) {
         sum = cbig_multiply(sum, z);

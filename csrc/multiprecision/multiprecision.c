@@ -66,7 +66,8 @@ static big reduced(big theta, bool *k_is_odd)
     for (int j = 0; j < ANGLE_LIMBS; j++) {
         uint64_t carry = 0;
         for (int i = TURN_LIMBS - 1; i >= j; i--) {
-            const uint64_t digit = bits_at(polylogs_inverse_pi, INVERSE_PI_WORDS, first_bit + 32 * i);
+            const uint64_t digit =
+                bits_at(polylogs_inverse_pi, INVERSE_PI_WORDS, first_bit + 32 * i);
             carry += digit * theta.limb[ANGLE_LIMBS - 1 - j] + turns[i - j];
             turns[i - j] = (uint32_t)carry, carry >>= 32;
         }

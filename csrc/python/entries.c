@@ -199,7 +199,7 @@ NOINLINE PyObject *long_answer(const struct binding *binding, PyObject *const *g
     int n = function->own_order;
     if (!(is_complex ? function->domain == CUT_PLANE : type == NPY_LONGDOUBLE && !side) ||
         (!n && !(PyLong_CheckExact(given[0]) && read_int(given[0], &n) && 0 < n && n <= 32)) ||
-        (array && !(PyArray_ISCARRAY_RO(array) && PyArray_NDIM(array) && count <= MOST_LONG_POINTS)))
+        (array && !(PyArray_ISCARRAY_RO(array) && PyArray_NDIM(array))) || count > MOST_LONG_POINTS)
         Py_RETURN_NOTIMPLEMENTED;
     PyObject *answer = array ? PyArray_SimpleNew(PyArray_NDIM(array), PyArray_DIMS(array), type)
                              : (PyObject *)PyObject_New(PyObject, Py_TYPE(z));

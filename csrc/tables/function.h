@@ -49,7 +49,7 @@ struct function {
     bool cut_of_products;
     double least_order, most_order;
     bool excludes_least;
-    /* Whether it has calls in long double; and the order of the Li_n that it is, if it takes none. */
+    /* Whether it has calls in long double; and for those, the n of a Li_n that takes none. */
     bool has_long;
     int own_order;
     /* Of a point, roughly, in real elements of li2. */

@@ -44,13 +44,13 @@ struct fine_li_table {
 extern const struct fine_li_table polylogs_fine_li2, polylogs_fine_li3, polylogs_fine_li4;
 
 /* The last index of a series' coefficients picks one of two expansions, as v_pick does. */
-#define FINE_SERIES_PAIRS 9
 
 #define FINE_PLANE_ORDERS 32
 #define FINE_PLANE_TERMS 29
+#define FINE_PLANE_PAIRS 9
 struct fine_plane_series {
     /* Li_n(z) in -ln(1 - z); or in w = ln z, less its term singular w^(n-1) ln(-w). */
-    double high[FINE_PLANE_TERMS][2], low[FINE_SERIES_PAIRS][2];
+    double high[FINE_PLANE_TERMS][2], low[FINE_PLANE_PAIRS][2];
     double singular[2];
 };
 /* From order 2. */
@@ -61,9 +61,10 @@ extern const double polylogs_fine_minus_twice_eta[][2], polylogs_fine_inverse_fa
 /* Past this order, Cl_n is a sine or a cosine to 2^-84. */
 #define FINE_CIRCLE_ORDERS 86
 #define FINE_CIRCLE_TERMS 20
+#define FINE_CIRCLE_PAIRS 8
 struct fine_circle_series {
     /* Cl_n(k pi + a), over a if n is even, in a^2: for odd k, or for even k less its logarithm. */
-    double high[FINE_CIRCLE_TERMS][2], low[FINE_SERIES_PAIRS][2];
+    double high[FINE_CIRCLE_TERMS][2], low[FINE_CIRCLE_PAIRS][2];
     /* Of a^(n-1) ln|a|; zero if that term is below 2^-90. */
     double singular[2];
 };

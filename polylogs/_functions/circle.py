@@ -42,7 +42,7 @@ def clausen(
     n : int or array_like
         The order, from 1 to 2**53.
     theta : scalar or array_like
-        A real angle in radians, of any size.
+        A real angle in radians, of any size. A long double gives a long double.
     backend, out, workers : optional
         The name of a backend, an array for the result, and the number of threads.
 
@@ -94,7 +94,7 @@ def glaisher(
     n : int or array_like
         The order, from 1 to 2**53.
     theta : scalar or array_like
-        A real angle in radians, of any size.
+        A real angle in radians, of any size. A long double gives a long double.
     backend, out, workers : optional
         The name of a backend, an array for the result, and the number of threads.
 

@@ -51,6 +51,7 @@ def li2(
     ----------
     z : scalar or array_like
         An mpmath number, a Fraction or a string is taken exactly, and gives an mpmath number.
+        A long double gives a long double.
     side : {"above", "below"}, optional
         Read z on the cut z > 1 as z + i0 or as z - i0, which is the default.
     backend, out, workers : optional
@@ -106,6 +107,7 @@ def li3(
     ----------
     z : scalar or array_like
         An mpmath number, a Fraction or a string is taken exactly, and gives an mpmath number.
+        A long double gives a long double.
     side : {"above", "below"}, optional
         Read z on the cut z > 1 as z + i0 or as z - i0, which is the default.
     backend, out, workers : optional
@@ -162,6 +164,7 @@ def li4(
     ----------
     z : scalar or array_like
         An mpmath number, a Fraction or a string is taken exactly, and gives an mpmath number.
+        A long double gives a long double.
     side : {"above", "below"}, optional
         Read z on the cut z > 1 as z + i0 or as z - i0, which is the default.
     backend, out, workers : optional
@@ -219,6 +222,7 @@ def polylog(
         The order, from -100 to 2**53. A complex one is served by the backend "mpmath".
     z : scalar or array_like
         An mpmath number, a Fraction or a string is taken exactly, and gives an mpmath number.
+        A long double gives a long double.
     side : {"above", "below"}, optional
         Read z on the cut z > 1 as z + i0 or as z - i0, which is the default.
     backend, out, workers : optional

@@ -15,7 +15,7 @@ printed = subprocess.check_output([command, "li3", "0.5", "--backend", "c"], tex
 assert printed == "0.5372131936080402\n", printed
 
 assert polylogs.failed_plugins() == {}, polylogs.failed_plugins()
-assert polylogs.available_backends() == ["c", "c-rational", "mpmath", "python"]
+assert polylogs.available_backends() == ["c", "c-exact", "c-rational", "mpmath", "python"]
 assert sys.float_info.min / 2 > 0, "loading the extension made subnormal numbers vanish"
 assert_conforms("c")
 assert_conforms("c-rational")

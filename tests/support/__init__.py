@@ -12,7 +12,7 @@ from polylogs.conformance._measure import Truth
 from polylogs_backends import c
 from tools import oracle
 
-BUILT_IN = ["c", "c-rational", "mpmath", "python"]
+BUILT_IN = ["c", "c-exact", "c-rational", "mpmath", "python"]
 C_BACKENDS = [f"c-{isa}" for isa in c.instruction_sets()]
 # On x86 the plain scalar kernel has no FMA either.
 WITHOUT_FMA = ["c-sse2", "c-scalar"] if "c-sse2" in C_BACKENDS else []

@@ -170,7 +170,9 @@ def draw(call: Call, form: Format, size: int, seed: int = 0) -> dict[str, list[P
         return form.rounded(x), form.rounded(Fraction(y))
 
     drawn = {name: [pair(part) for _ in range(size)] for name, part in kinds.items()}
-    return {name: [z for z in dict.fromkeys(own) if z != (1, 0)] for name, own in drawn.items()}
+    return {
+        name: [z for z in dict.fromkeys(own) if z[0] != 1 or z[1]] for name, own in drawn.items()
+    }
 
 
 def as_array(call: Call, points: list[Point]) -> np.ndarray:

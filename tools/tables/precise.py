@@ -14,9 +14,8 @@ from tools.tables.polylog import eta, log_series_term
 LOG_ERROR = 2.0**-81
 
 _GRID = 64
-_PAIRS = 9
-_PLANE_ORDERS, _PLANE_TERMS = 32, 29
-_CIRCLE_ORDERS, _CIRCLE_TERMS = 86, 20
+_PLANE_ORDERS, _PLANE_TERMS, _PLANE_PAIRS = 32, 29, 9
+_CIRCLE_ORDERS, _CIRCLE_TERMS, _CIRCLE_PAIRS = 86, 20, 8
 #: In a^2, each a quarter of the last at most.
 _CIRCLE_TAYLOR_TERMS = 56
 
@@ -37,10 +36,10 @@ def _elementary() -> Iterator[str]:
         yield c_source.array(declaration, (c_source.doubles(row.doubles) for row in rows))
 
 
-def _two_series(first: Sequence[arb], second: Sequence[arb], singular: arb) -> str:
+def _two_series(first: Sequence[arb], second: Sequence[arb], singular: arb, pairs: int) -> str:
     split = [[c_source.split(c, 2) for c in both] for both in zip(first, second, strict=True)]
     high = (c_source.doubles(c[0] for c in both) for both in split)
-    low = (c_source.doubles(c[1] for c in both) for both in split[:_PAIRS])
+    low = (c_source.doubles(c[1] for c in both) for both in split[:pairs])
     return c_source.braces([c_source.braces(high), c_source.braces(low), c_source.pair(singular)])
 
 
@@ -52,7 +51,7 @@ def _plane_series() -> Iterator[str]:
         li = (arb_series(li.coeffs()[1:]) * weight).integral()
         in_u = [li[k] if abs(li[k]) > 2.0**-200 else arb(0) for k in range(_PLANE_TERMS)]
         in_w = [log_series_term(order, k) for k in range(_PLANE_TERMS)]
-        yield _two_series(in_u, in_w, -1 / arb(math.factorial(order - 1)))
+        yield _two_series(in_u, in_w, -1 / arb(math.factorial(order - 1)), _PLANE_PAIRS)
 
 
 def _circle_series(order: int) -> str:
@@ -69,6 +68,7 @@ def _circle_series(order: int) -> str:
         fitted(-eta(order - k) / math.factorial(k) for k in powers),
         fitted(log_series_term(order, k) for k in powers),
         singular if abs(singular) * end ** (order / 2) > 2.0**-90 else arb(0),
+        _CIRCLE_PAIRS,
     )
 
 
@@ -76,6 +76,8 @@ def files() -> Iterator[tuple[str, str]]:
     with working_precision(TAYLOR_TERMS):
         parts = [
             c_source.header("See precise.h.") + '#include "precise.h"\n',
+            f"_Static_assert(FINE_PLANE_PAIRS == {_PLANE_PAIRS} && "
+            f'FINE_CIRCLE_PAIRS == {_CIRCLE_PAIRS}, "stale table");\n',
             *_elementary(),
             c_source.array(
                 "const struct fine_plane_series polylogs_fine_plane_series[FINE_PLANE_ORDERS - 1]",

@@ -1,6 +1,6 @@
 /*
- * Cl_n(theta) as a pair, expanded about the nearest multiple of pi as in classical/clausen.h. A sine
- * series is good to about 2^-70 of itself, and a cosine series to 2^-82 next to its zero.
+ * Cl_n(theta) as a pair, expanded about the nearest multiple of pi as in classical/clausen.h. A
+ * value that is not NaN is good to about 2^-68 of itself.
  */
 #ifndef POLYLOGS_FINE_CIRCLE_H
 #define POLYLOGS_FINE_CIRCLE_H
@@ -26,16 +26,25 @@ INLINE pair fine_clausen(int64_t order, pair theta)
     const vec k = nearest_multiple(theta.high, &k_is_even);
     const pair a = fine_remainder(theta, k), square = fine_times(a, a);
 
-    pair sum = pair_of(v_pick(series->high[FINE_CIRCLE_TERMS - 1], k_is_even));
-    UNROLL for (int j = FINE_CIRCLE_TERMS - 2; j >= FINE_SERIES_PAIRS; j--)
-        sum.high = v_fma(sum.high, square.high, v_pick(series->high[j], k_is_even));
-    UNROLL for (int j = FINE_SERIES_PAIRS - 1; j >= 0; j--)
-        sum = pair_add(fine_times(sum, square), pair_pick(series->high[j], series->low[j], k_is_even));
+    /* Even and odd terms in two chains, which overlap. */
+    const pair fourth = fine_times(square, square);
+    pair chain[2];
+    UNROLL for (int j = FINE_CIRCLE_TERMS - 1; j >= 0; j--) {
+        const vec high = v_pick(series->high[j], k_is_even);
+        pair *own = chain + j % 2;
+        if (j < FINE_CIRCLE_PAIRS)
+            *own = fine_step(*own, fourth, (pair){high, v_pick(series->low[j], k_is_even)});
+        else
+            *own = pair_of(j < FINE_CIRCLE_TERMS - 2 ? v_fma(own->high, fourth.high, high) : high);
+    }
+    pair sum = fine_step(chain[1], square, chain[0]);
     if (series->singular[0] && m_any(k_is_even)) {
-        pair factor = pair_scale(pair_set(series->singular), v_set(0.5));
+        pair factor = pair_set(series->singular);
         for (int power = 2; power < n; power += 2)
             factor = fine_times(factor, square);
-        sum = pair_select(k_is_even, pair_add(sum, fine_times(fine_log(square, true), factor)), sum);
+        const fine_place at = fine_log_place(pair_abs(a), true);
+        const pair log = fine_log_from_row(v_abs(a.high), fine_row_value(&at, true));
+        sum = pair_select(k_is_even, fine_step(log, factor, sum), sum);
     }
     sum = exact_sum(sum.high, sum.low);
 

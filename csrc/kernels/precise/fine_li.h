@@ -2,16 +2,16 @@
  * Re Li_n(x) as a pair, for n = 2, 3 or 4: the plan of classical/real_li.h, with longer rows.
  *
  * For a double with |x| >= 2^-60, the relative error is under FINE_LI_ERROR, with FMA or without.
- * With u = 2^-53, and 2^-98 for all the operations on pairs together:
+ * With u = 2^-53, and 2^-98 for the operations on pairs unless more is said:
  *
  * - 2^-16 <= |1 - x| < 2^16. The offset is exact: x is within a factor of 2 of the centre, or that
  *   is 0. The generator proves 2^-70.4 for each row. In the window, x - zero[0] is exact, and no
  *   double is within 2^-60 of the zero, relatively, so its three parts leave 2^-98 of the factor.
  * - Farther out, |Li| > 57 and |d ln|Li|/dg| < 1, so the logarithm gives 2^-80. The products drop
- *   their two low parts, each under 2^-41, and the terms cancel by less than 4: 2^-77. The series in
- *   1/x is under 2^-21.8 of the value, is cut at 2^-84, and has 5 u: 2^-72.4.
- * - Next to 1, Li > 1 and 1 - x is exact. The logarithm gives 2^-96. The terms from (1 - x)^2 on are
- *   under 2^-28, are cut at 2^-90, and have 8 u: 2^-78.
+ *   their two low parts, each under 2^-41, and the terms cancel by less than 4: 2^-77. The series
+ *   in 1/x is under 2^-21.8 of the value, is cut at 2^-84, and has 5 u: 2^-72.4.
+ * - Next to 1, Li > 1 and 1 - x is exact. The logarithm gives 2^-96. The terms from (1 - x)^2 on
+ *   are under 2^-28, are cut at 2^-90, and have 8 u: 2^-78.
  *
  * The low part of the value is under 2^-21 of the high one. An argument that is a pair adds 2^-70.
  */
@@ -34,7 +34,8 @@ INLINE const struct fine_li_table *fine_li_table_of(int64_t n)
 INLINE vbits fine_li_depth(vec x)
 {
     const vbits row = v_bits(v_abs(1.0 - x)) >> FINE_LI_SHIFT;
-    return (row - (POWER_OF_TWO_BITS(FINE_LI_FIRST_OCTAVE) >> FINE_LI_SHIFT)) << FINE_ROW_BYTES_LOG2;
+    const uint64_t first = POWER_OF_TWO_BITS(FINE_LI_FIRST_OCTAVE) >> FINE_LI_SHIFT;
+    return (row - first) << FINE_ROW_BYTES_LOG2;
 }
 
 INLINE vmask fine_li_is_inside(vbits depth)
@@ -81,7 +82,7 @@ INLINE pair fine_li_tail(const struct fine_li_table *table, vec x, pair g)
     int k = table->order / 2;
     pair sum = pair_pick(table->tail[k][0], table->tail[k][1], negative);
     while (k--)
-        sum = pair_add(fine_times(sum, square), pair_pick(table->tail[k][0], table->tail[k][1], negative));
+        sum = fine_step(sum, square, pair_pick(table->tail[k][0], table->tail[k][1], negative));
     if (table->order % 2)
         sum = fine_times(sum, g);
     const vec reciprocal = 1.0 / x;
@@ -106,7 +107,7 @@ NOINLINE pair fine_li_near_one(const struct fine_li_table *table, vec high, vec 
 INLINE pair fine_li_anywhere(const struct fine_li_table *table, pair x, bool has_low)
 {
     const vmask is_inside = fine_li_is_inside(fine_li_depth(x.high));
-    const pair size = {v_abs(x.high), v_times_sign(x.low, x.high)};
+    const pair size = pair_abs(x);
     const fine_place own = fine_li_place(table, x, has_low);
     const fine_place at = fine_place_select(is_inside, own, fine_log_place(size, has_low));
     const pair row = fine_row_value(&at, has_low);
@@ -114,7 +115,7 @@ INLINE pair fine_li_anywhere(const struct fine_li_table *table, pair x, bool has
     value.low = value.low + (x.high - x.high);
     if (m_any(is_inside))
         value = pair_select(is_inside, fine_li_tabulated(table, x, has_low, at.row, row), value);
-    const vmask is_near_one = v_less(v_abs(1.0 - x.high), v_set(1.0 / (1 << -FINE_LI_FIRST_OCTAVE)));
+    const vmask is_near_one = v_less(v_abs(1.0 - x.high), v_exp2(v_set(FINE_LI_FIRST_OCTAVE)));
     if (!LIKELY(!m_any(is_near_one)))
         value = pair_select(is_near_one, fine_li_near_one(table, x.high, x.low), value);
     return value;

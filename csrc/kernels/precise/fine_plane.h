@@ -1,5 +1,5 @@
 /*
- * Li_n(z) as two pairs, for n from 1 to 32 and Im z >= 0, to about 2^-68 of its modulus.
+ * Li_n(z) as two pairs, for n from 1 to 32 and Im z >= 0, to about 2^-69 of its modulus.
  *
  *   the disc     |z| <= 1, Re z <= 1/2      a series in u = -ln(1 - z)
  *   next to 1    |1 - z| <= 1, Re z > 1/2   a series in w = ln z, and a term in w^(n-1) ln(-w)
@@ -32,14 +32,14 @@ INLINE cpair fine_plane_sum(const struct fine_plane_series *series, vmask which,
     const pair minus_norm = pair_negate(pair_add(fine_times(v.re, v.re), fine_times(v.im, v.im)));
     pair last = pair_of(v_pick(series->high[FINE_PLANE_TERMS - 1], which));
     pair before = pair_of(v_set(0));
-    UNROLL for (int k = FINE_PLANE_TERMS - 2; k >= FINE_SERIES_PAIRS; k--) {
+    UNROLL for (int k = FINE_PLANE_TERMS - 2; k >= FINE_PLANE_PAIRS; k--) {
         const vec rest = v_fma(before.high, minus_norm.high, v_pick(series->high[k], which));
         before.high = last.high, last.high = v_fma(last.high, trace.high, rest);
     }
-    UNROLL for (int k = FINE_SERIES_PAIRS - 1; k >= 0; k--) {
+    UNROLL for (int k = FINE_PLANE_PAIRS - 1; k >= 0; k--) {
         const pair coefficient = pair_pick(series->high[k], series->low[k], which);
-        const pair rest = pair_add(fine_times(before, minus_norm), coefficient);
-        before = last, last = pair_add(fine_times(last, k ? trace : v.re), rest);
+        const pair rest = fine_step(before, minus_norm, coefficient);
+        before = last, last = fine_step(last, k ? trace : v.re, rest);
     }
     return (cpair){last, fine_times(before, v.im)};
 }
@@ -51,13 +51,11 @@ INLINE cpair fine_inversion(int n, cpair g)
     const pair lead = pair_negate(pair_set(polylogs_fine_inverse_factorial[n]));
     cpair sum = complex_scaled(square, lead);
     for (int k = n - 2;; k -= 2) {
-        sum.re = pair_add(sum.re, fine_times(pair_set(polylogs_fine_minus_twice_eta[(n - k) / 2]),
-                                        pair_set(polylogs_fine_inverse_factorial[k])));
-        if (k == 0)
-            return sum;
-        sum = fine_product(sum, k == 1 ? g : square);
-        if (k == 1)
-            return sum;
+        sum.re = fine_step(pair_set(polylogs_fine_minus_twice_eta[(n - k) / 2]),
+                           pair_set(polylogs_fine_inverse_factorial[k]), sum.re);
+        if (k < 2)
+            return k ? fine_product(sum, g) : sum;
+        sum = fine_product(sum, square);
     }
 }
 

@@ -52,9 +52,10 @@ INLINE void long_complex_values(struct long_call call, size_t count, struct long
         const vmask on_cut =
             m_and(v_is_zero(z.im.high), v_less(v_set(0), (z.re.high - 1.0) + z.re.low));
         const vec side = v_select(on_cut, v_set(call.is_cut_from_above ? 1 : -1), z.im.high);
-        z.im = (pair){v_abs(z.im.high), v_times_sign(z.im.low, z.im.high)};
+        z.im = pair_abs(z.im);
         const cpair value = fine_plane((int)call.order, &z);
-        v_store_parts(block->high + i, value.re.high + 0.0, v_times_sign(value.im.high + 0.0, side));
+        const vec im = value.im.high + 0.0; /* so that a zero takes the sign of the side */
+        v_store_parts(block->high + i, value.re.high + 0.0, v_times_sign(im, side));
         v_store_parts(block->low + i, value.re.low, v_times_sign(value.im.low, side));
     }
 }

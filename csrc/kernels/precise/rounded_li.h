@@ -1,7 +1,7 @@
 /*
  * Re Li_n(x) for n = 2, 3 or 4, correctly rounded, by Ziv's strategy (ACM TOMS 17 (1991) 410): if
  * both ends of the first pass's error interval round alike, that is the result. About one argument
- * in 60,000 is left to multiprecision/. docs/precision.md says what is proved.
+ * in 90,000 is left to multiprecision/. docs/precision.md says what is proved.
  */
 #ifndef POLYLOGS_ROUNDED_LI_H
 #define POLYLOGS_ROUNDED_LI_H

@@ -22,7 +22,7 @@ def cases(order):
     random = np.random.default_rng(order)
     found = [x for _, own in hard.search(order, 1, random) for x in own]
     ends = [1 + sign * 2.0**k for sign in (1, -1) for k in (-52, -16, -5, -4, 16)]
-    ends += [2.0**-60, -(2.0**-60), -1, 1.5e308, -1.5e308, float(oracle.real_zero(order))]
+    ends += [2.0**-60, -(2.0**-60), -1, 1.79e308, -1.79e308, float(oracle.real_zero(order))]
     ends = np.array(ends)
     others = [x for x in mixed_reals(100, order) if np.isfinite(x) and abs(x) > 1e-70]
     x = np.concatenate([found, ends, np.nextafter(ends, 0), np.nextafter(ends, np.inf), others])
