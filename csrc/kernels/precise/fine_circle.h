@@ -8,13 +8,14 @@
 #include "../../arithmetic/angle.h"
 #include "../../arithmetic/fine.h"
 
-/* theta - k pi, to 2^-100, for |theta| < MODERATE_ANGLE. The products with k are exact. */
+/* theta - k pi, to 2^-100 if it is above 2^-30, for |theta| < MODERATE_ANGLE. */
 INLINE pair fine_remainder(pair theta, vec k)
 {
+    /* The products of k with the first three parts are exact. */
     const pair first = exact_sum(v_fma(k, v_set(-pi_parts[0]), theta.high), k * -pi_parts[1]);
     const pair second = exact_sum(theta.low, k * -pi_parts[2]);
     const pair sum = pair_add(first, second);
-    return exact_sum(sum.high, v_fma(k, v_set(-pi_parts[3]), sum.low));
+    return ordered_sum(sum.high, v_fma(k, v_set(-pi_parts[3]), sum.low));
 }
 
 /* NaN where pairs do not suffice: for a large angle, and next to a zero or a pole. */
@@ -46,7 +47,6 @@ INLINE pair fine_clausen(int64_t order, pair theta)
         const pair log = fine_log_from_row(v_abs(a.high), fine_row_value(&at, true));
         sum = pair_select(k_is_even, fine_step(log, factor, sum), sum);
     }
-    sum = exact_sum(sum.high, sum.low);
 
     const vec least_remainder = v_select(v_is_zero(k), v_set(0), v_set(0x1p-30));
     const vmask is_good = m_and(m_and(v_less(v_abs(theta.high), v_set(MODERATE_ANGLE)),
