@@ -12,4 +12,6 @@ _ISA = chosen_isa()
 @polylogs.hookimpl
 def polylogs_get_backends() -> list[object]:
     accuracy = polylogs.Accuracy(ulp=0.5)
-    return [SimpleNamespace(name="c-exact", isa=_ISA, accuracy=accuracy, **rounded_kernels(_ISA))]
+    # Sums of its values would cancel, and not be correctly rounded.
+    traits = {"name": "c-exact", "isa": _ISA, "accuracy": accuracy, "derives_hpl": False}
+    return [SimpleNamespace(**traits, **rounded_kernels(_ISA))]

@@ -121,14 +121,20 @@ static cbig li_by_eulerian(int m, cbig z)
             eulerian[k] = big_add(big_times(above, (uint32_t)k + 1),
                                   big_times(eulerian[k - 1], (uint32_t)(row - k)));
         }
+    /* For an even m it has the factor 1 + z. Rounding would move that root, so it is taken out. */
+    const bool has_root = m % 2 == 0;
+    const int terms = m - has_root;
+    for (int k = 1; has_root && 2 * k < terms; k++)
+        eulerian[k] = big_subtract(eulerian[k], eulerian[k - 1]);
+    if (has_root)
+        value = cbig_multiply(value, cbig_multiply(cbig_add(z, cbig_real(big_one)), base));
     cbig sum = cbig_real(big_zero);
-    for (int k = 0; k < m; k++) {
+    for (int k = 0; k < terms; k++) {
         sum = cbig_multiply(sum, z);
-        sum.re = big_add(sum.re, eulerian[2 * k < m ? k : m - 1 - k]);
+        sum.re = big_add(sum.re, eulerian[2 * k < terms ? k : terms - 1 - k]);
         value = cbig_multiply(value, base);
     }
-    const bool is_root = m % 2 == 0 && !z.im.sign && !big_add(z.re, big_one).sign;
-    return is_root ? cbig_real(big_zero) : cbig_multiply(value, sum);
+    return cbig_multiply(value, sum);
 }
 
 /* For a z that is neither 0 nor a pole, and an order from BIG_FIRST_ORDER to BIG_LAST_ORDER. */

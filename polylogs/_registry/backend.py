@@ -37,7 +37,10 @@ class Backend:
             raise TypeError(f"{self} has none of the functions {', '.join(FUNCTIONS)}")
         #: Its own quick entries, by function.
         self.quick = {f: entry for f in CALLS.values() if (entry := self._form(f.name, "_quick"))}
-        self._offered = [derived.completed(own, str(self)) for own in (self.kernels, self.precise)]
+        derives_hpl = getattr(source, "derives_hpl", True) is not False
+        self._offered = [
+            derived.completed(own, str(self), derives_hpl) for own in (self.kernels, self.precise)
+        ]
         self._accuracy = self._read_accuracy()
 
     def __str__(self) -> str:

@@ -16,7 +16,7 @@ from polylogs._registry.kernel import Form, Kernel, Style
 WEIGHT_FROM_LI = 3
 
 
-def completed(own: Mapping[str, Kernel], backend: str) -> dict[str, Kernel]:
+def completed(own: Mapping[str, Kernel], backend: str, derives_hpl: bool) -> dict[str, Kernel]:
     """A backend's kernels of one precision, and all that follow from them."""
     kernels = dict(own)
 
@@ -26,7 +26,8 @@ def completed(own: Mapping[str, Kernel], backend: str) -> dict[str, Kernel]:
             label, METHODS[name], base.style, base.is_exact, form, plan=base.plan
         )
 
-    if HPL.name not in own and {"li2", "li3"} <= own.keys() and not own["li2"].is_exact:
+    has_basis = {"li2", "li3"} <= own.keys() and not own["li2"].is_exact
+    if derives_hpl and has_basis and HPL.name not in own:
         form = partial(_hpl, own["li2"], own["li3"], backend)
         kernels[HPL.name] = Kernel(f"hpl of {backend}", METHODS["hpl"], Style.BY_ARRAY, array=form)
     if GPL.name in own:

@@ -135,3 +135,13 @@ def test_other_functions_go_through_mpmath():
 def test_a_plugin_may_offer_long_double(register):
     name = register(SimpleNamespace(name="wide", li2=np.sin, li2_long=lambda x: x + x))
     assert_same_bits(li2([THIRD], backend=name), [2 * THIRD])
+
+
+@pytest.mark.parametrize("n", [-2, -20, -54, -100])
+def test_an_even_negative_order_next_to_its_zero_at_minus_one(n):
+    """There it is i y Li_(n-1)(-1)/(-1), and Li_s(-1) is (2^(1-s) - 1) zeta(s)."""
+    y = np.longdouble(2.0**-230)
+    with mpmath.workdps(40):
+        slope = np.longdouble(mpmath.nstr((1 - mpmath.mpf(2) ** (2 - n)) * mpmath.zeta(n - 1), 40))
+    error = abs(polylogs.polylog(n, y * 1j - 1) / y - slope * 1j)
+    assert error <= 2 * np.finfo(np.longdouble).eps * abs(slope)

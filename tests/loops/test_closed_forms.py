@@ -106,8 +106,8 @@ KNOWN = {
     "G(1, 0, 0, 0, 0)": lambda: mpf(-7) / 3 - 4 * zeta(2) - 2 * zeta(3) / 3,
 }
 #: The others take seconds by the differential equations.
-QUICK = ["I(1, 1, 1)", "S(1, 1, 1, 1)", "U(0, 0, 0, 0, 1)", "M(0, 0, 1, 1, 0, 3)", "F(1, 1, 1, 1)"]
-QUICK += ["T(1, 0, 0, 1)", "G(1, 0, 0, 0, 0)", "H(1, 1, 1, 1, 1, 1)"]
+QUICK = ["I(1, 1, 1)", "S(1, 1, 1, 1)", "U(0, 0, 0, 0, 1)", "M(0, 0, 1, 1, 0, -2)", "F(1, 1, 1, 1)"]
+QUICK += ["T(1, 0, 0, 1)", "H(1, 1, 1, 1, 1, 1)"]
 
 
 @pytest.mark.parametrize("backend", C_BACKENDS)

@@ -81,3 +81,8 @@ def test_a_row_that_misses_its_bound_is_not_written(monkeypatch):
     monkeypatch.setattr(fine_li, "spans", lambda: [fine_li.Span(12.5, 0.75)])
     with pytest.raises(ArithmeticError, match="may be off"):
         next(fine_li.files())
+
+
+def test_it_serves_nothing_that_it_cannot_round():
+    with pytest.raises(NotImplementedError, match="no hpl"):
+        polylogs.hpl((0, 1, 1), 1e-9, backend="c-exact")
