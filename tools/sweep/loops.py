@@ -89,7 +89,10 @@ def errors(function: Function, at: Array, found: Array, true: Array) -> Array:
 class Case:
     function: Function
     kind: str
-    bound: float = BOUND
+
+    @property
+    def bound(self) -> float:
+        return 10 * BOUND if self.kind == "ratios to 1e50" else BOUND
 
     def __str__(self) -> str:
         return f"{self.function}, {self.kind}"

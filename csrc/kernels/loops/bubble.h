@@ -98,17 +98,25 @@ INLINE cvec bubble_value(vec x, vec s, const line *m, vec log_unit)
 
 /* What B(m) - B(0) needs to know of x and s. */
 typedef struct {
-    vec x, deficit;
+    /* x - s, and what stands for it in logarithms. */
+    vec x, deficit, stand_in;
     /* Q((x - s)/x) */
     cvec constant;
 } bubble;
 
-NOINLINE bubble bubble_of(vec x, vec deficit)
+/*
+ * Another number in the logarithms of x - s only adds a constant. So if x - s is far below every m,
+ * and not about x, 1 stands in for it too: its large logarithm would round.
+ */
+NOINLINE bubble bubble_of(vec x, vec deficit, vec least_mass)
 {
+    const vmask is_far_below = m_and(v_less(16.0 * v_abs(deficit), least_mass),
+                                     v_less_equal(0.5 * x, v_abs(x - deficit)));
+    const vec stand_in = v_select(is_far_below, v_set(1), or_one(deficit));
     const vec inverse = 1.0 / or_one(x);
     const cvec constant = log_quotient_with(c_real(deficit * inverse),
-                                            (cvec){or_one(deficit) * inverse, v_set(-0.0)});
-    return (bubble){x, deficit, c_select(v_is_zero(x), c_real(v_set(0)), constant)};
+                                            (cvec){stand_in * inverse, v_set(-0.0)});
+    return (bubble){x, deficit, stand_in, c_select(v_is_zero(x), c_real(v_set(0)), constant)};
 }
 
 /* From m to where B branches: at (sqrt s - sqrt x)^2 if s > x, and else at 0. */
@@ -122,7 +130,7 @@ NOINLINE cvec branch_from(const bubble *of, const line *m)
     return c_select(v_less(of->deficit, v_set(0)), way, c_negate(m->mass));
 }
 
-/* B(m) - B(0) at m = from + offset. If x = s = 0, a finite number stands in for B(0). */
+/* B(m) - B(0) at m = from + offset. With a stand-in, another constant replaces B(0). */
 NOINLINE void bubble_rises(const bubble *of, const line *from, int count, const cvec *offsets,
                            cvec *rises)
 {
@@ -139,7 +147,7 @@ NOINLINE void bubble_rises(const bubble *of, const line *from, int count, const 
         rises[i] = c_subtract(log_quotient_with(ratio[i], ratio[i]), of->constant);
     for (int i = 0; i < count; i++) {
         const cvec a = c_scale(inverse[i], of->deficit),
-                   b = c_scale(inverse[i], or_one(of->deficit));
+                   b = c_scale(inverse[i], of->stand_in);
         rises[i] = c_multiply(ratio[i], c_add(rises[i], log_quotient_with(a, b)));
     }
 }

@@ -117,7 +117,7 @@ NOINLINE cpair precise_rise(const bubble *of, const pole_line *pole, cpair const
 /* The real part of B(x, m; s), for x > 0, with an absolute error of about 2^-101. */
 NOINLINE vec precise_bubble(vec x, vec m, vec s, vec qq)
 {
-    const bubble outer = bubble_of(x, x - s);
+    const bubble outer = bubble_of(x, x - s, v_set(0));
     const pole_line at = {pair_of(m), exact_sum(x, -s), kallen(x, m, s)};
     const cpair constant = precise_constant(x, at.deficit);
     const cpair ratio = {over(pair_of(x), pair_of(qq)), pair_of(v_set(0))};

@@ -36,7 +36,7 @@ NOINLINE insertion insertion_of(vec first, vec second, vec x, vec s, vec other, 
     vec lambda = minus(square, times(start, pair_of(4.0 * x))).high;
     lambda = v_select(v_less(v_abs(lambda), square.high * 0x1p-98), v_set(0), lambda);
 
-    const bubble outer = bubble_of(x, x - s);
+    const bubble outer = bubble_of(x, x - s, v_min(start.high, start.high + to_pole));
     const line at_start = {c_real(start.high), c_real(trace.high), c_real(lambda)};
     const vec to_branch = branch_from(&outer, &at_start).re;
     const vec spread = 2.0 * v_sqrt(x * v_abs(s)), size = v_max(2.0 * (x + v_abs(s)), other);

@@ -52,7 +52,7 @@ INLINE cvec start_from_pole(pair mass, vec v, pair pole)
 /* One of the two bubbles of the bracket. `lambda` is that of its masses at the pole. */
 NOINLINE chord kite_side(vec x, pair deficit, pair pole, vec lambda, cvec start, cvec from_pole)
 {
-    const bubble outer = bubble_of(x, deficit.high);
+    const bubble outer = bubble_of(x, deficit.high, v_set(0));
     const cvec trace = {deficit.high + start.re, start.im};
     const line at_start = {start, trace, c_fma(trace, trace, c_scale(start, -4.0 * x))};
     return chord_of(&outer, &(pole_line){pole, deficit, lambda}, &at_start, from_pole);
