@@ -1,4 +1,4 @@
-"""A Numba cache that release 0.1.0 wrote is loaded by this version, and gives the right values.
+"""A Numba cache that a release wrote is loaded by this version, and gives the right values.
 
 A cache fits one CPU and one Numba, so the release's own source, from git, writes it here.
 """
@@ -7,15 +7,15 @@ import subprocess
 
 import pytest
 
-from tests.released import ROOT
+from tests.released import RELEASES, ROOT
 from tests.support import run_python
 
-RELEASE = "3356c55"
 CACHED = """
 import numba, numpy as np, polylogs as p
 
 @numba.njit(cache=True)
 def values(x, z):
+    t = x[0]
     return (
         p.li2(x), p.li3(x), p.li4(x), p.li2(z), p.li3(z), p.li4(z),
         p.polylog(2.5, x), p.polylog(5, z, side="above"), p.clausen(2, x), p.glaisher(3, x),
@@ -24,6 +24,7 @@ def values(x, z):
         p.hpl((1, -2), x), p.hpl((1, -2), z), p.nielsen(2, 2, x), p.nielsen(2, 2, z),
         p.gpl((1j, 2j), z), p.hpl_table(2, z).array,
         p.multiple_polylog((2, 1), (0.5, 0.25)), p.multiple_polylog((2, 1), (z, z)),
+        MORE
     )
 
 @numba.njit(cache=True)
@@ -32,19 +33,35 @@ def table(x):
 
 X, Z = np.array([0.25, 0.5]), 0.25 + 0.5j
 """
+#: More calls for each release, at a real scalar t. From d4cdd38 on, that has symbols of its own.
+MORE = {
+    "3356c55": "p.li2(t),",
+    "d4cdd38": """
+        p.li2(t), p.li3(t), p.li4(t), p.polylog(2.5, t), p.clausen(2, t), p.glaisher(3, t),
+        p.fermi_dirac(0.5, t), p.bose_einstein(0.5, -t), p.fermi_dirac_inverse(0.5, t),
+        p.bose_einstein_inverse(0.5, t), p.bose_einstein_inverse(0.5, x),
+        p.hpl((1, -2), t), p.nielsen(2, 2, t), p.gpl((0.125, 2.0), t, -1),
+        loops.A(t), loops.B(t, 1, 9, qq=2), loops.dB_ds(t, 1, 9), loops.dB_dx(t, 1, 9),
+        loops.I(t, 1, 2), loops.S(t, 1, 2, 9), loops.T(t, 1, 2, 9), loops.Tbar(t, 1, 2, 9),
+        loops.U(t, 1, 2, 3, 9), loops.V(t, 1, 2, 3, 9), loops.M(t, 1, 2, 3, 4, 9),
+        loops.E(t, 1, 2, 3), loops.F(t, 1, 2, 3), loops.Fbar(t, 1, 2, 3),
+        loops.G(t, 1, 2, 3, 4), loops.H(t, 1, 2, 3, 4, 5),
+    """.replace("loops.", "p.loops."),
+}
 
 
-def test_a_cache_of_the_release(tmp_path):
+@pytest.mark.parametrize("commit", RELEASES)
+def test_a_cache_of_the_release(tmp_path, commit):
     archive = subprocess.run(
-        ["git", "archive", RELEASE, "polylogs", "backends"], cwd=ROOT, capture_output=True
+        ["git", "archive", commit, "polylogs", "backends"], cwd=ROOT, capture_output=True
     )
     if archive.returncode:
-        pytest.skip(f"this checkout lacks commit {RELEASE}")
+        pytest.skip(f"this checkout lacks commit {commit}")
     release = tmp_path / "release"
     release.mkdir()
     subprocess.run(["tar", "-x"], input=archive.stdout, cwd=release, check=True)
     (release / "backends").rename(release / "polylogs_backends")
-    (tmp_path / "cached.py").write_text(CACHED)
+    (tmp_path / "cached.py").write_text(CACHED.replace("MORE", MORE[commit]))
 
     # Compiling needs only the names of the C functions, so the release's C is not built.
     write = f"""

@@ -4,13 +4,19 @@ import json
 
 import pytest
 
-from tests.released import DATA
+from tests.released import RELEASES
 from tests.released.series import discover
 
 
-def test_every_series_goes_on():
+@pytest.fixture(scope="module")
+def present():
     pytest.importorskip("asv_runner")
-    released, present = json.loads((DATA / "benchmarks.json").read_text()), discover()
+    return discover()
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_every_series_goes_on(release, present):
+    released = json.loads((RELEASES[release] / "benchmarks.json").read_text())
     assert released.keys() - present.keys() == set()
     for name, old in released.items():
         new = present[name]

@@ -1,4 +1,4 @@
-"""What a Numba cache from the release refers to. Numba checks only the user's file for staleness.
+"""What a Numba cache from a release refers to. Numba checks only the user's file for staleness.
 
 Its machine code calls symbols by name, and crashes if one is missing. Its pickled part imports the
 modules whose functions it compiled, and the class of a table.
@@ -19,6 +19,13 @@ SYMBOLS = [
     *(f"polylogs_{name}{kind}_array" for name in WITH_CUT for kind in ("", "_complex")),
     *(f"polylogs_{name}_array" for name in ("clausen", "glaisher", "fermi_dirac_inverse", "gpl")),
     *("polylogs_hpl_table", "polylogs_hpl_table_complex"),
+    # From d4cdd38 on
+    *(f"polylogs_{name}" for name in (*WITH_CUT, "clausen", "glaisher", "fermi_dirac_inverse")),
+    *("polylogs_bose_einstein_inverse", "polylogs_bose_einstein_inverse_array"),
+    *(
+        f"polylogs_loop_{name}_array"
+        for name in (*"abistuvmefgh", "db_ds", "db_dx", "tbar", "fbar")
+    ),
 ]
 
 

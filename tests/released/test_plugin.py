@@ -11,6 +11,7 @@ import numpy as np
 import pytest
 
 import polylogs
+from tests.released.test_signatures import LOOPS
 
 X, Z = np.array([[0.25, -0.5], [0.125, 0.75]]), np.array([0.25 + 0.5j, -1.5 - 1j])
 #: The function that each method serves, the kinds of its operands, and its caller's arguments.
@@ -31,6 +32,12 @@ METHODS = {
     "hpl": ("hpl", ["word", float], [(1, -2), X]),
     "hpl_complex": ("hpl", ["word", complex], [(1, -2), Z]),
     "gpl": ("gpl", ["letters", complex, "i0"], [(2, Z), 0.5]),
+    # From d4cdd38 on
+    "bose_einstein_inverse": ("bose_einstein_inverse", [float, float], [0.5, abs(X) / 8]),
+    **{
+        f"{name}_complex_order": (name, [complex, complex], [0.5 + 1j, Z - 3])
+        for name in ("fermi_dirac", "bose_einstein")
+    },
 }
 DTYPES = {int: np.int64, float: np.float64, complex: np.complex128}
 FORMS = ("", "_into", "_scalar", "_precise")
@@ -70,7 +77,7 @@ def method(calls, name, form, *operands):
     assert len(lengths) <= 1
     calls.append(name)
 
-    is_slow = form == "_precise" or name == "polylog_complex_order"
+    is_slow = form == "_precise" or name.endswith("_complex_order")
     keywords = {"regularize": True} if name == "gpl" else {}
     values = getattr(polylogs, function)(
         *operands, backend="mpmath" if is_slow else "c", **keywords
@@ -152,3 +159,86 @@ def test_hpl_from_li2_and_li3(register):
     served = polylogs.hpl((0, 1, 1), abs(X), backend=name)
     assert "li3" in calls
     np.testing.assert_allclose(served, polylogs.hpl((0, 1, 1), abs(X)), 0, 2e-14)
+
+
+@pytest.mark.parametrize("form", ["", "_into", "_scalar"])
+@pytest.mark.parametrize("function", LOOPS)
+def test_method_of_a_loop_integral(register, function, form):
+    public, point = getattr(polylogs.loops, function), range(1, len(LOOPS[function]) + 1)
+    has_rows = function in ("self_energy", "vacuum")
+
+    def values(*operands, backend="c"):
+        result = public(*operands[:-1], qq=operands[-1], backend=backend)
+        return result.array if has_rows else result
+
+    def doubled(*operands):
+        given = operands[: len(point) + 1]
+        for operand in given:
+            check_operand(operand, float, form, set())
+        if form == "_into":
+            operands[-1][...] = 2 * values(*given)
+            return None
+        return (2 * values(*given)).tolist() if form == "_scalar" else 2 * values(*given)
+
+    name = function if has_rows else f"loop_{function.lower()}"
+    backend = register(SimpleNamespace(name="released", **{name + form: doubled}))
+    np.testing.assert_allclose(values(*point, [2, 3], backend=backend), 2 * values(*point, [2, 3]))
+
+
+@pytest.mark.parametrize("suffix", ["", "_complex"])
+def test_method_of_multiple_polylog(register, suffix):
+    x = Z if suffix else X
+    methods = {f"multiple_polylog{suffix}": lambda m, x: m[0] * x[0] + m[1] * x[1]}
+    name = register(SimpleNamespace(name="released", **methods))
+    np.testing.assert_array_equal(
+        polylogs.multiple_polylog((2, 1), (x, 4), backend=name), 2 * x + 4
+    )
+
+
+def test_the_forms_that_share_work_among_words(register):
+    def hpl_rows(words, x, out):
+        out[...] = [len(word) * x for word in words]
+
+    def gpl_plan(words):
+        def plan(alphabet, z, i0, regularize, out):
+            assert (tuple(i0), regularize) == ((1, -1), True)
+            out[...] = [alphabet[word[0]] * z for word in words]
+
+        return plan
+
+    methods = {name: partial(method, [], name, "") for name in ("hpl", "gpl")}
+    name = register(
+        SimpleNamespace(name="released", hpl_rows=hpl_rows, gpl_plan=gpl_plan, **methods)
+    )
+    np.testing.assert_array_equal(polylogs.hpl_table(2, X, backend=name)[0, 1], 2 * X)
+    served = polylogs.GplSet([(1,), (0, 1)])((2, 4), Z, (1, -1), regularize=True, backend=name)
+    np.testing.assert_array_equal(served, [4 * Z, 2 * Z])
+
+
+@pytest.mark.parametrize("form", ["", "_into", "_scalar"])
+def test_a_set_from_gpl(plugin, form):
+    chosen = polylogs.GplSet([(1,), (0, 1)])
+    np.testing.assert_allclose(chosen((2, 4j), Z, backend=plugin.name), chosen((2, 4j), Z), 1e-12)
+    assert {*plugin.calls} == {"gpl"}
+
+
+def test_long_and_quick_forms_and_attributes(register):
+    def li3_quick(z, side, out, workers):
+        return (
+            np.float64(7) if type(z) is float and side is out is workers is None else NotImplemented
+        )
+
+    forms = {"li2": np.negative, "li3": np.negative, "li2_long": lambda x: 2 * x}
+    name = register(
+        SimpleNamespace(name="released", li3_quick=li3_quick, derives_hpl=False, **forms)
+    )
+    assert (polylogs.li3(0.5, backend=name), polylogs.li3([0.5], backend=name)) == (7, [-0.5])
+    long = X.astype(np.longdouble)
+    np.testing.assert_array_equal(polylogs.li2(long, backend=name), 2 * long, strict=True)
+    with pytest.raises(NotImplementedError):
+        polylogs.hpl((0, 1), 0.5, backend=name)
+
+    heavy = register(
+        SimpleNamespace(name="heavy", max_weight=20, hpl=lambda word, x: len(word) * x)
+    )
+    assert polylogs.hpl((20,), 0.5, backend=heavy) == 10

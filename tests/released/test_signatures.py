@@ -3,12 +3,14 @@
 import importlib
 import importlib.util
 import inspect
+from operator import attrgetter
 
 import numpy as np
 import pytest
 
 import polylogs
 from polylogs_backends import c
+from tests.support import run_python
 
 COMMON = "backend=None, out=None, workers=None"
 WITH_CUT = {
@@ -44,6 +46,48 @@ RELEASED = {
     },
     "polylogs_backends.c": {"for_isa": "isa", "instruction_sets": ""},
 }
+LOOPS = {
+    **{"A": "x", "I": "xyz", "G": "wuzvy"},
+    **dict.fromkeys(("B", "dB_ds", "dB_dx"), "xys"),
+    **dict.fromkeys(("S", "T", "Tbar"), "xyzs"),
+    **dict.fromkeys(("U", "V"), "xyzus"),
+    **dict.fromkeys(("M", "self_energy"), "xyzuvs"),
+    **dict.fromkeys(("E", "F", "Fbar"), "uvyz"),
+    **dict.fromkeys(("H", "vacuum"), "uvwxyz"),
+}
+CONVENTIONS = "syntax=None, i0=None, regularize=False, li_order=None"
+#: What d4cdd38 added.
+ADDED = {
+    "polylogs": {
+        "bose_einstein_inverse": f"j, y, /, *, {COMMON}",
+        "GplSet": "words",
+        "GplSet.__call__": f"self, alphabet, z, /, i0=None, *, regularize=False, {COMMON}",
+    },
+    "polylogs.jax": {
+        "bose_einstein_inverse": "j, y, /, *, backend=None",
+        "hpl_table": "max_weight, z, /, *, alphabet=(-1, 0, 1), side=None, backend=None",
+        "gpl": "letters, z, /, i0=None, *, regularize=False, backend=None",
+        "multiple_polylog": "m, x, /, *, side=None, backend=None",
+    },
+    "polylogs.formulas": {
+        "parse": f"text, /, *, {CONVENTIONS}",
+        "read": f"path, /, *, {CONVENTIONS}, strict=True",
+        **dict.fromkeys(
+            ("Formula.__call__", "Formula.with_errors"),
+            "self, values=None, /, *, digits=None, tolerance=None, backend=None, workers=None, "
+            "**named",
+        ),
+    },
+    "polylogs.loops": {
+        name: f"{', '.join(given)}, *, qq=1, {COMMON}" for name, given in LOOPS.items()
+    },
+}
+SIGNATURES = {
+    (module, name): signature
+    for release in (RELEASED, ADDED)
+    for module, names in release.items()
+    for name, signature in names.items()
+}
 #: With the types of their operands and result.
 UFUNCS = {
     **dict.fromkeys(("li2", "li3", "li4"), "d"),
@@ -58,18 +102,16 @@ def parameters(function):
     return [parameter.replace(annotation=parameter.empty) for parameter in listed]
 
 
-@pytest.mark.parametrize(
-    ("module", "name"), [(module, name) for module in RELEASED for name in RELEASED[module]]
-)
+@pytest.mark.parametrize(("module", "name"), SIGNATURES)
 def test_signature(module, name):
     if module == "polylogs.jax" and importlib.util.find_spec("jax") is None:
         pytest.skip("JAX is not installed")
     namespace = importlib.import_module(module)
-    assert name in namespace.__all__
-    released = parameters(eval(f"lambda {RELEASED[module][name]}: None"))
-    present = parameters(getattr(namespace, name))
+    assert name.partition(".")[0] in namespace.__all__
+    released = parameters(eval(f"lambda {SIGNATURES[module, name]}: None"))
+    present = parameters(attrgetter(name)(namespace))
 
-    positional = [old for old in released if old.kind is not old.KEYWORD_ONLY]
+    positional = [old for old in released if old.kind < old.KEYWORD_ONLY]
     assert present[: len(positional)] == positional
     assert [old for old in released if old not in present] == []
     assert [new for new in present if new not in released and new.default is new.empty] == []
@@ -80,6 +122,14 @@ def test_the_other_names():
     assert isinstance(polylogs.hpl_table(1, 0.5), polylogs.HplTable)
     assert polylogs.hookimpl.project_name == "polylogs"
     assert {"c", "c-rational", "mpmath", "python"} <= {*polylogs.available_backends()}
+
+
+def test_the_other_names_of_d4cdd38():
+    assert "c-exact" in polylogs.available_backends()
+    assert "LoopValues" in polylogs.loops.__all__
+    assert isinstance(polylogs.loops.self_energy(1, 2, 3, 4, 5, 6), polylogs.loops.LoopValues)
+    code = "import polylogs as p; print(p.formulas.parse.__name__, p.loops.B.__name__)"
+    assert run_python(code) == "parse B"
 
 
 @pytest.mark.parametrize(("name", "types"), UFUNCS.items())
