@@ -50,7 +50,8 @@ def _methods_in(context: mpmath.MPContext) -> dict[str, Method]:
 
 def _precise(name: str, *operands: object) -> Number:
     """At the precision of the operands' context. For a caller's numbers that is the global one."""
-    context = next((a.context for a in operands if hasattr(a, "context")), mpmath.mp)
+    numbers = (a for own in operands for a in (own if isinstance(own, tuple) else (own,)))
+    context = next((a.context for a in numbers if hasattr(a, "context")), mpmath.mp)
     return _methods_in(context)[name](*operands)
 
 

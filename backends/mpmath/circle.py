@@ -1,7 +1,17 @@
 """The Clausen and Glaisher functions, the two parts of Li_n(e^(i theta))."""
 
+from polylogs._intervals import (
+    Interval,
+    box,
+    is_negative,
+    iv,
+    log2_size,
+    point,
+    precision,
+    to_fixed,
+)
+
 from ..python.rounding import Real
-from .intervals import Interval, box, is_negative, iv, log2_size, point, precision, to_fixed
 from .log_series import log_series
 
 #: Enough to reduce an angle of 10^150000. Computing them takes a few seconds.

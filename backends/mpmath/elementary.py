@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from .intervals import Box, box, iv, log_near_one, norm, norm_minus_one
+from polylogs._intervals import Box, box, iv, log_near_one, norm, norm_minus_one
 
 
 def li1(z: Box) -> Box:

@@ -8,7 +8,7 @@ At z = 1, the pole Li_1(1) is replaced by H_(n-1) - ln(-m). The series converges
 
 from functools import lru_cache
 
-from .intervals import (
+from polylogs._intervals import (
     Box,
     Interval,
     box,
@@ -20,6 +20,7 @@ from .intervals import (
     scaled,
     to_fixed,
 )
+
 from .zeta import li_of_unit
 
 _GUARD_BITS = 32

@@ -3,9 +3,10 @@
 mpmath.polylog gives no bound on its error, and loses a small part to a large one.
 """
 
+from polylogs._intervals import Box, box, is_negative, iv, log, log2_size, modulus, norm, point
+
 from ..python.rounding import Number
 from .elementary import li1, li_rational
-from .intervals import Box, box, is_negative, iv, log, log2_size, modulus, norm, point
 from .log_series import log_series
 from .power_series import power_series, terms_needed
 from .zeta import li_of_unit

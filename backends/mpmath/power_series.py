@@ -9,7 +9,7 @@ changes at a rate of at most c times the same bound. (For n = 2, a geometric ser
 import math
 from functools import lru_cache
 
-from .intervals import (
+from polylogs._intervals import (
     Box,
     Interval,
     box,

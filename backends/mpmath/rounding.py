@@ -9,6 +9,8 @@ from functools import partial
 import mpmath
 from mpmath import libmp
 
+from polylogs._intervals import Box, Interval, Raw, box, ends, from_fixed, iv, precision
+
 from ..python.arithmetic.ball import Ball, ImpreciseError
 from ..python.rounding import (
     MAX_LOST_BITS,
@@ -21,7 +23,6 @@ from ..python.rounding import (
     Rounding,
     too_close_to_zero,
 )
-from .intervals import Box, Interval, Raw, box, ends, from_fixed, iv, precision
 
 #: Encloses one value, real or complex, more tightly as the precision of `iv` grows.
 Formula = Callable[[], Interval | Box]

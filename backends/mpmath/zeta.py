@@ -3,8 +3,9 @@
 A series needs thousands of them at a high precision, where mpmath takes long over each.
 """
 
+from polylogs._intervals import Interval, from_fixed, iv, scaled
+
 from ..python.arithmetic.coefficients import eta_table
-from .intervals import Interval, from_fixed, iv, scaled
 
 _GUARD_BITS = 24
 

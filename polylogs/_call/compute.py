@@ -124,7 +124,10 @@ def _fill_on_side(kernel: Kernel, arguments: Arguments, target: Array, side: int
     cut = function.cut
     is_mirrored = rules.is_mirrored(side, x, y, cut.left, cut.right, cut.of_products)
     kernel.fill(function.map(lambda a, _: _conjugated(a, is_mirrored), arguments), target)
-    np.conjugate(target, out=target, where=is_mirrored)
+    if kernel.is_exact:
+        target[...] = _conjugated(target, is_mirrored)
+    else:
+        np.conjugate(target, out=target, where=is_mirrored)
 
 
 def _conjugated(operand: Array, where: Array) -> Array:

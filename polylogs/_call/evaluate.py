@@ -93,7 +93,7 @@ def _on_arrays(
         dtype = operands.result_dtype(given, dtype)
     result = _result(function, shape, dtype, function.points(arrays)[-1], out)
     if is_long and kernel.is_exact:
-        extended.compute_exactly(kernel, arrays, np.asarray(result), mirror)
+        extended.compute_exactly(kernel, arrays, np.asarray(result), mirror, backend)
     else:
         compute(kernel, arrays, np.asarray(result), mirror, 1 if is_exact else thread_count)
     if masks or operands.is_masked(result):

@@ -8,7 +8,7 @@ import mpmath
 import numpy as np
 from mpmath import libmp
 
-from polylogs._call.precision import type_name
+from polylogs._call.precision import type_name, working_context
 from polylogs._contract.arrays import Array, Foreign
 from polylogs._contract.text import parse_number
 
@@ -24,29 +24,30 @@ def as_numbers(operand: Array, function: str) -> Array:
 
 
 def has_complex(numbers: Array) -> bool:
-    return any(isinstance(number, mpmath.mpc) for number in numbers.flat)
+    return any(hasattr(number, "_mpc_") for number in numbers.flat)
 
 
 def as_complex(numbers: Array) -> Array:
     """Unlike mpmath.mpc, this does not round."""
 
     def convert(z: Foreign) -> object:
-        return z if isinstance(z, mpmath.mpc) else mpmath.mp.make_mpc((z._mpf_, libmp.fzero))
+        return z if hasattr(z, "_mpc_") else z.context.make_mpc((z._mpf_, libmp.fzero))
 
     return np.asarray(np.frompyfunc(convert, 1, 1)(numbers), object)
 
 
 def as_number(value: Foreign, function: str) -> object:
+    context = working_context()
     if hasattr(value, "_mpc_"):
-        return mpmath.mp.make_mpc(value._mpc_)
+        return context.make_mpc(value._mpc_)
     parts: tuple[object, object] = value, None
     if isinstance(value, str | Decimal):
         parts = parse_number(str(value))
     elif isinstance(value, complex | np.complexfloating):
         parts = value.real, value.imag
     if parts[1] is None:
-        return mpmath.mp.make_mpf(_as_raw(parts[0], function))
-    return mpmath.mp.make_mpc(tuple(_as_raw(part, function) for part in parts))
+        return context.make_mpf(_as_raw(parts[0], function))
+    return context.make_mpc(tuple(_as_raw(part, function) for part in parts))
 
 
 def _as_raw(value: Foreign, function: str) -> _Raw:
@@ -63,5 +64,5 @@ def _as_raw(value: Foreign, function: str) -> _Raw:
     numerator, denominator = int(value.numerator), int(value.denominator)
     # A ratio of b-bit integers may lie within 2^-2b of a zero or a singular point, and then loses
     # that many bits. The third share is to spare.
-    bits = mpmath.mp.prec + 3 * max(abs(numerator), denominator).bit_length() + 64
+    bits = working_context().prec + 3 * max(abs(numerator), denominator).bit_length() + 64
     return libmp.from_rational(numerator, denominator, bits, "n")  # type: ignore[no-any-return]

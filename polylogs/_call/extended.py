@@ -3,7 +3,7 @@
 import numpy as np
 
 from polylogs._call.compute import compute
-from polylogs._call.precision import raised_precision
+from polylogs._call.precision import working_at
 from polylogs._contract.arrays import Array, Foreign, parts
 from polylogs._contract.function import Arguments
 from polylogs._registry.kernel import Kernel
@@ -12,11 +12,18 @@ _BITS = np.finfo(np.longdouble).nmant + 1
 IS_WIDER_THAN_DOUBLE = bool(np.finfo(float).nmant + 1 < _BITS)
 
 
-def compute_exactly(kernel: Kernel, arguments: Arguments, target: Array, side: int) -> None:
+def compute_exactly(
+    kernel: Kernel, arguments: Arguments, target: Array, side: int, backend: str | None
+) -> None:
     """As `compute`, with a kernel and operands of mpmath numbers and a long double target."""
+    from polylogs._call.exact import as_numbers
+
+    def in_context(operand: Array, _: object) -> Array:
+        return as_numbers(operand, kernel.label) if operand.dtype == object else operand
+
     values = np.empty(target.shape, object)
-    with raised_precision(_BITS):
-        compute(kernel, arguments, values, side, 1)
+    with working_at(_BITS, backend):
+        compute(kernel, kernel.method.function.map(in_context, arguments), values, side, 1)
     with np.errstate(all="ignore"):
         real, imaginary = (np.frompyfunc(_as_long, 1, 1)(part) for part in parts(values))
     target.real[...] = real

@@ -1,31 +1,63 @@
-"""Numbers of other libraries, which have a precision of their own. This imports none of them."""
+"""The precision of exact numbers: our own, and that of other libraries. This imports none."""
 
 import os
 import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from polylogs._contract.arrays import Foreign
+from polylogs._registry.registry import registry
 
 #: A ball that is wider than this many bits allow is more than a rounded number.
 _LEAST_BALL_BITS = 45
 
-#: Held while mpmath's precision is not the caller's; and the caller's own meanwhile.
+#: Held while mpmath's precision is lent to a plugin; and the caller's own meanwhile.
 _lock = threading.RLock()
 _callers_bits: list[int] = []
 
 
+class _OfThread(threading.local):
+    #: A context of mpmath for this thread alone, and the one in which it works now.
+    own: Any = None
+    working: Any = None
+
+
+_thread = _OfThread()
+
+
+def working_context() -> Any:
+    """That of exact operands: mpmath's global one, unless we have chosen the precision."""
+    return _thread.working or getattr(sys.modules.get("mpmath"), "mp", None)
+
+
 def working_precision() -> int:
-    """That of mpmath, which starts with the precision of a double."""
-    context = getattr(sys.modules.get("mpmath"), "mp", None)
+    """In bits. mpmath starts with the precision of a double."""
+    context = working_context()
     with _lock:
         return sys.float_info.mant_dig if context is None else int(context.prec)
 
 
 @contextmanager
-def raised_precision(bits: int) -> Iterator[None]:
-    """Backends know no precision but mpmath's global one. Threads take turns at changing it."""
+def working_at(bits: int, backend: str | None) -> Iterator[None]:
+    """Calls of this thread to the backend have this precision, and other threads keep theirs."""
+    from mpmath import mp
+
+    chosen, outer = registry.get(backend), _thread.working
+    # The backend mpmath goes by the context of its operands. A plugin knows only the global one.
+    is_plugin = bool(chosen.precise) and chosen.name != "mpmath"
+    _thread.own = _thread.own or mp.clone()
+    _thread.working = mp if is_plugin else _thread.own
+    try:
+        with _lent(bits) if is_plugin else _thread.own.workprec(bits):
+            yield
+    finally:
+        _thread.working = outer
+
+
+@contextmanager
+def _lent(bits: int) -> Iterator[None]:
     from mpmath import mp
 
     with _lock:

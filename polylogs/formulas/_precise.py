@@ -16,7 +16,7 @@ from mpmath import libmp
 from mpmath.ctx_iv import MPIntervalContext
 
 from polylogs._call.exact import as_number
-from polylogs._call.precision import raised_precision
+from polylogs._call.precision import _lent
 from polylogs._contract.arrays import Foreign
 from polylogs._contract.text import parse_number
 from polylogs._functions.generalized import gpl, multiple_polylog
@@ -30,7 +30,7 @@ _Value: TypeAlias = Any
 #: An mpf or an mpc.
 _Number: TypeAlias = Any
 
-#: Only used under `raised_precision`, which is a lock.
+#: Only used under `_lent`, which is a lock.
 _iv = MPIntervalContext()
 
 _GUARD_BITS = 12
@@ -48,7 +48,7 @@ _TO_REDUCE = (*_WITHOUT_CUT, "power")
 
 
 def nearest_double(constant: str | int) -> complex:
-    with raised_precision(100):
+    with _lent(100):
         return complex(_constant(constant))
 
 
@@ -65,7 +65,7 @@ class Precise:
         results: dict[int, _Number] = {}
         pending, extra = {self._roots[place] for place in only}, _SPARE_BITS
         while pending:
-            with raised_precision(wanted + extra):
+            with _lent(wanted + extra):
                 _iv.prec = wanted + extra
                 run = _Run(self._nodes, given, backend)
                 for node in reachable(self._nodes, pending):

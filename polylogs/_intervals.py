@@ -1,5 +1,6 @@
-"""The arithmetic of this backend: intervals, which bound the error of each part of a value.
+"""Intervals, which bound the error of each part of a value. This imports mpmath.
 
+The `mpmath` backend computes in them, and so do formulas at a higher precision.
 An operation that needs no rounding leaves a point, so exact zeros and ties are recognized.
 """
 
@@ -10,10 +11,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any, TypeAlias
 
-from mpmath import libmp, mpmathify
+from mpmath import libmp, mpf, mpmathify
 from mpmath.ctx_iv import MPIntervalContext
-
-from ..python.rounding import Real
 
 #: A real interval of `iv`.
 Interval: TypeAlias = Any
@@ -59,13 +58,13 @@ def precision(bits: int) -> Iterator[None]:
             iv.prec = previous
 
 
-def point(x: Real) -> Interval:
+def point(x: float | mpf) -> Interval:
     """A float or an mpf with all its digits, even those beyond the precision."""
     raw = libmp.from_float(x) if isinstance(x, float) else mpmathify(x)._mpf_
     return iv.make_mpf((raw, raw))
 
 
-def modulus(x: Real) -> Interval:
+def modulus(x: float | mpf) -> Interval:
     """abs(point(x)), without its rounding."""
     return iv.make_mpf(tuple(map(libmp.mpf_abs, ends(point(x)))))
 
