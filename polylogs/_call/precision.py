@@ -34,9 +34,10 @@ def working_context() -> Any:
 
 def working_precision() -> int:
     """In bits. mpmath starts with the precision of a double."""
-    context = working_context()
+    if _thread.working:
+        return int(_thread.working.prec)
     with _lock:
-        return sys.float_info.mant_dig if context is None else int(context.prec)
+        return int(getattr(working_context(), "prec", sys.float_info.mant_dig))
 
 
 @contextmanager

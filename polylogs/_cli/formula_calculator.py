@@ -107,7 +107,7 @@ class FormulaCalculator:
         size: int,
     ) -> tuple[Array, Array]:
         """The errors include that of rounding a text such as 1/3 to a double."""
-        from polylogs.formulas._steps import misses, rounding_errors
+        from polylogs.formulas._graph.operations.estimates import misses, rounding_errors
 
         options = self._options
         results = formula.with_errors(numbers, backend=options.backend, workers=options.workers)

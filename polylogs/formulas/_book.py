@@ -10,11 +10,12 @@ from functools import partial
 from typing import NamedTuple, TypeAlias
 
 from polylogs.formulas._definitions import Definition
+from polylogs.formulas._errors import Refusal
 from polylogs.formulas._expansion import Expander, Scope, UnknownFunction
 from polylogs.formulas._formula import Formula, Origin
-from polylogs.formulas._graph import Graph
+from polylogs.formulas._graph.graph import Graph
 from polylogs.formulas._parser import parsed
-from polylogs.formulas._source import FormulaError, Refusal, Source, plain_name
+from polylogs.formulas._source import FormulaError, Source, plain_name
 from polylogs.formulas._tree import Kind, Statement
 from polylogs.formulas._vocabulary import Conventions, LiOrder, Vocabulary
 

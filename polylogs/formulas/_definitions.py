@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from typing import TypeAlias
 
-from polylogs.formulas._source import Refusal
+from polylogs.formulas._errors import Refusal
 
 #: The node of each argument that must be just so, and None for a pattern. A plain name has None.
 Cases: TypeAlias = tuple[int | None, ...] | None

@@ -11,9 +11,10 @@ from typing import TypeAlias
 
 from polylogs._contract.text import parse_number
 from polylogs.formulas._definitions import Definition, Definitions
-from polylogs.formulas._graph import Graph
+from polylogs.formulas._errors import Refusal
+from polylogs.formulas._graph.graph import Graph
 from polylogs.formulas._parser import MAX_DEPTH
-from polylogs.formulas._source import FormulaError, Refusal, Source
+from polylogs.formulas._source import FormulaError, Source
 from polylogs.formulas._tree import Kind, Term, Tree
 from polylogs.formulas._vocabulary import Vocabulary
 

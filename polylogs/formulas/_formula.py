@@ -3,6 +3,7 @@
 import math
 import operator
 import re
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import cached_property, partial
 from numbers import Real
@@ -16,17 +17,19 @@ from polylogs._call.precision import working_precision
 from polylogs._call.room import check_room
 from polylogs._contract.arrays import Array, Foreign
 from polylogs._contract.words import integer
-from polylogs.formulas._doubles import Doubles
-from polylogs.formulas._graph import Node, reachable
+from polylogs.formulas._errors import warn
+from polylogs.formulas._graph.nodes import Node, reachable
+from polylogs.formulas._graph.operations.estimates import ROUNDING, misses, rounding_errors
+from polylogs.formulas._running.doubles import Doubles
 from polylogs.formulas._source import as_keyword, plain_name
-from polylogs.formulas._steps import ROUNDING, misses, rounding_errors
 
 if TYPE_CHECKING:
-    from polylogs.formulas._precise import Precise
+    from polylogs.formulas._running.precise import Precise
 
 MAX_DIGITS = 5000
 _NAME = "a formula"
-_DOUBLE_BITS = 53
+#: The bits of a double, and the exponent below which nothing shows in one.
+_DOUBLE_BITS, _LEAST_EXPONENT = 53, -1100
 _PICKLE_VERSION = 1
 
 
@@ -205,7 +208,7 @@ class Formula:
 
     @cached_property
     def _precise(self) -> "Precise":
-        from polylogs.formulas._precise import Precise
+        from polylogs.formulas._running.precise import Precise
 
         return Precise(self._nodes, self._layout[1], self.variables)
 
@@ -272,29 +275,39 @@ class Formula:
     def _exactly(
         self, arrays: Sequence[Array], shape: tuple[int, ...], bits: int, backend: str | None
     ) -> list[Array]:
-        import mpmath
-
-        values = np.empty((math.prod(self.shape), math.prod(shape)), object)
+        results = np.empty((2, math.prod(self.shape), math.prod(shape)), object)
         spread = [np.broadcast_to(array, shape) for array in arrays]
-        for place in range(values.shape[1]):
+        for place in range(results.shape[2] if results.size else 0):
             point = [array.item(place) for array in spread]
-            values[:, place] = self._precise(point, bits, backend, range(len(values)))
-        return [values, abs(values) * mpmath.ldexp(1, 1 - bits)]
+            exact = self._precise(point, bits, backend, range(results.shape[1]))
+            results[..., place] = [*zip(*exact, strict=True)]
+        return [*results]
 
     def _in_doubles(
         self, arrays: Sequence[Array], shape: tuple[int, ...], request: Request, backend: str | None
     ) -> list[Array]:
-        redo = None if request.tolerance is None else partial(self._redo, request.tolerance)
-        return self._doubles(arrays, shape, backend, request.workers, request.with_errors, redo)
+        failures: Counter[str] = Counter()
+        redo = partial(self._redo, request.tolerance, failures) if request.tolerance else None
+        results = self._doubles(arrays, shape, backend, request.workers, request.with_errors, redo)
+        if failures:
+            problem = f"tolerance= is not met at {failures.total():,} of the points"
+            warn(f"{problem}, which keep their values in doubles: {min(failures)}", RuntimeWarning)
+        return results
 
-    def _redo(self, tolerance: float, points: Array, values: Array, errors: Array) -> None:
-        """Each has a column for each point."""
+    def _redo(
+        self, tolerance: float, failures: Counter[str], points: Array, values: Array, errors: Array
+    ) -> None:
+        """Each array has a column for each point."""
         is_bad = misses(tolerance, values, errors)
         for place in np.flatnonzero(is_bad.any(0) & np.isfinite(points).all(0)):
-            only = np.flatnonzero(is_bad[:, place]).tolist()
-            exact = self._precise(points[:, place].tolist(), _DOUBLE_BITS, None, only)
-            values[only, place] = own = np.array(list(map(complex, exact)))
-            errors[only, place] = rounding_errors(own)
+            point, only = points[:, place].tolist(), np.flatnonzero(is_bad[:, place]).tolist()
+            try:
+                exact = self._precise(point, _DOUBLE_BITS, None, only, _LEAST_EXPONENT)
+            except ValueError as error:
+                failures[str(error)] += 1
+                continue
+            values[only, place] = own = np.array([complex(value) for value, _ in exact])
+            errors[only, place] = np.maximum(rounding_errors(own), [float(e) for _, e in exact])
 
 
 def _value(nodes: Sequence[Node], node: int) -> int:

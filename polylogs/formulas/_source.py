@@ -55,10 +55,6 @@ class FormulaError(ValueError):
     """Its message starts with the place."""
 
 
-class Refusal(Exception):
-    """What is wrong, from code that does not know the place."""
-
-
 class Source:
     """`text` is what the parser reads. An offset is a place in that."""
 

@@ -9,8 +9,10 @@ from functools import partial
 from typing import Literal, TypeAlias
 
 from polylogs._contract.words import expand
-from polylogs.formulas._graph import Graph, Rational
-from polylogs.formulas._source import Refusal, Syntax
+from polylogs.formulas._errors import Refusal
+from polylogs.formulas._graph.graph import Graph
+from polylogs.formulas._graph.nodes import Rational
+from polylogs.formulas._source import Syntax
 
 LiOrder: TypeAlias = Literal["ascending", "descending"]
 

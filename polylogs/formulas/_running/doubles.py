@@ -8,10 +8,14 @@ import numpy as np
 from polylogs._call import threads
 from polylogs._contract.arrays import Array
 from polylogs._registry.registry import registry
-from polylogs.formulas._compiler import Program, compiled
-from polylogs.formulas._graph import Node, reachable
-from polylogs.formulas._steps import FEW_POINTS, ONES, ROUNDING, Sums
+from polylogs.formulas._graph.nodes import Node, reachable
+from polylogs.formulas._graph.operations.estimates import ROUNDING, parts
+from polylogs.formulas._graph.operations.record import Sample
+from polylogs.formulas._running.compiler import Program, compiled
+from polylogs.formulas._running.sums import ONES, Sums
 
+#: Up to this many points, a call of NumPy costs more than a copy of its operands.
+_FEW_POINTS = 128
 #: The points of a block, and the values in its table.
 _MAX_POINTS, _MAX_VALUES = 4096, 1 << 21
 
@@ -59,7 +63,7 @@ class Doubles:
         points = [a if a.shape == shape else np.broadcast_to(a, shape) for a in operands]
         points = [a.reshape(-1) if a.flags.c_contiguous else a for a in points]
         is_complex = any(a.dtype.kind == "c" for a in (*operands, constants))
-        step = max(1, min(_MAX_VALUES // program.rows, FEW_POINTS if estimates else _MAX_POINTS))
+        step = max(1, min(_MAX_VALUES // program.rows, _FEW_POINTS if estimates else _MAX_POINTS))
 
         rows = slice(ONES + 1 + len(points), ONES + 1 + len(points) + len(constants))
 
@@ -75,7 +79,7 @@ class Doubles:
             # Adding zero leaves no negative zero.
             np.add(table[program.outputs], 0, out=values[:, block])
             if estimates:
-                own_errors = _estimate(program, table, rows, their_errors, backend)
+                own_errors = np.hypot(*_estimate(program, table, rows, their_errors, backend))
                 if redo:
                     redo(table[ONES + 1 : rows.start], values[:, block], own_errors)
                 if errors is not None:
@@ -96,14 +100,14 @@ class Doubles:
             table[rows, 0] = list(map(_nearest_double, self._named))
             table = _run(program, table, backend)
             values = table[program.outputs]
-            errors = _estimate(program, table, rows, ROUNDING * abs(table[rows].real), backend)
+            errors = _estimate(program, table, rows, ROUNDING * parts(table[rows].real), backend)
             known = values if values.imag.any() else values.real, errors
             self._constants = {key: known}
         return known
 
 
 def _nearest_double(constant: str | int) -> complex:
-    from polylogs.formulas._precise import nearest_double
+    from polylogs.formulas._running.precise import nearest_double
 
     return nearest_double(constant)
 
@@ -115,14 +119,14 @@ def _run(program: Program, table: Array, backend: str | None) -> Array:
     with np.errstate(all="ignore"):
         for step in program.steps:
             if not isinstance(step, Sums):
-                values = step.primitive(table[step.arguments], backend)
+                values = step.batch.values(table[step.batch.rows], backend)
                 if values.dtype.kind == "c" and table.dtype.kind != "c":
                     if values.imag.any():
                         table, rows = table.astype(complex), []
                     else:
                         values = values.real
                 table[step.targets] = values
-            elif table.shape[1] <= FEW_POINTS:
+            elif table.shape[1] <= _FEW_POINTS:
                 step.fill(table)
             else:
                 rows = rows or [*table, np.empty_like(table[ONES])]
@@ -134,13 +138,15 @@ def _estimate(
     program: Program, table: Array, inexact: slice, their_errors: Array, backend: str | None
 ) -> Array:
     """The errors of the outputs, from those of some inputs. An unknown one is infinite."""
-    errors = np.zeros(table.shape)
-    errors[inexact] = their_errors
+    errors = np.zeros((2, *table.shape))
+    errors[:, inexact] = their_errors
     with np.errstate(all="ignore"):
         for step in program.steps:
             if isinstance(step, Sums):
                 step.estimate(table, errors)
             else:
-                step.estimate(table, errors, backend)
-    errors = errors[program.outputs]
+                rows = step.batch.rows
+                sample = Sample(rows, table[rows], errors[:, rows], table[step.targets], backend)
+                errors[:, step.targets] = step.batch.errors(sample)
+    errors = errors[:, program.outputs]
     return np.where(np.isnan(errors) | ~np.isfinite(table[program.outputs]), np.inf, errors)

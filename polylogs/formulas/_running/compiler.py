@@ -1,26 +1,28 @@
 """From nodes to the steps that compute them, in as few calls as their dependencies allow."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from polylogs._contract.arrays import Array
-from polylogs.formulas import _primitives as primitives
-from polylogs.formulas._graph import Node, Rational
-from polylogs.formulas._steps import ONES, ROUNDING, Calls, Monomial, Quotients, Sums, Unmoved
+from polylogs.formulas._graph.nodes import Node, Rational
+from polylogs.formulas._graph.operations import OPERATIONS
+from polylogs.formulas._graph.operations.record import Batch, Call
+from polylogs.formulas._running.sums import ONES, Monomial, Sums
 
 #: Longer sums and products go in parts. That bounds their padding, and their rounding errors.
 _MAX_TERMS, _MAX_FACTORS = 64, 6
 #: The monomials of one step, with its padding.
 _MAX_BATCH = 2048
-#: About the largest errors of the backend c, from docs/accuracy.md.
-_ACCURACY = {"polylog": 4e-16, "hpl": 1e-15, "gpl": 5e-15, "multiple_polylog": 5e-15}
-_OF_FRACTIONAL_ORDER = 2e-14
-_OF_ELEMENTARY = 4 * ROUNDING
+
+
+class Calls(NamedTuple):
+    """The step that fills some rows with the values of one operation."""
+
+    targets: Array
+    batch: Batch
 
 
 class Program(NamedTuple):
@@ -29,12 +31,6 @@ class Program(NamedTuple):
     rows: int
     steps: list[Sums | Calls]
     outputs: Array
-
-
-class _Call(NamedTuple):
-    target: int
-    arguments: tuple[int, ...]
-    data: Any
 
 
 def compiled(
@@ -60,8 +56,8 @@ class _Compiler:
         self._powers: dict[tuple[int, int], int] = {}
         self._sums: defaultdict[tuple[int, int], list[tuple[int, list[Monomial]]]]
         self._sums = defaultdict(list)
-        self._calls: defaultdict[tuple[tuple[int, int], str, Hashable], list[_Call]]
-        self._calls = defaultdict(list)
+        self._calls: defaultdict[tuple[tuple[int, int], str, Hashable], dict[int, Call]]
+        self._calls = defaultdict(dict)
         #: Products that one sum alone needs. They get no row.
         self._monomials: dict[int, tuple[int, ...]] = {}
 
@@ -94,7 +90,7 @@ class _Compiler:
 
     def _row(self, node: int) -> int:
         if node not in self._rows:
-            self._rows[node] = self._sum([(_rounded(self._nodes[node].data), (ONES,))])
+            self._rows[node] = self._sum([(self._nodes[node].data, (ONES,))])
         return self._rows[node]
 
     def _new_row(self, operands: Sequence[int], starts_stage: bool = False) -> int:
@@ -103,13 +99,13 @@ class _Compiler:
         return len(self._times) - 1
 
     def _sum_of(self, terms: Sequence[int], data: Sequence[Rational]) -> int:
-        monomials: list[Monomial] = [(_rounded(data[0]), (ONES,))] if data[0] else []
+        monomials: list[Monomial] = [(data[0], (ONES,))] if data[0] else []
         for term, coefficient in zip(terms, data[1:], strict=True):
             factors = self._monomials.pop(term, None) or (self._rows[term],)
-            monomials.append((_rounded(coefficient), factors))
+            monomials.append((coefficient, factors))
         while len(monomials) > _MAX_TERMS:
             starts = range(0, len(monomials), _MAX_TERMS)
-            monomials = [(1.0, (self._sum(monomials[k : k + _MAX_TERMS]),)) for k in starts]
+            monomials = [(1, (self._sum(monomials[k : k + _MAX_TERMS]),)) for k in starts]
         return self._sum(monomials)
 
     def _sum(self, monomials: list[Monomial]) -> int:
@@ -118,7 +114,7 @@ class _Compiler:
         return row
 
     def _product(self, factors: tuple[int, ...]) -> int:
-        return self._sum([(1.0, factors)]) if len(factors) > 1 else (*factors, ONES)[0]
+        return self._sum([(1, factors)]) if len(factors) > 1 else (*factors, ONES)[0]
 
     def _factors(self, nodes: Sequence[int], exponents: Sequence[int]) -> tuple[int, ...]:
         rows = tuple(
@@ -148,25 +144,18 @@ class _Compiler:
         return self._powers[row, exponent]
 
     def _call(self, operation: str, arguments: tuple[int, ...], data: Any) -> int:
-        is_word = operation in ("hpl", "gpl")
-        row = self._new_row(arguments, is_word or operation in _ACCURACY)
-        shared = (arguments[-1], data[1]) if is_word else data
-        self._calls[self._times[row], operation, shared].append(_Call(row, arguments, data))
+        record, call = OPERATIONS[operation], Call(arguments, data)
+        row = self._new_row(arguments, record.is_costly)
+        self._calls[self._times[row], operation, record.key(call)][row] = call
         return row
 
     def _steps(self) -> list[Sums | Calls]:
         timed: list[tuple[tuple[int, int], Sums | Calls]] = [
-            (time, _calls(operation, calls)) for (time, operation, _), calls in self._calls.items()
+            (time, Calls(np.array([*calls]), OPERATIONS[operation].batch([*calls.values()])))
+            for (time, operation, _), calls in self._calls.items()
         ]
         timed += [(time, step) for time, sums in self._sums.items() for step in _batches(sums)]
         return [step for _, step in sorted(timed, key=lambda pair: pair[0])]
-
-
-def _rounded(value: Rational) -> float:
-    try:
-        return float(value)
-    except OverflowError:
-        return math.inf if value > 0 else -math.inf
 
 
 def _batches(sums: list[tuple[int, list[Monomial]]]) -> Iterator[Sums]:
@@ -176,51 +165,3 @@ def _batches(sums: list[tuple[int, list[Monomial]]]) -> Iterator[Sums]:
         end = start + _MAX_BATCH // len(sums[start][1])
         yield Sums(*zip(*sums[start:end], strict=True))
         start = end
-
-
-def _calls(operation: str, calls: Sequence[_Call]) -> Calls:
-    targets, data = np.array([call.target for call in calls]), calls[0].data
-    if operation in ("hpl", "gpl"):
-        return _words(operation, targets, calls)
-    arguments = np.array([call.arguments for call in calls]).T
-    if operation in _ACCURACY:
-        accuracy = _ACCURACY[operation] if isinstance(data, int | tuple) else _OF_FRACTIONAL_ORDER
-        return Calls(partial(getattr(primitives, operation), data), targets, arguments, accuracy)
-    is_unmoved = operation in ("real", "imag", "abs", "conjugate")
-    kind = Unmoved if is_unmoved else Quotients if operation == "divide" else Calls
-    return kind(partial(primitives.elementary, operation), targets, arguments, _OF_ELEMENTARY)
-
-
-def _words(operation: str, targets: Array, calls: Sequence[_Call]) -> Calls:
-    """Those of one argument."""
-    z, option = calls[0].arguments[-1], calls[0].data[1]
-    primitive: primitives.Primitive
-    if operation == "hpl":
-        words = [call.data[0] for call in calls]
-        primitive, rows = primitives.Harmonic(words, option), [z]
-        floor = partial(_harmonic_floor, np.array([[np.count_nonzero(word)] for word in words]))
-    else:
-        alphabet: dict[tuple[int, int], int] = {}
-        words = [
-            tuple(alphabet.setdefault(a, len(alphabet)) for a in zip(rows, data[0], strict=False))
-            for _, rows, data in calls
-        ]
-        primitive = primitives.Generalized(words, [sign for _, sign in alphabet], option)
-        rows = [*(row for row, _ in alphabet), z]
-        weight = max(map(len, words))
-        padded = [word + (len(alphabet),) * (weight - len(word)) for word in words]
-        floor = partial(_generalized_floor, np.array(padded).T)
-    arguments = np.array(rows)[:, np.newaxis]
-    return Calls(primitive, targets, arguments, _ACCURACY[operation], floor)
-
-
-def _harmonic_floor(depths: Array, arguments: Array) -> Array:
-    """The error of a word is absolute, but relative where only its argument makes it small."""
-    return np.asarray(np.minimum(abs(arguments[0]), 1) ** depths)
-
-
-def _generalized_floor(letters: Array, arguments: Array) -> Array:
-    """The same. A short word is padded with the row of z."""
-    sizes = abs(arguments[:, 0])
-    ratios = np.where(sizes > sizes[-1], sizes[-1] / sizes, 1)
-    return np.asarray(math.prod(ratios[own] for own in letters))

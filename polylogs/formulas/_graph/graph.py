@@ -1,17 +1,12 @@
-"""Expressions as a graph in which equal ones are one node, and rational arithmetic is done.
-
-A node is known by its place in a list, after all its arguments. So nothing needs recursion.
-"""
+"""Expressions as a graph in which equal ones are one node, and rational arithmetic is done."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
-from typing import Any, NamedTuple, TypeAlias
 
-from polylogs.formulas._source import Refusal
-
-Rational: TypeAlias = int | Fraction
+from polylogs.formulas._errors import Refusal
+from polylogs.formulas._graph.nodes import Node, Rational, bits, reachable
 
 #: Of a numerator or a denominator: 100,000 digits.
 MAX_BITS = 332_193
@@ -24,40 +19,8 @@ _MAX_MERGED = 16
 #: Up to here, arithmetic on rationals takes no longer than any other step.
 _SMALL_BITS = 256
 
-
-class Node(NamedTuple):
-    """Pickles hold these, so an operation keeps its name and its data.
-
-    number, variable, string    the value, the name, the text
-    constant                    mpmath's name for it, or n for zeta(n)
-    sum                         the constant term, and then a coefficient for each argument
-    product                     an integer exponent for each argument
-    list                        none
-    rule                        its label. The arguments are the value, and what it replaces.
-    polylog                     the order
-    hpl                         the word, and the side
-    gpl                         a sign or 0 for each letter, and whether to regularise
-    multiple_polylog            the orders
-    an elementary function      none
-    """
-
-    operation: str
-    arguments: tuple[int, ...] = ()
-    data: Any = None
-
-
 #: Unlike `Node` itself, this is compiled.
 _new_node: Callable[[tuple[object, ...]], Node] = partial(tuple.__new__, Node)
-
-
-def reachable(nodes: Sequence[Node], roots: Iterable[int]) -> list[int]:
-    """In an order in which they can be computed."""
-    found = set(roots)
-    fresh = found
-    while fresh:
-        fresh = {argument for node in fresh for argument in nodes[node].arguments} - found
-        found |= fresh
-    return sorted(found)
 
 
 class Graph:
@@ -277,10 +240,6 @@ class Graph:
                 raise _too_long()
             self.spend(size // _SMALL_BITS + (size >> 11) ** 2)  # a gcd takes square time
         return numerator if denominator == 1 else value
-
-
-def bits(value: Rational) -> int:
-    return (abs(value.numerator) | value.denominator).bit_length()
 
 
 def _largest(exponents: Iterable[int]) -> int:

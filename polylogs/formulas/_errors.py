@@ -1,0 +1,36 @@
+"""Why a text, or a part of it, gives no formula."""
+
+import inspect
+import warnings
+from typing import Self
+
+
+class Refusal(ValueError):
+    """Code that finds a fault need not know where it is. The first that does adds the place."""
+
+    def __init__(self, problem: str, place: str = "") -> None:
+        super().__init__(f"{place}: {problem}" if place else problem)
+        self.problem, self.place = problem, place
+
+    def at(self, place: str) -> Self:
+        return type(self)(self.problem, self.place or place)
+
+
+class NoValue(Refusal):
+    """The source language has no number there either. In one case of several, that is a NaN."""
+
+
+class NeedsValue(Refusal):
+    """A function can be expanded only once an argument is known, such as the length of a sum."""
+
+
+class OutOfSteps(Refusal):
+    """This ends a formula at once, whatever would otherwise be tried in place of a refused part."""
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """At the line that called the package."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").startswith("polylogs."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, category, stacklevel=level)

@@ -1,0 +1,84 @@
+"""What is decided at each point. A condition is 1 or 0, or NaN where it cannot be decided.
+
+Its error is 1 where rounding may have decided it.
+"""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from polylogs._contract.arrays import Array
+from polylogs.formulas._graph.operations.estimates import parts
+from polylogs.formulas._graph.operations.record import (
+    Arithmetic,
+    Enclosure,
+    Operation,
+    Sample,
+    elementwise,
+)
+
+
+def _less(a: Array, b: Array) -> Array:
+    is_ordered = (a.imag == 0) & (b.imag == 0) & ~np.isnan(a.real) & ~np.isnan(b.real)
+    return np.where(is_ordered, a.real < b.real, np.nan)
+
+
+def _equal(a: Array, b: Array) -> Array:
+    return np.where(np.isnan(a) | np.isnan(b), np.nan, a == b)
+
+
+def _doubt(sample: Sample) -> Array:
+    """Where the two sides may be equal, and are not known to be."""
+    (a, b), spread = sample.arguments, sample.spreads.sum(1)
+    is_certain = (parts(a - b) > 2 * spread).any(0) | (spread == 0).all(0)
+    return np.array([~is_certain, np.zeros(a.shape)])
+
+
+def _enclose_less(arithmetic: Arithmetic, _: None, a: Enclosure, b: Enclosure) -> Enclosure:
+    if arithmetic.signs(a, 0)[1] or arithmetic.signs(b, 0)[1]:
+        return None
+    return int(arithmetic.signs(a, b)[0] < 0)
+
+
+def _choice(condition: Array, a: Array, b: Array) -> Array:
+    return np.where(condition == 1, a, np.where(condition == 0, b, np.nan))
+
+
+def _error_of_choice(sample: Sample) -> Array:
+    (condition, a, b), (doubt, of_a, of_b) = sample.arguments, sample.spreads.swapaxes(0, 1)
+    chosen = np.where(condition == 1, of_a, of_b)
+    return np.where(doubt[0] == 0, chosen, parts(a - b) + of_a + of_b)
+
+
+def _of_real(function: Callable[[Array], Array]) -> Callable[[Array], Array]:
+    return lambda z: np.where(z.imag == 0, function(z.real), np.nan)
+
+
+def _error_of_floor(sample: Sample) -> Array:
+    x, spread = sample.arguments[0].real, sample.spreads[0, 0]
+    is_certain = (spread == 0) | (abs(x - np.rint(x)) > 2 * spread)
+    return np.array([np.where(is_certain, 0, 1 + spread), np.zeros(x.shape)])
+
+
+OPERATIONS = {
+    "less": Operation(elementwise(_less, _doubt), _enclose_less, lambda a, b: int(a < b)),
+    "equal": Operation(
+        elementwise(_equal, _doubt),
+        lambda arithmetic, _, a, b: int(not any(arithmetic.signs(a, b))),
+        lambda a, b: int(a == b),
+    ),
+    # Of a condition, the value where it holds, and the value where it does not.
+    "choice": Operation(
+        elementwise(_choice, _error_of_choice), lambda _, __, holds, a, b: a if holds else b
+    ),
+    # The value of a case that has none. Its argument is 0.
+    "undefined": Operation(
+        elementwise(lambda zero: zero * np.nan, lambda s: s.spreads[:, 0] * np.nan), lambda *_: None
+    ),
+    "floor": Operation(
+        elementwise(_of_real(np.floor), _error_of_floor),
+        lambda arithmetic, _, z: None if arithmetic.signs(z, 0)[1] else arithmetic.floor(z),
+        math.floor,
+    ),
+}

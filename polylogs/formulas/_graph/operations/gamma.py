@@ -1,0 +1,132 @@
+"""1/Gamma, which has no poles, and the derivatives of ln Gamma, whose data is their order.
+
+Both step up to where Stirling's series holds (DLMF 5.11.1 and 5.15.8), and reflect on the left.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from polylogs._contract.arrays import Array
+from polylogs.formulas._graph.nodes import Rational
+from polylogs.formulas._graph.operations.elementary import analytic, lost_phase, reduced
+from polylogs.formulas._graph.operations.estimates import ROUNDING, in_each_part
+from polylogs.formulas._graph.operations.record import (
+    Arithmetic,
+    Batch,
+    Call,
+    Enclosure,
+    Number,
+    Operation,
+    Sample,
+    by_kind,
+)
+
+MAX_ORDER = 32
+#: B2, B4 and so on. With these, the series is right to 2^-56 from |z| = _STEPS + 2n on.
+_BERNOULLI = (1 / 6, -1 / 30, 1 / 42, -1 / 30, 5 / 66, -691 / 2730, 7 / 6, -3617 / 510, 43867 / 798)
+_STEPS = 11
+
+
+def _reciprocal_of_real(x: float) -> float:
+    try:
+        return 1 / math.gamma(x)
+    except (ValueError, OverflowError):  # at a pole, or too large
+        return math.nan if x == -math.inf else x if abs(x) < 1 else 0.0
+    except ZeroDivisionError:
+        return math.copysign(math.inf, math.gamma(x))
+
+
+def _reciprocal_of_complex(z: Array) -> Array:
+    is_left, turns = z.real < 0.5, np.rint(z.real)
+    w = np.where(is_left, 1 - z, z)
+    top = w + _STEPS
+    series = sum(
+        b / (2 * k * (2 * k - 1)) * top ** (1 - 2 * k) for k, b in enumerate(_BERNOULLI, 1)
+    )
+    right = np.exp(top - (top - 0.5) * np.log(top) - series) / math.sqrt(2 * math.pi)
+    right *= math.prod(w + k for k in range(_STEPS))
+    return np.where(
+        is_left, (1 - 2 * (turns % 2)) * np.sin(np.pi * (z - turns)) / np.pi / right, right
+    )
+
+
+def _reciprocal(z: Array) -> Array:
+    return by_kind(True, np.vectorize(_reciprocal_of_real, [float]), _reciprocal_of_complex, z)
+
+
+def _error_of_reciprocal(sample: Sample) -> Array:
+    """Python's is right to 10 roundings. The complex one has the error of its exponent."""
+    (z,), size = sample.arguments, abs(sample.values)
+    top = abs(z) + _STEPS
+    roundings = np.where(z.imag == 0, 12, 4 * top * (np.log(top) + 1))
+    # Far to the left Gamma is subnormal, and short of digits.
+    error = np.where(size > 1e300, np.inf, roundings * ROUNDING * size)
+    return in_each_part(sample, error) + lost_phase(sample)
+
+
+def _exact_reciprocal(n: Rational) -> Rational | None:
+    return 0 if n.denominator == 1 and n <= 0 else 1 if n in (1, 2) else None
+
+
+def _terms(n: int, z: Array) -> Array:
+    """Those of the sum over 1/(z + k)^(n + 1), for Re z >= -1/2. For n = 0, that is -psi(z)."""
+    top = z + (steps := _STEPS + 2 * n)
+    inverse = 1 / top
+    tail = sum(
+        b * math.comb(2 * k + n - 1, n) / (2 * k) * inverse ** (2 * k + n)
+        for k, b in enumerate(_BERNOULLI, 1)
+    )
+    integral = inverse**n / n if n else -np.log(top)
+    first = [(1 / (z + k)) ** (n + 1) for k in reversed(range(steps))]
+    return np.array([tail + inverse ** (n + 1) / 2, integral, *first])
+
+
+def _signed_terms(n: int, z: Array) -> Array:
+    """On the left, the terms from z up to the one nearest 0 are a difference of two such sums."""
+    is_left = z.real < -0.5
+    terms = _terms(n, nearest := np.where(is_left, z - np.rint(z.real), z))
+    if is_left.any():
+        between = [_terms(n, 1 - nearest), -_terms(n, 1 - z)]
+        terms = np.concatenate([*np.where(is_left, (-1) ** (n + 1) * np.array(between), 0), terms])
+    return np.asarray((-1) ** (n + 1) * float(math.factorial(n)) * terms)
+
+
+def _polygamma(n: int) -> Operation:
+    def total(z: Array) -> Array:
+        return np.asarray(sum(_signed_terms(n, z)))
+
+    def own_error(sample: Sample) -> Array:
+        size = abs(_signed_terms(n, sample.arguments[0])).sum(0)
+        return in_each_part(sample, (4 + 3 * n) * ROUNDING * size) + lost_phase(sample)
+
+    return analytic(partial(by_kind, True, total, total), _enclose_polygamma, own_error)
+
+
+def _batch_of_polygamma(calls: Sequence[Call]) -> Batch:
+    return _polygamma(calls[0].data).batch(calls)
+
+
+def _enclose_polygamma(arithmetic: Arithmetic, n: int, z: Enclosure) -> Enclosure:
+    mp = arithmetic.mp
+
+    def psi(z: Number) -> Number:
+        if z.real >= -0.5:
+            return mp.psi(n, z) if z else mp.nan
+        # mpmath would take a step for each unit that z is to the left.
+        nearest = z - mp.nint(z.real)
+        return psi(nearest) + (-1) ** (n + 1) * (psi(1 - nearest) - psi(1 - z))
+
+    return arithmetic.elementary(psi, [z])
+
+
+OPERATIONS = {
+    "reciprocal_gamma": replace(
+        analytic(_reciprocal, lambda own, _, z: reduced(own, "rgamma", z), _error_of_reciprocal),
+        exact=_exact_reciprocal,
+    ),
+    "polygamma": Operation(_batch_of_polygamma, _enclose_polygamma),
+}

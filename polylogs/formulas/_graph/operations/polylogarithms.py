@@ -1,0 +1,212 @@
+"""The functions of the library. Their data are:
+
+polylog             the order
+multiple_polylog    the orders
+hpl                 the word, and the side
+gpl                 a sign of i0 or 0 for each letter, and whether to regularise
+"""
+
+import math
+from collections.abc import Callable, Hashable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from polylogs._contract.arrays import Array
+from polylogs._contract.words import USUAL_MAX_WEIGHT, Word, Words
+from polylogs._functions.classical import li2, li3, li4, polylog
+from polylogs._functions.generalized import gpl, multiple_polylog
+from polylogs._functions.gpl_set import GplSet
+from polylogs._functions.harmonic import hpl
+from polylogs._functions.table import HplTable, hpl_table
+from polylogs._functions.types import Side
+from polylogs._registry.registry import registry
+from polylogs.formulas._graph.nodes import Rational
+from polylogs.formulas._graph.operations.estimates import ROUNDING, in_each_part, parts, propagated
+from polylogs.formulas._graph.operations.record import (
+    Arithmetic,
+    Batch,
+    Call,
+    Enclosure,
+    Number,
+    Operation,
+    Sample,
+    by_kind,
+    rows_of,
+)
+
+#: A word alone costs as much as this many in a table, and its call as much as this many values.
+_COST_OF_WORD, _COST_OF_CALL = 3, 1000
+#: Above the largest errors that docs/accuracy.md has for the backend c. Its bounds are far wider.
+_OF_INTEGER_ORDER, _OF_OTHER_ORDER = 5e-16, 3e-14
+_OF_HPL, _OF_GPL, _OF_MULTIPLE = 3e-15, 6e-15, 8e-15
+
+
+def _errors(
+    function: Callable[[Array, str | None], Array],
+    accuracy: float,
+    methods: tuple[str, ...],
+    floor: Callable[[Array], Array | int],
+    sample: Sample,
+) -> Array:
+    """Relative to the value, or to `floor` if that is more. Any other backend is taken at its word.
+
+    `methods` are how the names of those start that may serve the function.
+    """
+    backend = registry.get(sample.backend)
+    if backend.name != "c":
+        bounds = (backend.accuracy(m) for m in backend.kernels if m.startswith(methods))
+        accuracy = max([accuracy, *(b.relative or 2 * ROUNDING * (b.ulp or 0) for b in bounds)])
+    size = np.maximum(abs(sample.values), floor(sample.arguments))
+    return propagated(function, sample, in_each_part(sample, accuracy * size))
+
+
+def _classical(order: Rational | float) -> Callable[..., Array]:
+    """A backend may have li2 and no other order."""
+    named: dict[Rational | float, Callable[..., Array]] = {2: li2, 3: li3, 4: li4}
+    return named.get(order) or partial(polylog, order)
+
+
+def _batch_of_polylog(calls: Sequence[Call]) -> Batch:
+    order = calls[0].data
+    is_whole = isinstance(order, int)
+
+    def values(arguments: Array, backend: str | None) -> Array:
+        function = partial(_classical(float(order)), backend=backend)
+        return by_kind(arguments[0].real <= 1, function, function, arguments[0])
+
+    def errors(sample: Sample) -> Array:
+        z, accuracy = sample.arguments, _OF_INTEGER_ORDER if is_whole else _OF_OTHER_ORDER
+        if order < 0:
+            # Next to the zeros on the negative axis, the error is as if z were rounded.
+            sample = sample._replace(spreads=sample.spreads + ROUNDING * parts(z) * (z.real < 0))
+        error = _errors(values, accuracy, (f"li{order}", "polylog"), lambda _: 0, sample)
+        if order != float(order):
+            nearby = _classical(math.nextafter(order, math.inf))(z[0] + 0j, side="below")
+            error += parts(nearby - sample.values)
+        return error
+
+    return Batch(rows_of(calls), values, errors)
+
+
+def _enclose_polylog(arithmetic: Arithmetic, order: Rational, z: Enclosure) -> Enclosure:
+    function = partial(_classical(order), side="below", backend=arithmetic.backend)
+    return arithmetic.image(function, [z])
+
+
+def _batch_of_multiple(calls: Sequence[Call]) -> Batch:
+    def values(arguments: Array, backend: str | None) -> Array:
+        x = [*arguments.astype(complex)]
+        return np.asarray(multiple_polylog(calls[0].data, x, backend=backend))
+
+    def floor(x: Array) -> Array:
+        """The first term of the sum, as later ones can cancel it."""
+        ratios = np.minimum(abs(np.cumprod(x, 0)), 1).prod(0)
+        orders = enumerate(reversed(calls[0].data), 1)
+        return np.asarray(ratios / math.prod(float(n) ** m for n, m in orders))
+
+    errors = partial(_errors, values, _OF_MULTIPLE, ("multiple", "gpl"), floor)
+    return Batch(rows_of(calls), values, errors)
+
+
+def _enclose_multiple(arithmetic: Arithmetic, m: Sequence[int], *x: Enclosure) -> Enclosure:
+    function = partial(multiple_polylog, m, side="below", backend=arithmetic.backend)
+    return arithmetic.image(lambda *x: function(x), x)
+
+
+class _Harmonic:
+    """Words of one argument. A table has the same bits as single calls, so the cheaper is used."""
+
+    def __init__(self, words: Sequence[Word], side: Side | None) -> None:
+        self._words, self._side = words, side
+        self._alphabet = tuple(sorted({letter for word in words for letter in word}))
+        self._weight = max(map(len, words))
+        self._size = len(Words(min(self._weight, USUAL_MAX_WEIGHT), self._alphabet))
+        # A table of its own row numbers tells where each word is.
+        numbers = HplTable(self._weight, self._alphabet, range(self._size))
+        self._rows = [numbers[word] for word in words] if self._weight <= USUAL_MAX_WEIGHT else []
+
+    def __call__(self, arguments: Array, backend: str | None) -> Array:
+        z = arguments[0, 0]
+        real, other = (partial(self._values, side, backend) for side in (None, self._side))
+        return by_kind((z.real >= 0) & (z.real <= 1), real, other, z)
+
+    def _values(self, side: Side | None, backend: str | None, z: Array) -> Array:
+        alone = len(self._words) * (_COST_OF_WORD * z.size + _COST_OF_CALL)
+        if self._rows and len(self._words) > 1 and self._size * z.size < alone:
+            table = hpl_table(self._weight, z, alphabet=self._alphabet, side=side, backend=backend)
+            return np.asarray(table.array[self._rows])
+        return np.array([hpl(word, z, side=side, backend=backend) for word in self._words])
+
+
+def _batch_of_hpl(calls: Sequence[Call]) -> Batch:
+    words = [call.data[0] for call in calls]
+    values, depths = (
+        _Harmonic(words, calls[0].data[1]),
+        np.array([[np.count_nonzero(w)] for w in words]),
+    )
+
+    def floor(arguments: Array) -> Array:
+        """The error of a word is absolute, but relative where only its argument makes it small."""
+        return np.asarray(np.minimum(abs(arguments[0]), 1) ** depths)
+
+    return Batch(
+        rows_of(calls[:1]), values, partial(_errors, values, _OF_HPL, ("hpl", "gpl"), floor)
+    )
+
+
+def _enclose_hpl(arithmetic: Arithmetic, data: tuple[Word, Side | None], z: Enclosure) -> Enclosure:
+    def function(z: Number) -> Number:
+        side: Side = data[1] or ("above" if z.real < 0 else "below")
+        return hpl(data[0], z, side=side, backend=arithmetic.backend)
+
+    return arithmetic.image(function, [z])
+
+
+def _batch_of_gpl(calls: Sequence[Call]) -> Batch:
+    """Its arguments are the letters of all the words, and then z."""
+    alphabet: dict[tuple[int, int], int] = {}
+    words = [
+        tuple(alphabet.setdefault(a, len(alphabet)) for a in zip(rows, data[0], strict=False))
+        for rows, data in calls
+    ]
+    together, signs = GplSet(words), [sign for _, sign in alphabet]
+    weight, regularize = max(map(len, words)), calls[0].data[1]
+    padded = np.array([word + (len(alphabet),) * (weight - len(word)) for word in words]).T
+
+    def values(arguments: Array, backend: str | None) -> Array:
+        *letters, z = arguments[:, 0]
+        i0 = [sign or np.where(z.real < 0, -1, 1) for sign in signs] if any(signs) else None
+        return np.asarray(together(letters, z, i0=i0, regularize=regularize, backend=backend))
+
+    def floor(arguments: Array) -> Array:
+        """As for hpl. A short word is padded with the row of z."""
+        sizes = abs(arguments[:, 0])
+        ratios = np.where(sizes > sizes[-1], sizes[-1] / sizes, 1)
+        return np.asarray(math.prod(ratios[own] for own in padded))
+
+    rows = np.array([*(row for row, _ in alphabet), calls[0].rows[-1]])[:, np.newaxis]
+    return Batch(rows, values, partial(_errors, values, _OF_GPL, ("gpl",), floor))
+
+
+def _enclose_gpl(arithmetic: Arithmetic, data: Any, *arguments: Enclosure) -> Enclosure:
+    signs, regularize = data
+
+    def function(*z: Number) -> Number:
+        i0 = [sign or (-1 if z[-1].real < 0 else 1) for sign in signs] if any(signs) else None
+        return gpl(z[:-1], z[-1], i0, regularize=regularize, backend=arithmetic.backend)
+
+    return arithmetic.image(function, arguments)
+
+
+def _argument_and_option(call: Call) -> Hashable:
+    return call.rows[-1], call.data[1]
+
+
+OPERATIONS = {
+    "polylog": Operation(_batch_of_polylog, _enclose_polylog, is_costly=True),
+    "multiple_polylog": Operation(_batch_of_multiple, _enclose_multiple, is_costly=True),
+    "hpl": Operation(_batch_of_hpl, _enclose_hpl, key=_argument_and_option, is_costly=True),
+    "gpl": Operation(_batch_of_gpl, _enclose_gpl, key=_argument_and_option, is_costly=True),
+}
