@@ -4,14 +4,13 @@ import argparse
 import re
 import sys
 import time
-import warnings
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
-from typing import TYPE_CHECKING, cast
+from functools import partial
 
-from polylogs._cli import readers, stream
+from polylogs._cli import stream
 from polylogs._cli.display import (
     CommandError,
     ProgressBar,
@@ -23,30 +22,39 @@ from polylogs._cli.display import (
     tell,
 )
 from polylogs._cli.formula_calculator import FormulaCalculator
+from polylogs._cli.formula_choice import chosen_formulas, unreadable
 from polylogs._cli.tables import Column, Point, read_table
 from polylogs._contract.decoding import as_text
 from polylogs._contract.text import quoted, with_plain_characters
 
-if TYPE_CHECKING:
-    from polylogs.formulas import Formula
-    from polylogs.formulas._book import Book
-
 _ASSIGNMENT = re.compile(
     r"(?:^|(?<=[\s,;]))((?:[^\s\d,;=\[-]|\[[^]=]*+\])(?:[^\s,;=\[-]|\[[^]=]*+\])*+)\s*+(?:=|->)"
 )
-_ITEM = re.compile(r"(.+?)\[\[(.+)\]\]")
 #: The most results of one call, and how long one should take, for the sake of the progress bar.
 _MAX_RESULTS, _SECONDS_PER_CALL = 1 << 17, 0.2
+_MAX_FAULTS = 20
 
 
 def run(options: argparse.Namespace) -> Status:
     with refusals():
         given = _assignments(options.values, "x=0.3")
-        chosen = _chosen(_read(options), given, options)
-        if options.list:
-            print_lines(table([[name, repr(formula)[1:-1]] for name, formula in chosen.items()]))
-            return Status.OK
-        calculator = FormulaCalculator(chosen, given, options)
+        chosen, faults = chosen_formulas(options, given)
+    if faults and not chosen:
+        raise CommandError(faults[0])
+    for fault in faults[:_MAX_FAULTS]:
+        tell(fault)
+    if len(faults) > _MAX_FAULTS:
+        tell(f"and {len(faults) - _MAX_FAULTS:,} more cannot be read")
+    if options.list:
+        print_lines(table([[name, repr(formula)[1:-1]] for name, formula in chosen.items()]))
+    else:
+        with refusals():
+            calculator = FormulaCalculator(chosen, given, options)
+        _answer(calculator, options)
+    return Status.BAD_INPUT if faults else Status.OK
+
+
+def _answer(calculator: FormulaCalculator, options: argparse.Namespace) -> None:
     if calculator.free:
         _answer_table(calculator, options)
     elif options.table or options.column or options.decimal:
@@ -54,45 +62,11 @@ def run(options: argparse.Namespace) -> Status:
     else:
         with refusals():
             print_lines(calculator.lines_of_one_point())
-    return Status.OK
-
-
-def _read(options: argparse.Namespace) -> "Book":
-    from polylogs import formulas
-
-    try:
-        with warnings.catch_warnings(record=True, action="default") as doubts:
-            book = formulas.read(
-                options.file,
-                syntax=options.syntax,
-                i0=_signs(options.i0 or []),
-                regularize=options.regularize,
-                li_order=options.li_order,
-                strict=not options.name,
-            )
-    except OSError as error:
-        raise _unreadable(options.file, error) from None
-    for doubt in doubts:
-        tell(f"warning: {doubt.message}".replace("li_order=", "--li-order "))
-    return cast("Book", book)
-
-
-def _unreadable(file: str, error: OSError) -> CommandError:
-    return CommandError(f"cannot read {file}: {error.strerror or error}", Status.FAILED)
-
-
-def _signs(texts: Sequence[str]) -> int | dict[str, int] | None:
-    signs = {}
-    for letter, _, text in (text.rpartition("=") for text in texts):
-        if not isinstance(sign := readers.signs(text), int) or (not letter and len(texts) > 1):
-            raise ValueError("--i0 takes one sign for all letters, or LETTER=SIGN for each of some")
-        signs[letter] = sign
-    return signs.get("") or signs or None
 
 
 def _assignments(arguments: Sequence[str], example: str) -> dict[str, str]:
     """However the shell has split them: x=1 y=2, 'x = 1, y = 2' or '{x -> 1, y -> 2}'."""
-    from polylogs.formulas._source import plain_name
+    from polylogs.formulas._names import plain_name
 
     text = with_plain_characters(" ".join(arguments)).strip().removeprefix("{").removesuffix("}")
     before, *parts = _ASSIGNMENT.split(text)
@@ -105,50 +79,35 @@ def _assignments(arguments: Sequence[str], example: str) -> dict[str, str]:
     return dict(zip(names, (part.strip().rstrip(",;") for part in parts[1::2]), strict=True))
 
 
-def _chosen(
-    book: "Book", given: dict[str, str], options: argparse.Namespace
-) -> dict[str, "Formula"]:
-    chosen = {}
-    for name in options.name or (book if options.list else book.results(given)):
-        item = _ITEM.fullmatch(name) if name not in book else None
-        try:
-            chosen[name] = _item(book[item[1]], item[2]) if item else book[name]
-        except LookupError:
-            names = ", ".join([*book][:12] + ["..."] * (len(book) > 12)) or "none"
-            raise ValueError(f"{options.file} has no formula {name}; it has {names}") from None
-    if not chosen:
-        raise ValueError(f"{options.file} has no formula")
-    return chosen
-
-
-def _item(formula: "Formula", places: str) -> "Formula":
-    """By the left side of its rule, or by its places, from 1 as in Mathematica."""
-    if not re.fullmatch(r" *[1-9][0-9]{0,8} *(?:, *[1-9][0-9]{0,8} *)*", places):
-        return formula[places.strip('"')]
-    for place in places.split(","):
-        formula = formula[int(place) - 1]
-    return formula
-
-
-def _columns(free: Sequence[str], options: argparse.Namespace) -> list[Column]:
-    stated = _assignments(options.column or [], "--column x=2")
+def _columns(calculator: FormulaCalculator, options: argparse.Namespace) -> list[Column]:
+    free, stated = calculator.free, _assignments(options.column or [], "--column x=2")
     for name in stated.keys() - free:
         raise ValueError(f"--column: {name} is none of the variables left, {', '.join(free)}")
-    spellings = Counter(name.casefold() for name in free)
+    spellings = Counter(
+        name.casefold() for name in {*free, *calculator.given, *calculator.reserved}
+    )
     columns = [Column.read(stated[name]) if name in stated else Column(name) for name in free]
     return [replace(own, minds_case=spellings[own.name.casefold()] > 1) for own in columns]
 
 
+def _check_unread(calculator: FormulaCalculator, names: list[str]) -> None:
+    for name in names:
+        if name in calculator.reserved:
+            raise CommandError(f"the column {name} is no variable, as {calculator.reserved[name]}")
+        if name in calculator.given:
+            tell(f"warning: the column {name} is not read, as {name} has a value already")
+
+
 def _answer_table(calculator: FormulaCalculator, options: argparse.Namespace) -> None:
     with refusals():
-        columns = _columns(calculator.free, options)
+        columns = _columns(calculator, options)
     with ExitStack() as stack:
         file = sys.stdin
         if options.table not in (None, "-"):
             try:
                 file = stack.enter_context(open(options.table, encoding="latin-1"))
             except OSError as error:
-                raise _unreadable(options.table, error) from None
+                raise unreadable(options.table, error) from None
         has_rows = False
         if file is not None and not (file.isatty() and options.table is None):
             name = "standard input" if file is sys.stdin else options.table
@@ -157,7 +116,8 @@ def _answer_table(calculator: FormulaCalculator, options: argparse.Namespace) ->
             )
             texts = as_text(stream.chunks(file.fileno(), name))
             size = 1
-            for points in filter(None, read_table(texts, columns, options.decimal)):
+            check = partial(_check_unread, calculator)
+            for points in filter(None, read_table(texts, columns, options.decimal, 1, check)):
                 if not has_rows and len(calculator.names) > 1:
                     names = [f"{own} error" if options.errors else own for own in calculator.names]
                     print_lines([" ".join(["#", *names])])

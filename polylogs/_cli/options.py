@@ -130,7 +130,7 @@ def _add_loop_options(parser: argparse.ArgumentParser, function: Function) -> No
 
 def _add_formula_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", metavar="FILE", help="as Mathematica or GiNaC saves it")
+    add("file", metavar="FILE", help="as Mathematica, GiNaC, FORM or Maple saves it")
     add(
         "values",
         nargs="*",
@@ -152,7 +152,11 @@ def _add_formula_options(parser: argparse.ArgumentParser) -> None:
     add("--tolerance", type=float, help="compute again what may have a larger relative error")
     add("--workers", type=int, metavar="N", help="the number of threads")
     add("--progress", action="store_true", help="show it also if standard error is no terminal")
-    add("--syntax", choices=("mathematica", "ginac"), help="by default it is told from the text")
+    add(
+        "--syntax",
+        choices=("mathematica", "ginac", "form", "maple"),
+        help="by default it is told from the text",
+    )
     add(
         "--i0",
         action="append",

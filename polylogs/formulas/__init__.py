@@ -1,4 +1,4 @@
-"""Formulas in polylogarithms, read as Mathematica or GiNaC saves them.
+"""Formulas in polylogarithms, read as Mathematica, GiNaC, FORM or Maple saves them.
 
 >>> from polylogs import formulas
 >>> f = formulas.parse("PolyLog[2, 1 - x] + G[0, 1 - y, x] Zeta[3]/2")
@@ -9,11 +9,12 @@
 import os
 from collections.abc import Mapping
 
-from polylogs._contract.decoding import as_text
-from polylogs.formulas._book import Options, Reader, Signs
+from polylogs.formulas._errors import warn
 from polylogs.formulas._formula import Formula
-from polylogs.formulas._source import MAX_SIZE, Source, Syntax
-from polylogs.formulas._vocabulary import LiOrder
+from polylogs.formulas._reading.functions.builder import LiOrder
+from polylogs.formulas._reading.languages import Syntax
+from polylogs.formulas._reading.reader import Options, Reader, Signs, source_of
+from polylogs.formulas._reading.syntax.source import Source
 
 __all__ = ["Formula", "parse", "read"]
 
@@ -35,9 +36,9 @@ def parse(
     Parameters
     ----------
     text : str
-        In Mathematica's InputForm, or as GiNaC prints it.
-    syntax : {"mathematica", "ginac"}, optional
-        By default it is told from the brackets and the comments.
+        In Mathematica's InputForm, or as GiNaC, FORM or Maple prints it.
+    syntax : {"mathematica", "ginac", "form", "maple"}, optional
+        By default it is told from the brackets, the comments and the names.
     i0 : 1, -1 or a mapping from letters to those, optional
         Whether a letter a of G that is on the path is a + i0 or a - i0, as in ``{"1 - y": -1}``.
         The default is that of `gpl`.
@@ -54,8 +55,8 @@ def parse(
     """
     if not isinstance(text, str):
         raise TypeError(f"parse takes text, not {type(text).__name__}; for a file, use read")
-    options = Options(i0, regularize, li_order)
-    return Reader(Source(text, syntax), options, is_one_formula=True).last()
+    options = Options(syntax, i0, regularize, li_order)
+    return Reader(Source(text), options, is_one_formula=True).last()
 
 
 def read(
@@ -80,18 +81,13 @@ def read(
     syntax, i0, regularize, li_order
         As for `parse`.
     strict : bool, optional
-        If false, a formula that has no value, such as one with an unknown function, is left out,
-        and raises its error only if it is looked up.
+        If false, a formula or an item of a list that has no value, such as one with an unknown
+        function, raises its error only if it is looked up.
     """
-    name, too_long = os.fspath(path), f"is past the limit of {MAX_SIZE:,} bytes"
-    with open(name, "rb") as file:
-        if os.fstat(file.fileno()).st_size > MAX_SIZE:
-            raise ValueError(f"{name} {too_long}")
-        # A pipe does not tell its size.
-        chunks = []
-        while chunk := file.read(1 << 20):
-            chunks.append(chunk)
-            if len(chunks) > MAX_SIZE >> 20:
-                raise ValueError(f"{name} {too_long}")
-    source = Source("".join(as_text(chunks)), syntax, name)
-    return Reader(source, Options(i0, regularize, li_order), is_one_formula=False).book(strict)
+    reader = Reader(source_of(path), Options(syntax, i0, regularize, li_order))
+    book = reader.book()
+    if strict and reader.faults:
+        raise reader.faults[0]
+    if strict and reader.doubts:
+        warn(reader.about_doubts())
+    return book

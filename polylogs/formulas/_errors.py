@@ -24,8 +24,12 @@ class NeedsValue(Refusal):
     """A function can be expanded only once an argument is known, such as the length of a sum."""
 
 
-class OutOfSteps(Refusal):
-    """This ends a formula at once, whatever would otherwise be tried in place of a refused part."""
+class Endless(NeedsValue):
+    """A recursion that no condition ends. Nothing is tried in its place, as that would recur too."""
+
+
+class OutOfSteps(Endless):
+    """The budget of the graph is spent."""
 
 
 def warn(message: str, category: type[Warning] = UserWarning) -> None:

@@ -4,7 +4,9 @@ import math
 import operator
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from difflib import get_close_matches
 from functools import cached_property, partial
 from numbers import Real
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -18,10 +20,11 @@ from polylogs._call.room import check_room
 from polylogs._contract.arrays import Array, Foreign
 from polylogs._contract.words import integer
 from polylogs.formulas._errors import warn
-from polylogs.formulas._graph.nodes import Node, reachable
+from polylogs.formulas._graph.nodes import Node, reachable, value_of
 from polylogs.formulas._graph.operations.estimates import ROUNDING, misses, rounding_errors
+from polylogs.formulas._names import as_keyword, plain_name, spellings
+from polylogs.formulas._origin import Origin
 from polylogs.formulas._running.doubles import Doubles
-from polylogs.formulas._source import as_keyword, plain_name
 
 if TYPE_CHECKING:
     from polylogs.formulas._running.precise import Precise
@@ -30,16 +33,9 @@ MAX_DIGITS = 5000
 _NAME = "a formula"
 #: The bits of a double, and the exponent below which nothing shows in one.
 _DOUBLE_BITS, _LEAST_EXPONENT = 53, -1100
-_PICKLE_VERSION = 1
-
-
-class Origin(NamedTuple):
-    """What errors tell of the text."""
-
-    #: Where a variable is.
-    place: Callable[[str], str]
-    #: Symbols that are no variables, as the text gives them values.
-    assigned: Collection[str]
+_PICKLE_VERSION = 2
+_KEYWORDS = "digits", "tolerance", "backend", "workers"
+_KEYWORDS_OF_OTHERS = "i0", "regularize", "li_order", "syntax", "side", "out", "precision"
 
 
 class Request(NamedTuple):
@@ -59,17 +55,19 @@ class Formula:
     """
 
     def __init__(self, nodes: Sequence[Node], root: int, origin: Origin) -> None:
-        self._nodes, self._root, self._origin = nodes, _value(nodes, root), origin
+        self._nodes, self._root, self._origin = nodes, value_of(nodes, root), origin
 
     @cached_property
     def variables(self) -> tuple[str, ...]:
         """The names of the variables, sorted."""
-        nodes = self._nodes
-        found, fresh = set(), {self._root}
+        nodes, known = self._nodes, self._origin.text.variables
+        found, fresh = set[int](), {self._root}
         while fresh:
             found |= fresh
-            fresh = {_value(nodes, a) for node in fresh for a in nodes[node].arguments} - found
-        names = (nodes[node].data for node in found if nodes[node].operation == "variable")
+            inner = (a for node in fresh if node not in known for a in nodes[node].arguments)
+            fresh = {value_of(nodes, argument) for argument in inner} - found
+        names = frozenset(nodes[node].data for node in found if nodes[node].operation == "variable")
+        known[self._root] = names = names.union(*(known[node] for node in found if node in known))
         return tuple(sorted(names, key=_natural))
 
     @property
@@ -143,16 +141,20 @@ class Formula:
         return True
 
     def __iter__(self) -> Iterator["Formula"]:
-        return map(self.__getitem__, range(len(self)))
+        """An item that could not be read hides no other: it raises its error when it is used."""
+        return map(self._item, range(len(self)))
 
     def __getitem__(self, key: int | str) -> "Formula":
         if self._items is None:
             raise TypeError("this formula is not a list")
         if isinstance(key, str):
-            if plain_name(key) not in self._by_label:
+            places = [self._by_label[own] for own in spellings(key) if own in self._by_label]
+            if not places:
                 raise KeyError(key)
-            key = self._by_label[plain_name(key)]
-        return Formula(self._nodes, self._items[operator.index(key)], self._origin)
+            key = places[0]
+        item = self._item(operator.index(key))
+        _check_readable([self._nodes[item._root]])
+        return item
 
     def __repr__(self) -> str:
         kind = "Formula" if self._items is None else f"list of {len(self):,} formulas"
@@ -168,7 +170,7 @@ class Formula:
             "version": _PICKLE_VERSION,
             "nodes": [(kind, tuple(map(new, arguments)), data) for kind, arguments, data in nodes],
             "places": {name: self._origin.place(name) for name in self.variables},
-            "assigned": sorted(self._origin.assigned),
+            "reserved": {**self._origin.reserved},
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -176,7 +178,11 @@ class Formula:
             raise ValueError("this formula was pickled by a later release of polylogs")
         self._nodes = list(map(Node._make, state["nodes"]))
         self._root = len(self._nodes) - 1
-        self._origin = Origin(state["places"].__getitem__, frozenset(state["assigned"]))
+        assigned = dict.fromkeys(state.get("assigned", ()), "the text itself gives it a value")
+        self._origin = Origin.recorded(state["places"], state.get("reserved", assigned))
+
+    def _item(self, place: int) -> "Formula":
+        return Formula(self._nodes, (self._items or ())[place], self._origin)
 
     @property
     def _items(self) -> tuple[int, ...] | None:
@@ -193,14 +199,15 @@ class Formula:
         shape: list[int] = []
         level = [self._root]
         while True:
-            nodes = [self._nodes[node] for node in {*level}]
+            nodes = [self._nodes[node] for node in sorted({*level})]
+            _check_readable(nodes)
             lengths = {len(n.arguments) if n.operation == "list" else None for n in nodes}
             if len(lengths) > 1 or any(node.operation == "string" for node in nodes):
                 raise ValueError("the items of this list are not numbers of one shape; take one")
             if not lengths or (length := lengths.pop()) is None:
                 return tuple(shape), level
             shape.append(length)
-            level = [_value(self._nodes, a) for n in level for a in self._nodes[n].arguments]
+            level = [value_of(self._nodes, a) for n in level for a in self._nodes[n].arguments]
 
     @cached_property
     def _doubles(self) -> Doubles:
@@ -212,23 +219,27 @@ class Formula:
 
         return Precise(self._nodes, self._layout[1], self.variables)
 
+    @cached_property
+    def _spellings(self) -> frozenset[str]:
+        return frozenset([*self.variables, *map(as_keyword, self.variables)])
+
     def _operands(self, values: Foreign, named: dict[str, object]) -> list[object]:
         """One for each variable, and then those that it does not use, which still broadcast."""
-        given = named
-        if values is not None:
-            if not hasattr(values, "keys"):
-                raise TypeError("a formula takes values by name, as in f(x=1) or f({'v[2]': 1})")
+        given, known = {**named}, self._spellings
+        for name in named.keys() - known:
+            _check_spare(name)
+        if values is not None and not hasattr(values, "keys"):
+            raise TypeError("a formula takes values by name, as in f(x=1) or f({'v[2]': 1})")
+        columns = {plain_name(str(key)): key for key in values.keys()} if values is not None else {}
+        for name in (named.keys() | columns.keys()) - known:
+            if name in self._origin.reserved:
+                raise ValueError(f"{name} is no variable, as {self._origin.reserved[name]}")
+        for key in values.keys() if columns else ():
+            if (name := plain_name(str(key))) in given:
+                raise TypeError(f"{name} is given twice")
             # A table's other columns may hold anything.
-            is_table = not isinstance(values, Mapping)
-            for key, value in {**values}.items():
-                name = plain_name(str(key))
-                if name in given:
-                    raise TypeError(f"{name} is given twice")
-                if not is_table or name in self.variables:
-                    given[name] = value
-        for name in given.keys() - self.variables if self._origin.assigned else ():
-            if name in self._origin.assigned:
-                raise ValueError(f"{name} is no variable, as the text itself gives it a value")
+            if isinstance(values, Mapping) or name in known:
+                given[name] = values[key]
         found = []
         for name in self.variables:
             key = name if name in given or as_keyword(name) in self.variables else as_keyword(name)
@@ -310,10 +321,50 @@ class Formula:
             errors[only, place] = np.maximum(rounding_errors(own), [float(e) for _, e in exact])
 
 
-def _value(nodes: Sequence[Node], node: int) -> int:
-    """That of a rule is its right side."""
-    operation, arguments, _ = nodes[node]
-    return arguments[0] if operation == "rule" else node
+def find_variables(formulas: Iterable[Formula]) -> None:
+    """Those of many formulas of one text. In this order, no node is looked at again and again."""
+    for formula in sorted(formulas, key=lambda own: own._root):
+        _ = formula.variables
+
+
+def is_number(formula: Formula) -> bool:
+    """And no list or text. An item that could not be read raises its error."""
+    _check_readable([root := formula._nodes[formula._root]])
+    return root.operation not in ("list", "string")
+
+
+def reserved_names(formula: Formula) -> Mapping[str, str]:
+    """Those that its text uses but that are no variables, and why not."""
+    return {
+        name: why
+        for name, why in formula._origin.reserved.items()
+        if name not in formula._spellings
+    }
+
+
+def joined(formulas: Sequence[Formula]) -> Formula:
+    """The list of some formulas of one text, in which what they share is computed once."""
+    nodes, text = formulas[0]._nodes, formulas[0]._origin.text
+    whole = Node("list", tuple(formula._root for formula in formulas))
+    spans = [*dict.fromkeys(span for formula in formulas for span in formula._origin.spans)]
+    return Formula([*nodes, whole], len(nodes), Origin(replace(text, variables={}), spans))
+
+
+def _check_readable(nodes: Iterable[Node]) -> None:
+    for node in nodes:
+        if node.operation == "unreadable":
+            raise ValueError(node.data)
+
+
+def _check_spare(name: str) -> None:
+    """A value for a name that a formula lacks does no harm, unless a keyword was meant."""
+    if name in _KEYWORDS_OF_OTHERS:
+        warn(f"{name}= is no keyword of a call to a formula, and is taken for a spare variable")
+    for keyword in _KEYWORDS:
+        if (len(name) > 2 and keyword.startswith(name)) or get_close_matches(
+            name.lower(), [keyword], 1, 0.75
+        ):
+            warn(f"{name}= is taken for a spare variable; did you mean {keyword}=?")
 
 
 def _natural(name: str) -> list[tuple[str, int, str]]:

@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from polylogs._cli.display import LineError, tell
@@ -29,11 +29,13 @@ def read_table(
     columns: Sequence[Column] | int,
     decimal: str | None = None,
     first_line: int = 1,
+    check_others: Callable[[list[str]], None] = lambda names: None,
 ) -> Iterator[list[Point]]:
     """The rows that have arrived, whenever it would have to wait for more.
 
     `columns` may be just their count, for a table that must have no others. `decimal` is "," or
-    ".", if the user said which. A LineError comes after the rows before its line.
+    ".", if the user said which. `check_others` gets the names of the columns that are not read.
+    A LineError comes after the rows before its line.
     """
     rows = Rows(texts, first_line)
     first = rows.peek(0)
@@ -48,6 +50,7 @@ def read_table(
     layout, places = _locate(
         rows, Separators(stated[1] if stated else None, decimal, least), columns
     )
+    check_others([name for place, name in enumerate(layout.names) if place not in places])
     rows.drop(layout.start)
     yield from _Body(rows, layout, places, decimal).points()
 

@@ -1,12 +1,13 @@
 """Expressions as a graph in which equal ones are one node, and rational arithmetic is done."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 
-from polylogs.formulas._errors import Refusal
-from polylogs.formulas._graph.nodes import Node, Rational, bits, reachable
+from polylogs.formulas._errors import NoValue, OutOfSteps, Refusal
+from polylogs.formulas._graph.nodes import Node, Rational, bits, reachable, value_of
+from polylogs.formulas._graph.operations import OPERATIONS
 
 #: Of a numerator or a denominator: 100,000 digits.
 MAX_BITS = 332_193
@@ -28,26 +29,60 @@ class Graph:
         self.nodes: list[Node] = []
         self._known: dict[Node, int] = {}
         self._budget = self._left = budget
+        self._renewals = 0
         #: The depth of each list, and how many items it has at all depths.
         self._extents: dict[int, tuple[int, int]] = {}
         self._not_numbers: set[int] = set()
         self._monomials: dict[tuple[tuple[int, int], ...], tuple[Rational, int | None]] = {}
         self.i = self.node("constant", data="j")
+        self.zero, self.one = self.number(0), self.number(1)
 
     def spend(self, steps: int) -> None:
         self._left -= steps
         if self._left < 0:
-            raise Refusal(f"expanding the text is past its limit of {self._budget:,} steps")
+            raise OutOfSteps(f"expanding the text is past its limit of {self._budget:,} steps")
+
+    def renew(self) -> None:
+        """After one formula has spent the budget, the rest get another. All add up to a few."""
+        if self._left < 0:
+            self._renewals += 1
+            self._left = self._budget * 3**self._renewals >> 2 * self._renewals
 
     def node(self, operation: str, arguments: tuple[int, ...] = (), data: object = None) -> int:
+        """As it is given."""
         node = _new_node((operation, arguments, data))
         place = self._known.setdefault(node, count := len(self.nodes))
         if place == count:
             self.nodes.append(node)
         return place
 
+    def other(self, operation: str, arguments: Sequence[int] = (), data: object = None) -> int:
+        """One that is no number."""
+        self._not_numbers.add(node := self.node(operation, tuple(arguments), data))
+        return node
+
+    def built(self, node: Node) -> int:
+        """In its simplest form, as after its arguments have changed."""
+        operation, arguments, data = node
+        if operation == "sum":
+            return self.sum((self.one, *arguments), data)
+        if operation == "product":
+            return self.product(arguments, data)
+        if operation == "power":
+            return self.power(*arguments)
+        if operation == "sqrt":
+            return self.sqrt(*arguments)
+        if operation == "list":
+            return self.list_of(arguments)
+        if operation in OPERATIONS:
+            return self.call(operation, *arguments, data=data)
+        return self.other(operation, arguments, data)
+
     def number(self, value: Rational) -> int:
         return self.node("number", (), self._checked(value))
+
+    def is_number(self, node: int) -> bool:
+        return node not in self._not_numbers
 
     def rational(self, node: int) -> Rational | None:
         operation, _, value = self.nodes[node]
@@ -56,37 +91,37 @@ class Graph:
     def items(self, node: int) -> tuple[int, ...] | None:
         return self.nodes[node].arguments if node in self._extents else None
 
-    def string(self, text: str) -> int:
-        return self._not_a_number(self.node("string", (), text))
-
-    def rule(self, label: str, value: int, replaced: int | None) -> int:
-        if self.nodes[value].operation == "rule":
-            raise Refusal("the value of a rule is another rule")
-        arguments = (value,) if replaced is None else (value, replaced)
-        return self._not_a_number(self.node("rule", arguments, label))
-
     def list_of(self, items: Sequence[int]) -> int:
         depth, size = 1, len(items)
         for item in filter(self._not_numbers.__contains__, items):
-            operation, arguments, _ = self.nodes[item]
-            inner = self._extents.get(arguments[0] if operation == "rule" else item, (0, 0))
+            inner = self._extents.get(value_of(self.nodes, item), (0, 0))
             depth, size = max(depth, inner[0] + 1), size + inner[1]
-        if depth > MAX_LIST_DEPTH or size > MAX_LIST_SIZE:
-            raise Refusal(
-                f"a list is past the limit of {MAX_LIST_DEPTH} levels or {MAX_LIST_SIZE:,} items"
-            )
-        node = self.node("list", tuple(items))
-        self._extents[node] = depth, size
-        return self._not_a_number(node)
+        check_list(depth, size)
+        self._extents[node := self.other("list", items)] = depth, size
+        return node
 
-    def call(self, operation: str, arguments: Sequence[int], data: object = None) -> int:
+    def call(self, operation: str, *arguments: int, data: object = None) -> int:
         if not self._not_numbers.isdisjoint(arguments):
-            return self._by_item(lambda own: self.call(operation, own, data), arguments)
-        return self.node(operation, tuple(arguments), data)
+            return self._of_others(Node(operation, arguments, data))
+        values = list(map(self.rational, arguments))
+        exact = None if None in values else OPERATIONS[operation].exact(*values)
+        return self.node(operation, arguments, data) if exact is None else self.number(exact)
+
+    def plus(self, *terms: int) -> int:
+        return self.sum(terms, [1] * len(terms))
+
+    def minus(self, a: int, b: int) -> int:
+        return self.sum((a, b), (1, -1))
+
+    def times(self, *factors: int) -> int:
+        return self.product(factors, [1] * len(factors))
+
+    def over(self, a: int, b: int) -> int:
+        return self.product((a, b), (1, -1))
 
     def sum(self, terms: Sequence[int], coefficients: Sequence[Rational]) -> int:
         if not self._not_numbers.isdisjoint(terms):
-            return self._by_item(lambda own: self.sum(own, coefficients), terms)
+            return self._of_others(Node("sum", tuple(terms), (0, *coefficients)))
         constant: Rational = 0
         found: dict[int, Rational] = {}
         for term, factor in zip(terms, coefficients, strict=True):
@@ -112,7 +147,7 @@ class Graph:
 
     def product(self, factors: Sequence[int], exponents: Sequence[int]) -> int:
         if not self._not_numbers.isdisjoint(factors):
-            return self._by_item(lambda own: self.product(own, exponents), factors)
+            return self._of_others(Node("product", tuple(factors), tuple(exponents)))
         scale: Rational = 1
         others = []
         for factor, exponent in zip(factors, exponents, strict=True):
@@ -158,72 +193,70 @@ class Graph:
 
     def power(self, base: int, exponent: int) -> int:
         if base in self._not_numbers or exponent in self._not_numbers:
-            return self._by_item(lambda own: self.power(*own), (base, exponent))
+            return self._of_others(Node("power", (base, exponent)))
         value, root = self.rational(exponent), self.rational(base)
         if value == 0 and root == 0:
-            raise Refusal("0^0 has no value")
+            raise NoValue("0^0 has no value")
         if self.nodes[base] == ("constant", (), "e"):
-            return self.call("exp", (exponent,))
+            return self.call("exp", exponent)
         if isinstance(value, int) and (abs(value) <= _MAX_EXPONENT or root is not None):
             return self.product((base,), (value,))
         if value is not None and value.denominator == 2 and abs(value.numerator) <= _MAX_EXPONENT:
             return self.product((self.sqrt(base),), (value.numerator,))
-        return self.call("power", (base, exponent))
+        return self.call("power", base, exponent)
 
     def sqrt(self, node: int) -> int:
         if (square := self.rational(node)) is not None:
             root = Fraction(math.isqrt(abs(square.numerator)), math.isqrt(square.denominator))
             if self._checked(root * root) == abs(square):
                 return self.product((self.number(root), self.i), (1, int(square < 0)))
-        return self.call("sqrt", (node,))
+        return self.call("sqrt", node)
 
-    def replaced(self, root: int, replacements: Mapping[int, int], signs: Mapping[int, int]) -> int:
-        """A letter of G that has no sign of i0 yet gets that of its new value in `signs`."""
-        new: dict[int, int] = {}
-        for node in reachable(self.nodes, [root]):
-            operation, old, data = self.nodes[node]
-            self.spend(1 + len(old))
-            arguments = tuple(map(new.__getitem__, old))
-            if node in replacements or arguments == old:
-                new[node] = replacements.get(node, node)
-            elif operation == "sum":
-                new[node] = self.sum((self.number(1), *arguments), data)
-            elif operation == "product":
-                new[node] = self.product(arguments, data)
-            elif operation == "power":
-                new[node] = self.power(*arguments)
-            elif operation == "list":
-                new[node] = self.list_of(arguments)
-            elif operation == "rule":
-                new[node] = self.rule(data, arguments[0], old[1] if len(old) > 1 else None)
-            elif operation == "gpl":
-                own = (sign or signs.get(a, 0) for a, sign in zip(arguments, data[0], strict=False))
-                new[node] = self.call(operation, arguments, (tuple(own), data[1]))
-            else:
-                new[node] = self.call(operation, arguments, data)
-        return new[root]
+    def holders(self, root: int, inner: Collection[int]) -> list[int]:
+        """The nodes of `root` that are one of `inner`, or have one in them, in ascending order."""
+        found = {*inner}
+        order = reachable(self.nodes, [root], min(inner, default=root).__le__)
+        for node in order:
+            self.spend(1 + len(arguments := self.nodes[node].arguments) // 4)
+            if not found.isdisjoint(arguments):
+                found.add(node)
+        return [node for node in order if node in found]
 
-    def _not_a_number(self, node: int) -> int:
-        self._not_numbers.add(node)
-        return node
+    def replaced(self, root: int, replacements: Mapping[int, int]) -> int:
+        new = dict(replacements)
+        for node in self.holders(root, replacements):
+            if node not in replacements:
+                new[node] = self.rebuilt(node, [new.get(a, a) for a in self.nodes[node].arguments])
+        return new.get(root, root)
 
-    def _by_item(self, build: Callable[[Sequence[int]], int], arguments: Sequence[int]) -> int:
-        """An operation on lists is one on each of their items."""
-        lists = {node: self.items(node) for node in arguments if node in self._not_numbers}
-        if None in lists.values():
-            raise Refusal("a rule or a string stands where a number should")
-        length, *others = {len(items or ()) for items in lists.values()}
+    def rebuilt(self, node: int, arguments: Sequence[int]) -> int:
+        operation, old, data = self.nodes[node]
+        self.spend(1 + len(old))
+        return node if old == (*arguments,) else self.built(Node(operation, (*arguments,), data))
+
+    def by_item(self, build: Callable[..., int], *arguments: int) -> int:
+        """A function of lists is one of each of their items."""
+        length, *others = {len(own) for own in map(self.items, arguments) if own is not None}
         if others:
             raise Refusal(f"lists of {length} and of {others[0]} items are combined")
         self.spend(length * (1 + len(arguments)))
-        columns = [lists.get(node) or (node,) * length for node in arguments]
-        return self.list_of([build(own) for own in zip(*columns, strict=True)])
+        columns = [self.items(node) or (node,) * length for node in arguments]
+        return self.list_of([self._item(build, own) for own in zip(*columns, strict=True)])
+
+    def _item(self, build: Callable[..., int], arguments: Sequence[int]) -> int:
+        return build(*arguments)
+
+    def _of_others(self, node: Node) -> int:
+        """An operation of which some arguments are no numbers."""
+        if all(self.items(argument) is None for argument in node.arguments):
+            raise Refusal("a text, a rule, a condition or a function stands where a number should")
+        return self.by_item(lambda *own: self.built(node._replace(arguments=own)), *node.arguments)
 
     def _times_power(self, scale: Rational, base: Rational, exponent: int) -> Rational:
         if exponent == 1:
             return base if scale == 1 else self._checked(scale * base)
         if exponent < 0 and not base:
-            raise Refusal("this divides by zero")
+            raise NoValue("this divides by zero")
         if exponent == -1:
             return self._checked(Fraction(scale, base))
         if (bits(base) - 1) * abs(exponent) > MAX_BITS:
@@ -240,6 +273,13 @@ class Graph:
                 raise _too_long()
             self.spend(size // _SMALL_BITS + (size >> 11) ** 2)  # a gcd takes square time
         return numerator if denominator == 1 else value
+
+
+def check_list(depth: int, size: int) -> None:
+    if depth > MAX_LIST_DEPTH or size > MAX_LIST_SIZE:
+        raise Refusal(
+            f"a list is past the limit of {MAX_LIST_DEPTH} levels or {MAX_LIST_SIZE:,} items"
+        )
 
 
 def _largest(exponents: Iterable[int]) -> int:

@@ -1,6 +1,6 @@
 """A node is known by its place in a list, after all its arguments. So nothing needs recursion."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
@@ -21,10 +21,16 @@ class Node(NamedTuple):
     list                none
     rule                its label. The arguments are the value, and what it replaces.
     string              its text. Null is one too.
+    unreadable          why an item of a list could not be read
+
+    A finished formula has none of these:
+
+    unevaluated         the name of a function with no meaning yet, and the refusal if it gets none
     truth               none. Its argument is 1 where it holds, and else 0.
-    function            its name
-    series              the power in its O(). The arguments are its terms, and what is small.
-    unreadable          the message of an item of a list that could not be read
+    function            the number of a pure function
+    sequence            none. Its arguments take its place in a call.
+    series              its powers, and that in its O(). The arguments are the variable, the point
+                        about which it is expanded, and the coefficients.
     """
 
     operation: str
@@ -32,14 +38,47 @@ class Node(NamedTuple):
     data: Any = None
 
 
-def reachable(nodes: Sequence[Node], roots: Iterable[int]) -> list[int]:
-    """In an order in which they can be computed."""
-    found = set(roots)
-    fresh = found
-    while fresh:
-        fresh = {argument for node in fresh for argument in nodes[node].arguments} - found
+class Holders:
+    """The nodes that are marked, or have a marked one among their arguments at any depth.
+
+    A node must be marked before another takes it as an argument. Each is looked at only once.
+    """
+
+    def __init__(self, nodes: Sequence[Node]) -> None:
+        self._nodes, self._next = nodes, 0
+        self._found: set[int] = set()
+
+    def mark(self, node: int) -> int:
+        self._next = self._next if self._found else node
+        self._found.add(node)
+        return node
+
+    def __contains__(self, node: int) -> bool:
+        nodes, found = self._nodes, self._found
+        if found and node >= self._next:
+            for own in range(self._next, node + 1):
+                if not found.isdisjoint(nodes[own].arguments):
+                    found.add(own)
+            self._next = node + 1
+        return node in found
+
+
+def reachable(
+    nodes: Sequence[Node], roots: Iterable[int], is_wanted: Callable[[int], bool] | None = None
+) -> list[int]:
+    """In an order in which they can be computed. The search stops at a node that is not wanted."""
+    found: set[int] = set()
+    fresh = set(roots)
+    while fresh := {*filter(is_wanted, fresh)} if is_wanted else fresh:
         found |= fresh
+        fresh = {argument for node in fresh for argument in nodes[node].arguments} - found
     return sorted(found)
+
+
+def value_of(nodes: Sequence[Node], node: int) -> int:
+    """That of a rule is its right side."""
+    operation, arguments, _ = nodes[node]
+    return arguments[0] if operation == "rule" else node
 
 
 def bits(value: Rational) -> int:

@@ -35,6 +35,12 @@ def _doubt(sample: Sample) -> Array:
     return np.array([~is_certain, np.zeros(a.shape)])
 
 
+def _doubt_of_infinity(sample: Sample) -> Array:
+    """It may be an overflow."""
+    is_doubtful = (sample.values == 1) & (sample.spreads[0, 0] != 0)
+    return np.array([is_doubtful, np.zeros(is_doubtful.shape)])
+
+
 def _enclose_less(arithmetic: Arithmetic, _: None, a: Enclosure, b: Enclosure) -> Enclosure:
     if arithmetic.signs(a, 0)[1] or arithmetic.signs(b, 0)[1]:
         return None
@@ -48,7 +54,7 @@ def _choice(condition: Array, a: Array, b: Array) -> Array:
 def _error_of_choice(sample: Sample) -> Array:
     (condition, a, b), (doubt, of_a, of_b) = sample.arguments, sample.spreads.swapaxes(0, 1)
     chosen = np.where(condition == 1, of_a, of_b)
-    return np.where(doubt[0] == 0, chosen, parts(a - b) + of_a + of_b)
+    return np.asarray(np.where(doubt[0] == 0, chosen, parts(a - b) + of_a + of_b))
 
 
 def _of_real(function: Callable[[Array], Array]) -> Callable[[Array], Array]:
@@ -67,6 +73,13 @@ OPERATIONS = {
         elementwise(_equal, _doubt),
         lambda arithmetic, _, a, b: int(not any(arithmetic.signs(a, b))),
         lambda a, b: int(a == b),
+    ),
+    "is_infinite": Operation(
+        elementwise(lambda z: (z == np.inf) * 1.0, _doubt_of_infinity), lambda *_: 0, lambda _: 0
+    ),
+    # The same condition. For symbols it is false, and so it is once a rule has replaced them.
+    "of_numbers": Operation(
+        elementwise(np.real, lambda s: s.spreads[:, 0]), lambda _, __, holds: holds, lambda h: h
     ),
     # Of a condition, the value where it holds, and the value where it does not.
     "choice": Operation(

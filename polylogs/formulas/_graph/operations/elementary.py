@@ -1,6 +1,7 @@
 """Elementary functions, with their principal values. None has data."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
@@ -8,6 +9,7 @@ import numpy as np
 
 from polylogs._contract.arrays import Array
 from polylogs.formulas._errors import Refusal
+from polylogs.formulas._graph.nodes import Rational
 from polylogs.formulas._graph.operations.estimates import (
     ROUNDING,
     TINY,
@@ -17,6 +19,7 @@ from polylogs.formulas._graph.operations.estimates import (
     propagated,
 )
 from polylogs.formulas._graph.operations.record import (
+    Algebra,
     Arithmetic,
     Enclosure,
     Number,
@@ -41,12 +44,13 @@ def _of_library(sample: Sample) -> Array:
 def analytic(
     doubles: Callable[..., Array],
     enclosure: Callable[..., Enclosure],
+    derivative: Callable[[Algebra, None, int], int] | None = None,
     own_error: Callable[[Sample], Array] = _of_library,
 ) -> Operation:
     def errors(sample: Sample) -> Array:
         return propagated(partial(unpacked, doubles), sample, own_error(sample))
 
-    return Operation(elementwise(doubles, errors), enclosure)
+    return Operation(elementwise(doubles, errors), enclosure, derivative=derivative)
 
 
 def lost_phase(sample: Sample) -> Array:
@@ -65,7 +69,24 @@ def reduced(arithmetic: Arithmetic, name: str, *z: Enclosure) -> Enclosure:
     return arithmetic.elementary(function, z)
 
 
-def _periodic(name: str, *quotient: str) -> Operation:
+def _power_of(name: str, exponent: int = 1, scale: Rational = 1) -> Callable[..., int]:
+    """The derivative that is scale f(z)^exponent."""
+    return lambda graph, _, z: graph.sum(
+        [graph.product([graph.call(name, z)], [exponent])], [scale]
+    )
+
+
+def _over_roots(exponent: int, scale: int, *signs: tuple[int, int]) -> Callable[..., int]:
+    """The derivative that is `scale` times a power of the roots of two factors a + b z."""
+
+    def derivative(graph: Algebra, _: None, z: int) -> int:
+        roots = [graph.call("sqrt", graph.sum((graph.one, z), own)) for own in signs]
+        return graph.sum([graph.product(roots, [exponent] * 2)], [scale])
+
+    return derivative
+
+
+def _periodic(name: str, derivative: Callable[..., int], *quotient: str) -> Operation:
     """As a quotient, 1 - tanh x shows by the size of its terms how far down it lies."""
 
     def enclosure(arithmetic: Arithmetic, _: None, z: Enclosure) -> Enclosure:
@@ -74,7 +95,7 @@ def _periodic(name: str, *quotient: str) -> Operation:
 
     ufunc = getattr(np, name)
     doubles = partial(by_kind, True, ufunc, ufunc)
-    return analytic(doubles, enclosure, lambda sample: _of_library(sample) + lost_phase(sample))
+    return analytic(doubles, enclosure, derivative, lambda s: _of_library(s) + lost_phase(s))
 
 
 def _of_mpmath(name: str) -> Callable[..., Enclosure]:
@@ -100,6 +121,11 @@ def _with_cut(ufunc: np.ufunc, least: float, most: float, z: Array) -> Array:
         return np.asarray(ufunc(z))
 
     return by_kind((least <= z.real) & (z.real <= most), ufunc, on_side, z)
+
+
+def _inverse(name: str, least: float, most: float, derivative: Callable[..., int]) -> Operation:
+    doubles = partial(_with_cut, getattr(np, f"arc{name}"), least, most)
+    return analytic(doubles, _of_mpmath(f"a{name}"), derivative)
 
 
 _sqrt = partial(_with_cut, np.sqrt, 0, np.inf)
@@ -192,18 +218,31 @@ def _rearranged(
     )
 
 
+#: Their only rational values at rational points.
+_RATIONAL: dict[str, Callable[..., Rational | None]] = {
+    **dict.fromkeys(("exp", "cos", "cosh"), {0: 1}.get),
+    **dict.fromkeys(("sin", "tan", "sinh", "tanh", "asin", "atanh"), {0: 0}.get),
+    **dict.fromkeys(("log", "acos", "acosh"), {1: 0}.get),
+}
+_ANALYTIC = {
+    "exp": _periodic("exp", _power_of("exp")),
+    "sin": _periodic("sin", _power_of("cos")),
+    "cos": _periodic("cos", _power_of("sin", scale=-1)),
+    "tan": _periodic("tan", _power_of("cos", -2), "sin", "cos"),
+    "sinh": _periodic("sinh", _power_of("cosh")),
+    "cosh": _periodic("cosh", _power_of("sinh")),
+    "tanh": _periodic("tanh", _power_of("cosh", -2), "sinh", "cosh"),
+    "log": analytic(_log, _of_mpmath("log"), lambda graph, _, z: graph.product([z], [-1])),
+    "sqrt": analytic(_sqrt, _of_mpmath("sqrt"), _power_of("sqrt", -1, Fraction(1, 2))),
+    "asin": _inverse("sin", -1, 1, _over_roots(-1, 1, (1, -1), (1, 1))),
+    "acos": _inverse("cos", -1, 1, _over_roots(-1, -1, (1, -1), (1, 1))),
+    "atanh": _inverse("tanh", -1, 1, _over_roots(-2, 1, (1, -1), (1, 1))),
+    "acosh": _inverse("cosh", 1, np.inf, _over_roots(-1, 1, (-1, 1), (1, 1))),
+    "power": analytic(_power, _enclose_power, own_error=_error_of_power),
+    "angle": analytic(_angle, _enclose_angle, own_error=_error_of_angle),
+}
 OPERATIONS = {
-    **{name: _periodic(name) for name in ("exp", "sin", "cos", "sinh", "cosh")},
-    "tan": _periodic("tan", "sin", "cos"),
-    "tanh": _periodic("tanh", "sinh", "cosh"),
-    "log": analytic(_log, _of_mpmath("log")),
-    "sqrt": analytic(_sqrt, _of_mpmath("sqrt")),
-    "asin": analytic(partial(_with_cut, np.arcsin, -1, 1), _of_mpmath("asin")),
-    "acos": analytic(partial(_with_cut, np.arccos, -1, 1), _of_mpmath("acos")),
-    "atanh": analytic(partial(_with_cut, np.arctanh, -1, 1), _of_mpmath("atanh")),
-    "acosh": analytic(partial(_with_cut, np.arccosh, 1, np.inf), _of_mpmath("acosh")),
-    "power": analytic(_power, _enclose_power, _error_of_power),
-    "angle": analytic(_angle, _enclose_angle, _error_of_angle),
+    **{name: replace(own, exact=_RATIONAL.get(name, own.exact)) for name, own in _ANALYTIC.items()},
     "divide": Operation(
         elementwise(partial(by_kind, True, np.divide, np.divide), _error_of_quotient),
         lambda arithmetic, _, a, b: arithmetic.quotient(a, b),

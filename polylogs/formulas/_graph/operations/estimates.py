@@ -33,7 +33,8 @@ def rounding_errors(values: Array) -> Array:
 
 def parts(z: Array) -> Array:
     sizes = np.array([z.real, z.imag])
-    return np.abs(sizes, out=sizes)
+    np.abs(sizes, out=sizes)
+    return sizes
 
 
 def crossed(a: Array, b: Array) -> Array:

@@ -6,15 +6,18 @@ Both step up to where Stirling's series holds (DLMF 5.11.1 and 5.15.8), and refl
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
 
 from polylogs._contract.arrays import Array
+from polylogs.formulas._errors import Refusal
 from polylogs.formulas._graph.nodes import Rational
 from polylogs.formulas._graph.operations.elementary import analytic, lost_phase, reduced
 from polylogs.formulas._graph.operations.estimates import ROUNDING, in_each_part
 from polylogs.formulas._graph.operations.record import (
+    Algebra,
     Arithmetic,
     Batch,
     Call,
@@ -25,7 +28,7 @@ from polylogs.formulas._graph.operations.record import (
     by_kind,
 )
 
-MAX_ORDER = 32
+MAX_ORDER, MAX_FACTORIAL = 32, 20_000
 #: B2, B4 and so on. With these, the series is right to 2^-56 from |z| = _STEPS + 2n on.
 _BERNOULLI = (1 / 6, -1 / 30, 1 / 42, -1 / 30, 5 / 66, -691 / 2730, 7 / 6, -3617 / 510, 43867 / 798)
 _STEPS = 11
@@ -49,9 +52,8 @@ def _reciprocal_of_complex(z: Array) -> Array:
     )
     right = np.exp(top - (top - 0.5) * np.log(top) - series) / math.sqrt(2 * math.pi)
     right *= math.prod(w + k for k in range(_STEPS))
-    return np.where(
-        is_left, (1 - 2 * (turns % 2)) * np.sin(np.pi * (z - turns)) / np.pi / right, right
-    )
+    sine = (1 - 2 * (turns % 2)) * np.sin(np.pi * (z - turns))
+    return np.asarray(np.where(is_left, sine / np.pi / right, right))
 
 
 def _reciprocal(z: Array) -> Array:
@@ -68,8 +70,19 @@ def _error_of_reciprocal(sample: Sample) -> Array:
     return in_each_part(sample, error) + lost_phase(sample)
 
 
+def _enclose_reciprocal(arithmetic: Arithmetic, _: None, z: Enclosure) -> Enclosure:
+    return reduced(arithmetic, "rgamma", z)
+
+
 def _exact_reciprocal(n: Rational) -> Rational | None:
-    return 0 if n.denominator == 1 and n <= 0 else 1 if n in (1, 2) else None
+    if n.denominator != 1 or n > MAX_FACTORIAL + 1:
+        return None
+    return Fraction(1, math.factorial(int(n) - 1)) if n > 0 else 0
+
+
+def _derivative_of_reciprocal(graph: Algebra, _: None, z: int) -> int:
+    factors = graph.call("polygamma", z, data=0), graph.call("reciprocal_gamma", z)
+    return graph.sum([graph.product(factors, (1, 1))], [-1])
 
 
 def _terms(n: int, z: Array) -> Array:
@@ -103,7 +116,7 @@ def _polygamma(n: int) -> Operation:
         size = abs(_signed_terms(n, sample.arguments[0])).sum(0)
         return in_each_part(sample, (4 + 3 * n) * ROUNDING * size) + lost_phase(sample)
 
-    return analytic(partial(by_kind, True, total, total), _enclose_polygamma, own_error)
+    return analytic(partial(by_kind, True, total, total), _enclose_polygamma, None, own_error)
 
 
 def _batch_of_polygamma(calls: Sequence[Call]) -> Batch:
@@ -123,10 +136,18 @@ def _enclose_polygamma(arithmetic: Arithmetic, n: int, z: Enclosure) -> Enclosur
     return arithmetic.elementary(psi, [z])
 
 
+def _derivative_of_polygamma(graph: Algebra, n: int, z: int) -> int:
+    if n == MAX_ORDER:
+        raise Refusal(f"a derivative of Gamma is past the limit of order {MAX_ORDER}")
+    return graph.call("polygamma", z, data=n + 1)
+
+
 OPERATIONS = {
     "reciprocal_gamma": replace(
-        analytic(_reciprocal, lambda own, _, z: reduced(own, "rgamma", z), _error_of_reciprocal),
+        analytic(_reciprocal, _enclose_reciprocal, _derivative_of_reciprocal, _error_of_reciprocal),
         exact=_exact_reciprocal,
     ),
-    "polygamma": Operation(_batch_of_polygamma, _enclose_polygamma),
+    "polygamma": Operation(
+        _batch_of_polygamma, _enclose_polygamma, derivative=_derivative_of_polygamma
+    ),
 }

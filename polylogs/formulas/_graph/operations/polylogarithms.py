@@ -25,6 +25,7 @@ from polylogs._registry.registry import registry
 from polylogs.formulas._graph.nodes import Rational
 from polylogs.formulas._graph.operations.estimates import ROUNDING, in_each_part, parts, propagated
 from polylogs.formulas._graph.operations.record import (
+    Algebra,
     Arithmetic,
     Batch,
     Call,
@@ -93,6 +94,10 @@ def _batch_of_polylog(calls: Sequence[Call]) -> Batch:
 def _enclose_polylog(arithmetic: Arithmetic, order: Rational, z: Enclosure) -> Enclosure:
     function = partial(_classical(order), side="below", backend=arithmetic.backend)
     return arithmetic.image(function, [z])
+
+
+def _derivative_of_polylog(graph: Algebra, order: Rational, z: int) -> int:
+    return graph.product((graph.call("polylog", z, data=order - 1), z), (1, -1))
 
 
 def _batch_of_multiple(calls: Sequence[Call]) -> Batch:
@@ -205,7 +210,9 @@ def _argument_and_option(call: Call) -> Hashable:
 
 
 OPERATIONS = {
-    "polylog": Operation(_batch_of_polylog, _enclose_polylog, is_costly=True),
+    "polylog": Operation(
+        _batch_of_polylog, _enclose_polylog, derivative=_derivative_of_polylog, is_costly=True
+    ),
     "multiple_polylog": Operation(_batch_of_multiple, _enclose_multiple, is_costly=True),
     "hpl": Operation(_batch_of_hpl, _enclose_hpl, key=_argument_and_option, is_costly=True),
     "gpl": Operation(_batch_of_gpl, _enclose_gpl, key=_argument_and_option, is_costly=True),

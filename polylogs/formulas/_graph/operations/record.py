@@ -72,6 +72,20 @@ class Arithmetic(Protocol):
         """The same for one of mpmath's, which takes no Fraction and may need more digits."""
 
 
+class Algebra(Protocol):
+    """The part of a graph in which derivatives are written."""
+
+    one: int
+
+    def number(self, value: Rational) -> int: ...
+
+    def sum(self, terms: Sequence[int], coefficients: Sequence[Rational]) -> int: ...
+
+    def product(self, factors: Sequence[int], exponents: Sequence[int]) -> int: ...
+
+    def call(self, operation: str, *arguments: int, data: object = None) -> int: ...
+
+
 @dataclass(frozen=True)
 class Operation:
     #: In doubles, for calls that have the same `key`.
@@ -80,6 +94,8 @@ class Operation:
     enclosure: Callable[..., Enclosure]
     #: From rational arguments, if the value is rational too.
     exact: Callable[..., Rational | None] = lambda *_: None
+    #: Of an analytic function of one argument: from an Algebra, the data and that argument.
+    derivative: Callable[[Algebra, Any, int], int] | None = None
     key: Callable[[Call], Hashable] = lambda call: call.data
     #: Whether it waits for all that is cheaper, so that its batches are as large as they can be.
     is_costly: bool = False

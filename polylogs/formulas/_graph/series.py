@@ -1,0 +1,257 @@
+"""Power series. What meets one is expanded too, and ends at the order that is known."""
+
+import math
+from collections import defaultdict
+from fractions import Fraction
+from functools import reduce
+from typing import NamedTuple
+
+from polylogs.formulas._errors import Refusal
+from polylogs.formulas._graph.derivatives import derivative
+from polylogs.formulas._graph.graph import Graph
+from polylogs.formulas._graph.nodes import Node, Rational
+
+#: How many orders past its leading one a function is expanded, at most.
+MAX_ORDERS = 64
+
+
+class _Order(NamedTuple):
+    """The power in an O(). The lower of two is the one that counts."""
+
+    power: Rational | float
+    #: Whether it would be higher if functions were expanded further.
+    may_rise: bool = False
+
+
+class _Series(NamedTuple):
+    #: The coefficient of each power.
+    terms: dict[Rational, int]
+    order: _Order = _Order(math.inf)
+
+    @property
+    def lowest(self) -> _Order:
+        return _Order(min(self.terms)) if self.terms else self.order
+
+
+class _TooShort(Exception):
+    """Every term that has been expanded has cancelled."""
+
+
+def series(graph: Graph, x: int, origin: int, terms: dict[Rational, int], order: Rational) -> int:
+    """In powers of x - origin. If x is no variable, that is just the sum of the terms."""
+    powers = sorted(power for power, own in terms.items() if power < order and own != graph.zero)
+    node = graph.other("series", (x, origin, *map(terms.__getitem__, powers)), ((*powers,), order))
+    return node if graph.nodes[x].operation == "variable" else normal(graph, node)
+
+
+def normal(graph: Graph, node: int) -> int:
+    """The sum of the terms, if it is a series."""
+    operation, arguments, data = graph.nodes[node]
+    if operation != "series":
+        return node
+    x, origin, *coefficients = arguments
+    distance = graph.minus(x, origin)
+    graph.spend(4 * len(coefficients))
+    terms = (
+        graph.times(normal(graph, own), graph.power(distance, graph.number(power)))
+        for power, own in zip(data[0], coefficients, strict=True)
+    )
+    return graph.plus(*terms)
+
+
+def combined(graph: Graph, node: Node) -> int:
+    """An operation that has a series among its arguments."""
+    given = [graph.nodes[a] for a in node.arguments if graph.nodes[a].operation == "series"]
+    (x, origin), *others = {own.arguments[:2] for own in given}
+    if others:
+        raise Refusal("series in two variables, or about two points, are combined")
+    depth = 2
+    while depth <= MAX_ORDERS:
+        try:
+            terms, order = _Expansion(graph, x, origin, depth).of(node)
+            if not order.may_rise:
+                if order.power == math.inf:
+                    return terms.get(0, graph.zero)
+                return series(graph, x, origin, terms, Fraction(order.power))
+        except _TooShort:
+            pass
+        depth += max(2, depth // 4 * 2)
+    raise Refusal(f"a series is past the limit of {MAX_ORDERS} orders")
+
+
+class _Expansion:
+    """Functions, and products of them, are expanded `depth` orders past their leading one."""
+
+    def __init__(self, graph: Graph, x: int, origin: int, depth: int) -> None:
+        self._graph, self._x, self._origin, self._depth = graph, x, origin, depth
+        self._known = {x: self._series({0: origin, 1: graph.one}, _Order(math.inf))}
+
+    def of(self, top: Node) -> _Series:
+        graph = self._graph
+        for argument in top.arguments:
+            if graph.nodes[argument].operation == "series":
+                _, (_, _, *coefficients), (powers, order) = graph.nodes[argument]
+                terms = dict(zip(powers, coefficients, strict=True))
+                self._known[argument] = _Series(terms, _Order(order))
+        numbers = graph.node("list", tuple(a for a in top.arguments if a not in self._known))
+        for node in graph.holders(numbers, [self._x])[1:-1]:
+            self._known[node] = self._operation(graph.nodes[node])
+        return self._operation(top)
+
+    def _operation(self, node: Node) -> _Series:
+        operation, arguments, data = node
+        own = [self._known.get(a) or self._constant(a) for a in arguments]
+        if operation == "sum":
+            return self._sum([self._constant(self._graph.one), *own], data)
+        if operation == "product":
+            return reduce(self._product, map(self._power, own, data))
+        if operation == "sqrt":
+            return self._power(own[0], Fraction(1, 2))
+        if operation == "power":
+            if (exponent := self._graph.rational(arguments[1])) is not None:
+                return self._power(own[0], exponent)
+            is_e = self._graph.nodes[arguments[0]] == ("constant", (), "e")
+            logarithm = self._constant(self._graph.one) if is_e else self._log(own[0])
+            return self._taylor("exp", None, self._product(own[1], logarithm))
+        if operation == "log":
+            return self._log(own[0])
+        if operation == "reciprocal_gamma":
+            return self._reciprocal_gamma(own[0])
+        if operation == "choice" and arguments[0] not in self._known:
+            return self._choice(arguments[0], own[1], own[2])
+        if len(own) != 1 or operation == "unevaluated":
+            name = data[0] if operation == "unevaluated" else operation
+            raise Refusal(f"{name} cannot be expanded in a series; take Normal of the series first")
+        return self._taylor(operation, data, own[0])
+
+    def _series(self, terms: dict[Rational, int], order: _Order) -> _Series:
+        kept = {k: own for k, own in terms.items() if k < order.power and own != self._graph.zero}
+        return _Series(kept, order)
+
+    def _constant(self, node: int) -> _Series:
+        return self._series({0: node}, _Order(math.inf))
+
+    def _sum(self, terms: list[_Series], coefficients: list[Rational]) -> _Series:
+        order = min(term.order for term in terms)
+        by_power: defaultdict[Rational, list[tuple[int, Rational]]] = defaultdict(list)
+        for term, coefficient in zip(terms, coefficients, strict=True):
+            self._graph.spend(1 + len(term.terms))
+            for power, own in term.terms.items():
+                by_power[power].append((own, coefficient))
+        sums = {k: self._graph.sum(*zip(*own, strict=True)) for k, own in by_power.items()}
+        return self._series(sums, order)
+
+    def _product(self, a: _Series, b: _Series) -> _Series:
+        graph = self._graph
+        order = min(_added(a.order, b.lowest), _added(b.order, a.lowest))
+        if min(len(a.terms), len(b.terms)) > 1:
+            end = _Order(a.lowest.power + b.lowest.power + self._depth, True)
+            order = min(order, end) if max(a.terms) + max(b.terms) >= end.power else order
+        graph.spend(len(a.terms) * len(b.terms))
+        by_power: defaultdict[Rational, list[int]] = defaultdict(list)
+        for j, p in a.terms.items():
+            for k, q in b.terms.items():
+                if j + k < order.power:
+                    by_power[j + k].append(graph.times(p, q))
+        return self._series({k: graph.plus(*own) for k, own in by_power.items()}, order)
+
+    def _factored(self, a: _Series) -> tuple[Rational, int, _Series]:
+        """It is c t^k (1 + rest), for k, c and the rest."""
+        if not a.terms:
+            raise _TooShort if a.order.may_rise else Refusal("this series has no leading term")
+        k = min(a.terms)
+        rest = {j - k: self._graph.over(own, a.terms[k]) for j, own in a.terms.items() if j != k}
+        return k, a.terms[k], _Series(rest, _added(a.order, _Order(-k)))
+
+    def _power(self, a: _Series, exponent: Rational) -> _Series:
+        graph = self._graph
+        if not a.terms and a.order.power < math.inf and not a.order.may_rise:
+            return _Series({}, _Order(a.order.power * exponent))  # as O[x]^n is meant
+        if isinstance(exponent, int) and exponent > 0:
+            half = self._power(self._product(a, a), exponent // 2) if exponent > 1 else None
+            return a if half is None else self._product(a, half) if exponent % 2 else half
+        k, leading, rest = self._factored(a)
+        if isinstance(exponent, int) or not k or (k, leading) == (1, graph.one):
+            scale = graph.power(leading, graph.number(exponent))
+        else:  # (c t^k)^p is c^p t^(k p) only for t > 0.
+            whole = graph.power(self._monomial(leading, k), graph.number(exponent))
+            scale = self._monomial(whole, -k * exponent)
+        binomials = [Fraction(1)]
+        for n in range(self._count(rest)):
+            binomials.append(binomials[-1] * (exponent - n) / (n + 1))
+        tail = self._polynomial(list(map(graph.number, binomials)), rest)
+        return self._product(_Series({k * exponent: scale}), tail)
+
+    def _log(self, a: _Series) -> _Series:
+        graph = self._graph
+        k, leading, rest = self._factored(a)
+        head = graph.call("log", self._monomial(leading, k))
+        later = (graph.number(Fraction((-1) ** n, n + 1)) for n in range(self._count(rest)))
+        return self._polynomial([head, *later], rest)
+
+    def _reciprocal_gamma(self, a: _Series) -> _Series:
+        """At a zero, it is z/Gamma(z + 1)."""
+        graph, factors = self._graph, []
+        first = graph.rational(a.terms.get(0, graph.zero))
+        for _ in range(1 - first if isinstance(first, int) else 0):
+            factors.append(a)
+            a = self._sum([a, self._constant(graph.one)], [1, 1])
+        return reduce(self._product, factors, self._taylor("reciprocal_gamma", None, a))
+
+    def _choice(self, condition: int, a: _Series, b: _Series) -> _Series:
+        graph = self._graph
+        if a.order.power != b.order.power and max(a.order, b.order).power < math.inf:
+            if a.order.may_rise or b.order.may_rise:
+                return _Series({}, _Order(min(a.order, b.order).power, True))
+            raise Refusal("the cases are series of different orders; take Normal of each")
+        order = min(a.order, b.order)
+        if not order.may_rise and max([*a.terms, *b.terms], default=-math.inf) >= order.power:
+            raise Refusal("one case has terms past the order of another; take Normal of that")
+        terms = {
+            k: graph.call("choice", condition, *(own.terms.get(k, graph.zero) for own in (a, b)))
+            for k in a.terms | b.terms
+        }
+        return self._series(terms, order)
+
+    def _taylor(self, operation: str, data: object, a: _Series) -> _Series:
+        graph = self._graph
+        if a.lowest.power < 0 or a.order.power <= 0:
+            problem = Refusal(f"{operation} has no series here, as its argument is not small")
+            raise _TooShort if not a.terms and a.order.may_rise else problem
+        point, rest = (
+            a.terms.get(0, graph.zero),
+            a._replace(terms={k: own for k, own in a.terms.items() if k}),
+        )
+        variable = graph.node("variable", (), "")
+        slopes = [graph.call(operation, variable, data=data)]
+        for n in range(1, self._count(rest) + 1):
+            slopes.append(graph.over(derivative(graph, slopes[-1], variable), graph.number(n)))
+        return self._polynomial([graph.replaced(own, {variable: point}) for own in slopes], rest)
+
+    def _count(self, small: _Series) -> int:
+        """Of its powers, in a function of it."""
+        if small.lowest.power == math.inf:
+            return 0
+        return max(1, math.ceil(min(self._depth, small.order.power) / small.lowest.power))
+
+    def _polynomial(self, coefficients: list[int], small: _Series) -> _Series:
+        """The start of an endless sum over the powers of `small`."""
+        end = _Order(len(coefficients) * small.lowest.power, True)
+        terms, power = [_Series({}, min(end, small.order))], self._constant(self._graph.one)
+        for coefficient in coefficients:
+            terms.append(self._product(self._constant(coefficient), power))
+            power = self._product(power, small)
+        return self._sum(terms, [1] * len(terms))
+
+    def _monomial(self, coefficient: int, power: Rational) -> int:
+        graph = self._graph
+        if not power:
+            return coefficient
+        return graph.times(
+            coefficient, graph.power(graph.minus(self._x, self._origin), graph.number(power))
+        )
+
+
+def _added(a: _Order, b: _Order) -> _Order:
+    power = a.power + b.power
+    return _Order(power, (a.may_rise or b.may_rise) and power < math.inf)

@@ -1,0 +1,226 @@
+"""The graph of a text, which also holds what is no number, or none yet."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import wraps
+from typing import Literal, TypeAlias
+
+from polylogs.formulas._errors import Endless, NeedsValue, NoValue, Refusal
+from polylogs.formulas._graph import series
+from polylogs.formulas._graph.graph import Graph
+from polylogs.formulas._graph.nodes import Holders, Node, reachable
+
+LiOrder: TypeAlias = Literal["ascending", "descending"]
+#: From a Builder and the nodes of the arguments. None if that call is no function after all.
+Function: TypeAlias = Callable[..., int | None]
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """What the caller has said of those in which packages differ."""
+
+    li_order: LiOrder | None = None
+    regularize: bool = False
+    #: The sign of i0 for some letters of G, and for all the others. 0 stands for z (1 - i0).
+    signs: Mapping[int, int] = field(default_factory=dict)
+    other_sign: int = 0
+
+
+class Builder(Graph):
+    """A part that is refused becomes a node, and so spoils only what needs its value."""
+
+    def __init__(self, budget: int) -> None:
+        super().__init__(budget)
+        self.conventions = Conventions()
+        #: Mathematica has no multiple Li of its own, and its packages differ.
+        self.has_guessed_li_order = False
+        self.varying, self._unfinished = Holders(self.nodes), Holders(self.nodes)
+        self._refusals: dict[str, Refusal] = {}
+        self._settled: dict[int, int] = {}
+        self.null, self.undefined = self.string("Null"), self.node("undefined", (self.zero,))
+        self.infinity = self.unreadable(NoValue("Infinity is not a finite number"))
+
+    def variable(self, name: str) -> int:
+        return self.varying.mark(self.node("variable", (), name))
+
+    def constant(self, name: str | int) -> int:
+        return self.node("constant", (), name)
+
+    def string(self, text: str) -> int:
+        return self.other("string", (), text)
+
+    def truth(self, holds: int) -> int:
+        return self.other("truth", (holds,))
+
+    def rule(self, label: str, value: int, replaced: int | None) -> int:
+        if self.nodes[value].operation == "rule":
+            raise Refusal("the value of a rule is another rule")
+        has_left = replaced is not None and self.refusal(replaced) is None
+        return self.other("rule", (value, replaced or 0)[: 1 + has_left], label)
+
+    def unreadable(self, refusal: Refusal) -> int:
+        self._refusals[str(refusal)] = refusal
+        return self.other("unreadable", (), str(refusal))
+
+    def unevaluated(self, name: str, arguments: Sequence[int], refusal: Refusal) -> int:
+        """A later definition, or a rule, may still give this call a meaning."""
+        self._refusals[str(refusal)] = refusal
+        return self.built(Node("unevaluated", (*arguments,), (name, str(refusal))))
+
+    def refusal(self, node: int) -> Refusal | None:
+        operation, _, data = self.nodes[node]
+        return self._refusals[data].at("") if operation == "unreadable" else None
+
+    def why(self, unevaluated: int) -> Refusal:
+        return self._refusals[self.nodes[unevaluated].data[1]]
+
+    def checked(self, node: int) -> int:
+        if refusal := self.refusal(node):
+            raise refusal
+        return node
+
+    def needs(self, problem: str, node: int) -> Refusal:
+        """For an argument that will not do, unless a value for its variables changes that."""
+        return self.refusal(node) or (NeedsValue if node in self.varying else Refusal)(problem)
+
+    def integer(self, node: int, what: str, valid: range) -> int:
+        value = self.rational(node)
+        if not (isinstance(value, int) and value in valid):
+            raise self.needs(f"{what} must be an integer from {valid[0]} to {valid[-1]}", node)
+        return value
+
+    def listed(self, node: int, what: str = "its argument") -> tuple[int, ...]:
+        if (items := self.items(node)) is None:
+            raise self.needs(f"{what} must be a list", node)
+        return items
+
+    def holds(self, node: int) -> int:
+        """1 or 0, for a condition. GiNaC and Maple write an equation as they write a rule."""
+        operation, arguments, _ = self.nodes[node]
+        if operation == "rule" and len(arguments) == 2:
+            return self.call("equal", *arguments)
+        if operation != "truth":
+            raise self.needs("a condition must be a comparison, True or False", node)
+        return arguments[0]
+
+    def call(self, operation: str, *arguments: int, data: object = None) -> int:
+        if operation == "choice":
+            return self.choice(*arguments)
+        if operation == "gpl":
+            assert isinstance(data, tuple)
+            letters = zip(arguments, data[0], strict=False)
+            data = tuple(sign or self.conventions.signs.get(a, 0) for a, sign in letters), data[1]
+        return super().call(operation, *arguments, data=data)
+
+    def choice(self, holds: int, a: int, b: int) -> int:
+        """Where a case has no value, that is NaN."""
+        if (known := self.rational(self.checked(holds))) is not None or a == b:
+            return a if known else b
+        lacking = [self._lacks_value(case) for case in (a, b)]
+        if all(lacking):
+            return a
+        a, b = (
+            self.undefined if lacks else own for own, lacks in zip((a, b), lacking, strict=True)
+        )
+        for case in filter(self.refusal, (a, b)):
+            return case
+        kinds = {self.nodes[case].operation for case in {a, b} - {self.undefined}}
+        if kinds == {"truth"}:
+            inner = (case if case == self.undefined else self.holds(case) for case in (a, b))
+            return self.truth(self.choice(holds, *inner))
+        if (
+            kinds == {"list"}
+            and len({len(self.items(case) or ()) for case in {a, b} - {self.undefined}}) == 1
+        ):
+            return self.by_item(self.choice, holds, a, b)
+        if not kinds.isdisjoint(("list", "truth", "rule", "function", "sequence")):
+            return self.unreadable(Refusal("the cases of this condition differ in their shape"))
+        return super().call("choice", holds, a, b)
+
+    def built(self, node: Node) -> int:
+        operation, arguments, data = node
+        if operation == "unevaluated":
+            return self._unfinished.mark(self.varying.mark(self.node(*node)))
+        if operation == "rule":
+            return self.rule(data, arguments[0], arguments[1] if arguments[1:] else None)
+        if operation in ("series", "truth"):
+            arguments = tuple(map(self.checked, arguments))
+        if operation == "series":
+            terms = dict(zip(data[0], arguments[2:], strict=True))
+            return series.series(self, arguments[0], arguments[1], terms, data[1])
+        return super().built(node)
+
+    def rebuilt(self, node: int, arguments: Sequence[int]) -> int:
+        return self._item(super().rebuilt, (node, arguments))
+
+    def finished(self, node: int, place: str) -> int:
+        """As a formula has it. `place` is for a refusal that has none."""
+        nodes, settled = self.nodes, self._settled
+        for own in reachable(nodes, [node], lambda n: n not in settled and n in self._unfinished):
+            operation, arguments, _ = nodes[own]
+            new = [settled.get(argument, argument) for argument in arguments]
+            if operation != "unevaluated":
+                settled[own] = self.rebuilt(own, new)
+            elif isinstance(refusal := self.why(own), NeedsValue | NoValue):
+                settled[own] = next(filter(self.refusal, new), None) or self.unreadable(refusal)
+            else:
+                settled[own] = self.unreadable(refusal)
+        return self._plain(settled.get(node, node), place, {})
+
+    def _plain(self, node: int, place: str, known: dict[int, int]) -> int:
+        if self.is_number(node) or node in known:
+            return known.get(node, node)
+        operation, arguments, _ = self.nodes[node]
+        if operation in ("list", "rule"):
+            self.spend(len(arguments) // 16)
+            known[node] = self.rebuilt(node, [self._plain(own, place, known) for own in arguments])
+        elif operation == "series":
+            known[node] = self._plain(self._item(series.normal, (self, node)), place, known)
+        elif refusal := self.refusal(node):
+            known[node] = self.unreadable(refusal.at(place))
+        else:
+            known[node] = node if operation == "string" else self.string(operation)
+        return known[node]
+
+    def _lacks_value(self, node: int) -> bool:
+        return self.nodes[node].operation == "string" or isinstance(self.refusal(node), NoValue)
+
+    def _item(self, build: Callable[..., int], arguments: Sequence[object]) -> int:
+        try:
+            return build(*arguments)
+        except Endless:
+            raise
+        except Refusal as refusal:
+            return self.unreadable(refusal)
+
+    def _of_others(self, node: Node) -> int:
+        others = [self.nodes[self.checked(a)] for a in node.arguments if not self.is_number(a)]
+        for operation, _, data in others:
+            if operation == "function" and isinstance(data, str):
+                raise Refusal(f"{data} needs its arguments in square brackets")
+            if (operation, data) == ("string", "Null"):
+                raise NoValue("Null is not a number")
+        if all(own.operation == "series" for own in others):
+            return series.combined(self, node)
+        return super()._of_others(node)
+
+
+def listable(function: Callable[..., int]) -> Callable[..., int]:
+    """For one that would not take lists item by item of itself."""
+
+    @wraps(function)
+    def by_item(graph: Builder, *arguments: int) -> int:
+        if all(graph.items(argument) is None for argument in arguments):
+            return function(graph, *arguments)
+        return graph.by_item(lambda *own: by_item(graph, *own), *arguments)
+
+    return by_item
+
+
+def named(name: str) -> Callable[[Builder], int]:
+    """A constant, by mpmath's name for it."""
+    return lambda graph: graph.constant(name)
+
+
+def not_finite(name: str) -> Callable[[Builder], int]:
+    return lambda graph: graph.unreadable(NoValue(f"{name} is not a finite number"))

@@ -1,0 +1,146 @@
+"""FORM, as it prints expressions: plain, optimised, or in the formats for Maple and Mathematica.
+
+Functions that FORM lacks have the meaning that is usual among its users.
+"""
+
+import re
+from collections.abc import Sequence
+
+from polylogs.formulas._reading.functions import conditions, elementary, gamma, polylogarithms
+from polylogs.formulas._reading.functions.builder import Builder, Function, named
+from polylogs.formulas._reading.languages.record import Language, spelled
+from polylogs.formulas._reading.syntax import grammar
+from polylogs.formulas._reading.syntax.grammar import Grammar, Layout, Passage
+from polylogs.formulas._reading.syntax.source import Source, blank
+
+#: A name in square brackets is a symbol, whatever it holds. So is a product of two vectors.
+_NAME = rf"(?<![\w\]])\[(?:[^][\n;]|\[[^][\n;]*+\])*+\]|\$?{grammar.WORD}(?:\.{grammar.WORD})?"
+_HEADER = re.compile(r"\A\s*+(?:T|Par)?FORM \d.*+")
+_NOISE = re.compile(
+    r"^(?:\*.*+|W?Time += .*+(?:\n.{0,200} (?:Terms|Bytes) .*+)*+| *+[\d.]++ sec .*+|~~~.*+)",
+    re.MULTILINE,
+)
+_LINE = re.compile(r"\s*+(?:(#|\.[a-z])[^\n]*+|[^;]*+;?)", re.IGNORECASE)
+#: In a log, the program is indented by four spaces, as is only the first line of optimised output.
+_LISTED = re.compile(rf"(?:[ \t]*+\n)++ {{4}}(?!(?:{_NAME})(?:[(\[]\d++[])])?=).*+")
+_KEYWORD = re.compile(
+    r"([a-z]++)(?:[\s,]++(?=[^\s=])|\s*+(?=;|\Z))|(?:if|while|repeat)\b", re.IGNORECASE
+)
+_ASSIGNING = re.compile(r"l|loc(?:al)?|g|global|fill", re.IGNORECASE)
+_REPLACING = re.compile(r"id|identify|al|also", re.IGNORECASE)
+_HARMLESS = re.compile(
+    r"s|symbols?|c?f|c?functions?|commuting|v|vectors?|i|index|indices|c?t|c?tensors?|c?table|set"
+    r"|auto(?:declare)?|dimension|format|n?print|on|off|b|brackets?|ab|antibrackets?|extrasymbols"
+    r"|#\s*+(?:[-+:]|(?:message|write|optimize|clearoptimize|procedure|endprocedure)\b).*|\..*",
+    re.IGNORECASE,
+)
+#: What the statements after these mean depends on them.
+_STEERING = re.compile(r"#\s*+(?:if|do\b|switch)|[^=]*\([^()]*:[^=]*$", re.IGNORECASE)
+
+_COMMENT_OR_INSTRUCTION = re.compile(r"^(?:\*|[ \t]*+#).*+", re.MULTILINE)
+_MARKS = re.compile(
+    r"\b(?:i|pi)_\b|[a-z2]_[(\[]|\d_ ?=|H[(\[]R[(\[]|[*/]\[[^],]++\]|\A\s*?^\*|;[ \t]*+\n++\*"
+    r"|^[ \t]*+(?:\.(?:sort|end)\b|\w++\(\d++\)=|(?i:l|local|g|global|id|fill) ++[\w\[][^=;\n]{0,200}+=[^=])",
+    re.MULTILINE,
+)
+_OF_OTHERS = re.compile(r":=|->|:>|\(\*|[{&]|/\*|_[^=;\n]{0,200}\] *+=")
+
+
+def _recognizes(text: str) -> bool:
+    if _HEADER.match(text) or "Generated terms =" in text:
+        return True
+    return not _OF_OTHERS.search(_COMMENT_OR_INSTRUCTION.sub("", text)) and bool(
+        _MARKS.search(text)
+    )
+
+
+def _layout(source: Source) -> Layout:
+    """A program is read for its expressions, until a statement works on them."""
+    code = _NOISE.sub(blank, _HEADER.sub(blank, source.text))
+    is_log = bool(_HEADER.match(source.text)) or "Generated terms =" in source.text
+    passages, active, arrows, end = [], [], [], 0
+    while end < len(code):
+        line = (is_log and _LISTED.match(code, end)) or _LINE.match(code, end)
+        assert line
+        text, end = line[0].lstrip(), line.end()
+        start, keyword = end - len(text), _KEYWORD.match(text)
+        word = keyword[1] or "" if keyword else ""
+        if line.re is _LISTED or not text.strip(";"):
+            continue
+        if _STEERING.match(text) and (line[1] or _HARMLESS.fullmatch(word)):
+            raise source.error(start, "this is a program; run FORM, and read what it prints")
+        if _HARMLESS.fullmatch(text if line[1] else word):
+            continue
+        is_assignment = not (keyword or line[1]) or _ASSIGNING.fullmatch(word)
+        if not is_assignment:
+            problem = "this statement changes an expression; run FORM, and read what it prints"
+            passages.append(Passage(start, end, problem, active))
+            active = []
+        if is_assignment or _REPLACING.fullmatch(word):
+            start += keyword.end() if keyword else 0
+            passages.append(Passage(start, end - text.endswith(";")))
+            left, equals, _ = code[start:end].partition("=")
+            active += re.findall(_NAME, left)[:1] if equals and is_assignment else []
+            arrows += [start + len(left)] if equals and not is_assignment else []
+    starts = zip([-1, *arrows], [*arrows, None], strict=True)
+    return Layout("→".join(code[start + 1 : end] for start, end in starts), passages)
+
+
+def _symbol(graph: Builder, name: str, indices: Sequence[int]) -> str | None:
+    text = None if name == "R" or name.endswith("_") else spelled(graph, indices)
+    return text and f"{name}({text})"
+
+
+def _hpl(graph: Builder, *arguments: int) -> int | None:
+    """Remiddi and Vermaseren hold the word in a function R, and read x at x + i0."""
+    if len(arguments) == 2:
+        operation, word, data = graph.nodes[arguments[0]]
+        if operation == "unevaluated" and data[0] == "R":
+            arguments = graph.list_of(word), arguments[1]
+    return polylogarithms.hpl("above")(graph, *arguments)
+
+
+_TRIGONOMETRIC = [
+    f"{a}{name}{h}" for a in ("", "a") for name in ("sin", "cos", "tan") for h in ("", "h")
+]
+_FUNCTIONS: dict[str, Function] = {
+    **{f"{name}_": elementary.UNARY[name] for name in (*_TRIGONOMETRIC, "sqrt", "abs")},
+    **dict.fromkeys(("ln_", "ln", "log", "Log"), elementary.UNARY["log"]),
+    **dict.fromkeys(("sqrt", "Sqrt"), elementary.sqrt),
+    **dict.fromkeys(("exp", "Exp"), elementary.UNARY["exp"]),
+    **{"exp_": elementary.power, "pow": elementary.power, "atan2_": elementary.atan2},
+    **{"fac_": gamma.factorial, "invfac_": elementary.reciprocal(gamma.factorial)},
+    **{
+        "binom_": gamma.binomial,
+        "Gamma": gamma.gamma,
+        "theta_": lambda g, x: conditions.unit_step(g, x),
+    },
+    **{"min_": conditions.minimum, "max_": conditions.maximum},
+    **{"rat": elementary.quotient, "den": elementary.reciprocal(elementary.unchanged)},
+    **{f"Li{n}": polylogarithms.of_order(n) for n in (2, 3, 4)},
+    **{"li2_": polylogarithms.of_order(2)},
+    **dict.fromkeys(("lin_", "Li", "PolyLog"), polylogarithms.polylog),
+    **dict.fromkeys(("zeta", "Zeta"), polylogarithms.zeta),
+    **{"G": polylogarithms.gpl, "H": _hpl, "HPL": _hpl},
+}
+
+LANGUAGE = Language(
+    recognizes=_recognizes,
+    grammar=Grammar(
+        _layout,
+        grammar.tokens(grammar.DECIMAL, _NAME, r"\*\*"),
+        infix={
+            **{**grammar.ARITHMETIC, "=": grammar.SET, "→": grammar.RULE},
+            **dict.fromkeys(("^", "**"), grammar.POWER._replace(grouping="none")),
+        },
+        prefix={"-": grammar.MINUS},
+        postfix={},
+        calls={"(": "", "[": ""},
+        brackets={},
+    ),
+    functions=_FUNCTIONS,
+    constants={"i_": named("j"), "pi_": named("pi"), "ee_": named("e"), "em_": named("euler")},
+    commands=frozenset(),
+    symbol=_symbol,
+    scratch=re.compile(r"\w+\d_|\$.*"),
+)

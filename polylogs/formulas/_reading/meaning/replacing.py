@@ -1,0 +1,161 @@
+"""Rules, and functions that are applied to the items of a list.
+
+Mathematica replaces what is written, after its own simplifications. A graph has others, so a rule
+is refused wherever the two could differ.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from polylogs.formulas._errors import Refusal
+from polylogs.formulas._graph.nodes import reachable
+from polylogs.formulas._reading.functions.builder import Builder
+from polylogs.formulas._reading.meaning.expansion import Expander, Form
+from polylogs.formulas._reading.meaning.scope import Scope, Step
+
+#: Heads that are there without being written.
+_IMPLIED = frozenset(
+    ["Plus", "Times", "Power", "List", "Rule", "Complex", "Rational", "Integer", "Real"]
+)
+#: The calls that a rule may replace, and the words by which they arise as a part of another.
+_REPLACEABLE = {
+    "log": {"Arg", "Log2", "Log10", "Series", "SeriesData", "O"},
+    "polylog": {"Zeta", "MZV", "Series", "SeriesData", "O"},
+    "gpl": set[str](),
+    "hpl": {"plus", "minus"},
+    "multiple_polylog": set[str](),
+    "constant": set[str](),
+}
+_ARITHMETIC = "number", "variable", "sum", "product"
+
+
+def _replace(expander: Expander, term: int, scope: Scope, value: int, rules: int) -> Step:
+    graph = expander.graph
+    rules = yield expander.refreshed(rules, term, scope)
+    if (lists := graph.items(rules)) and all(graph.items(own) is not None for own in lists):
+        results = []
+        for own in lists:
+            results.append((yield _replace(expander, term, scope, value, own)))
+        return graph.list_of(results)
+    items = graph.items(rules)
+    graph.spend(len(items or ()))
+    sides = {}
+    for rule in reversed((rules,) if items is None else items):
+        operation, own, label = graph.nodes[rule]
+        if operation != "rule":
+            raise graph.needs("what follows /. must be rules", rule)
+        if len(own) == 1:
+            raise Refusal(
+                f"the rule for {label} is not followed; it must be for a symbol, without patterns"
+            )
+        sides[own[1]] = own[0]
+    return (
+        yield expander.replaced(value, dict(_replacements(expander, value, sides)), term, scope)
+    )
+
+
+def _replacements(
+    expander: Expander, root: int, sides: dict[int, int]
+) -> Iterator[tuple[int, int]]:
+    graph = expander.graph
+    inside = reachable(graph.nodes, [root])
+    graph.spend(len(inside) // 4)
+    calls, symbols = {}, set()
+    for left, right in sides.items():
+        operation, arguments, data = graph.nodes[left]
+        if operation == "unevaluated":
+            calls[data[0], arguments] = right
+            continue
+        if operation == "variable":
+            symbols.add(data)
+        elif operation != "string" and not _is_plain(expander, left, inside):
+            raise Refusal(
+                "a rule must be for a symbol, or for a call that cannot be written another way"
+            )
+        yield left, right
+    hidden = {*_IMPLIED, *(symbols & expander.language.functions.keys() & expander.heads)}
+    for node in inside:
+        operation, arguments, data = graph.nodes[node]
+        if operation == "function" and isinstance(data, int):
+            raise Refusal("a rule is not applied inside a pure function")
+        if operation == "unevaluated" and (data[0], arguments) in calls:
+            yield node, calls[data[0], arguments]
+        elif operation == "unevaluated":
+            hidden |= {data[0]} & symbols
+        elif node in expander.indexed and node not in sides:
+            name, indices = expander.indexed[node]
+            hidden |= {name, *(graph.nodes[index].data for index in indices)} & symbols
+    for name in sorted(symbols & hidden):
+        raise Refusal(
+            f"a rule for {name} is not followed, as that is the name of a function or an index"
+        )
+
+
+def _is_plain(expander: Expander, left: int, inside: Sequence[int]) -> bool:
+    """Whether a call is in the graph just where it would be in Mathematica's expression."""
+    graph = expander.graph
+    operation, _, data = graph.nodes[left]
+    if operation not in _REPLACEABLE or expander.words & _REPLACEABLE[operation]:
+        return False
+    if len(expander.spellings.get(left, ())) != 1 or (
+        operation == "constant" and not _is_odd_zeta(data)
+    ):
+        return False
+    holders, is_constant = {left}, left not in graph.varying
+    for node in inside:
+        own, parts, order = graph.nodes[node]
+        if not holders.isdisjoint(parts):
+            holders.add(node)
+            if own in ("exp", "power"):
+                return False  # Exp[Log[x]] is x.
+        if own == "polylog" and operation == "log" and order == 1:
+            return False
+        is_alike = own == operation or (is_constant and own in ("polylog", "polygamma"))
+        if is_alike and not _has_plain_arguments(graph, node):
+            return False
+    return operation == "constant" or _has_plain_arguments(graph, left)
+
+
+def _is_odd_zeta(name: object) -> bool:
+    return isinstance(name, int) and name > 1 and name % 2 == 1
+
+
+def _has_plain_arguments(graph: Builder, call: int) -> bool:
+    """Mathematica rewrites Log[Sqrt[x]^2], Log[1/2] and PolyLog[3, 1]."""
+    operation, arguments, _ = graph.nodes[call]
+    if call not in graph.varying and operation in ("log", "polylog", "polygamma"):
+        value = graph.rational(arguments[0])
+        return operation == "log" and isinstance(value, int) and value > 0
+    nodes = reachable(graph.nodes, arguments)
+    graph.spend(len(nodes) // 4)
+    return all(graph.nodes[node].operation in _ARITHMETIC or node == graph.i for node in nodes)
+
+
+def _replace_repeatedly(
+    expander: Expander, term: int, scope: Scope, value: int, rules: int
+) -> Step:
+    if any(map(expander.graph.items, expander.graph.items(rules) or ())):
+        raise Refusal("what follows //. must be rules, and no lists of them")
+    while (new := (yield _replace(expander, term, scope, value, rules))) != value:
+        value = new
+    return value
+
+
+def _map(expander: Expander, term: int, scope: Scope, function: int, whole: int) -> Step:
+    results = []
+    for item in expander.graph.listed(whole, "what it is mapped over"):
+        results.append((yield expander.applied(function, [item], term, scope)))
+    return expander.graph.list_of(results)
+
+
+def _apply(expander: Expander, term: int, scope: Scope, function: int, whole: int) -> Step:
+    return expander.applied(
+        function, expander.graph.listed(whole, "what it is applied to"), term, scope
+    )
+
+
+PROCEDURES: dict[str, Form] = {
+    "ReplaceAll": _replace,
+    "ReplaceRepeated": _replace_repeatedly,
+    "Map": _map,
+    "Apply": _apply,
+}

@@ -1,0 +1,1 @@
+"""From text to terms, by the grammar of a language."""
