@@ -1,4 +1,4 @@
-"""For `polylogs eval`: the formulas of the file that are asked for, and the names of their items."""
+"""For `polylogs eval`: the formulas that are asked for, and the names of their items."""
 
 import argparse
 import re
@@ -98,7 +98,7 @@ def _named(book: "Book", name: str, options: argparse.Namespace) -> "Formula":
 def _items(
     name: str, formula: "Formula", places: tuple[str, ...]
 ) -> Iterator[tuple[str, "Formula | str"]]:
-    """Each number, or the error in its place, under a name that --name takes. Texts are left out."""
+    """Each number, or the error in its place, under a name that --name takes."""
     from polylogs.formulas._formula import is_number
 
     if labels := formula.labels:

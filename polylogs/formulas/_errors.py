@@ -25,7 +25,7 @@ class NeedsValue(Refusal):
 
 
 class Endless(NeedsValue):
-    """A recursion that no condition ends. Nothing is tried in its place, as that would recur too."""
+    """A recursion that no condition ends. No other part is tried, as that would recur too."""
 
 
 class OutOfSteps(Endless):

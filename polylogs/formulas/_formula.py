@@ -225,21 +225,20 @@ class Formula:
 
     def _operands(self, values: Foreign, named: dict[str, object]) -> list[object]:
         """One for each variable, and then those that it does not use, which still broadcast."""
-        given, known = {**named}, self._spellings
-        for name in named.keys() - known:
-            _check_spare(name)
         if values is not None and not hasattr(values, "keys"):
             raise TypeError("a formula takes values by name, as in f(x=1) or f({'v[2]': 1})")
-        columns = {plain_name(str(key)): key for key in values.keys()} if values is not None else {}
-        for name in (named.keys() | columns.keys()) - known:
-            if name in self._origin.reserved:
-                raise ValueError(f"{name} is no variable, as {self._origin.reserved[name]}")
-        for key in values.keys() if columns else ():
+        given, spare = named, named.keys() - self._spellings
+        for name in spare:
+            _check_spare(name)
+        for key, value in {**values}.items() if values is not None else ():
             if (name := plain_name(str(key))) in given:
                 raise TypeError(f"{name} is given twice")
+            spare |= {name} - self._spellings
             # A table's other columns may hold anything.
-            if isinstance(values, Mapping) or name in known:
-                given[name] = values[key]
+            if isinstance(values, Mapping) or name not in spare:
+                given[name] = value
+        for name in sorted(spare & self._origin.reserved.keys()) if spare else ():
+            raise ValueError(f"{name} is no variable, as {self._origin.reserved[name]}")
         found = []
         for name in self.variables:
             key = name if name in given or as_keyword(name) in self.variables else as_keyword(name)

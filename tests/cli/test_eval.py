@@ -1,9 +1,11 @@
 """`polylogs eval`."""
 
 import math
+from types import SimpleNamespace
 
 import pytest
 
+import polylogs
 from tests.support.cli import run
 
 
@@ -103,3 +105,72 @@ def test_bad_input(file, arguments, stdin, message):
 def test_a_missing_file(tmp_path):
     status, _, errors = run("eval", str(tmp_path / "none.m"))
     assert (status, "cannot read" in errors) == (1, True)
+
+
+@pytest.fixture
+def evaluate(tmp_path):
+    def evaluate(text, *arguments, stdin=""):
+        (tmp_path / "f.m").write_text(text)
+        return run("eval", str(tmp_path / "f.m"), *arguments, stdin=stdin.encode())
+
+    return evaluate
+
+
+def test_a_name_needs_only_what_it_uses(evaluate):
+    text = "a = Foo[x]; b = Li[{2, 1}, {x, 1/2}]; c = x; r = 2 c\n{m1 -> Oep[2, m1], m2 -> 3 x}"
+    assert evaluate(text, "x=1", "--name", "r") == (0, ["2.0+0.0j"], "")
+    assert evaluate(text, "x=1", "--name", "m2") == (0, ["3.0+0.0j"], "")
+    status, lines, errors = evaluate(text, "x=1", "--name", "a")
+    assert (status, lines, "column 5: unknown function Foo" in errors) == (2, [], True)
+
+
+def test_what_cannot_be_read_is_told_of_and_hides_nothing(evaluate):
+    status, lines, errors = evaluate('a = Foo[x]; t = {2, Null, {x, Bar[x]}}; s = "text"', "x=1")
+    assert (status, lines) == (2, ["t[[1]] = 2.0+0.0j", "t[[3,1]] = 1.0+0.0j"])
+    assert errors.count("\n") == errors.count("unknown function") == 2
+
+
+@pytest.mark.parametrize("start", ["", "g = "])
+def test_each_item_has_a_name_that_finds_it(evaluate, start):
+    text = start + '{x y -> 1 t, xy -> 2 t, xy -> 3 t, "" -> 4 t, "\x1b[2J a" -> 5 t, 1 -> 6 t}'
+    _, (header, row), _ = evaluate(text, stdin="t\n1\n")
+    names = header.split()[1:]
+    assert header.isprintable()
+    assert numbers([row]) == [[1, 2, 3, 4, 5, 6]]
+    assert [evaluate(text, "t=1", "--name", name)[1] for name in names] == [
+        [v] for v in row.split()
+    ]
+
+
+def test_a_column_is_not_taken_for_another_or_passed_over(evaluate):
+    status, _, errors = evaluate("r = m + 1000 M", "M=3", stdin="M\n1\n")
+    assert (status, "no column is named 'm'" in errors) == (2, True)
+    status, lines, errors = evaluate("r = m + 1000 M", "M=3", stdin="M,m\n1,2\n")
+    assert (status, numbers(lines), "column M is not read" in errors) == (0, [[3002]], True)
+    status, _, errors = evaluate("m = 2; r = m x", stdin="m,x\n3,1\n")
+    assert (status, "the column m is no variable" in errors) == (2, True)
+    assert "E is no variable" in evaluate("E^2 - m^2", "E=3", "m=1")[2]
+
+
+def test_a_zero_that_is_all_rounding_is_told_of(evaluate):
+    assert "may be off by" in evaluate("(PolyLog[2, x] - x)/x^2", "x=1e-17")[2]
+    assert not evaluate("x - 1", "x=1")[2]
+
+
+@pytest.mark.parametrize("syntax", ["form", "maple"])
+def test_other_languages(evaluate, syntax):
+    text = "F = 2*x^-1;" if syntax == "form" else "F := 2/x:"
+    assert evaluate(text, "x=4", "--syntax", syntax)[1] == ["0.5+0.0j"]
+
+
+def test_a_chain_of_formulas_shares_its_work(evaluate, register):
+    sizes = []
+
+    def li2(x):
+        sizes.append(x.size)
+        return polylogs.li2(x, backend="c")
+
+    backend = register(SimpleNamespace(name="counting", li2=li2))
+    chain = "".join(f"w{k + 1} = w{k} x + 1\n" for k in range(300))
+    _, lines, _ = evaluate(f"w0 = PolyLog[2, x]\n{chain}", "--backend", backend, stdin="x\n0.5\n")
+    assert (numbers(lines)[0][-1], sum(sizes)) == (2, 1)

@@ -22,15 +22,6 @@ matrix = {{1, x}, {x^2, 0}};
 """
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(text, encoding="utf-8", **options):
-        (tmp_path / "result.m").write_bytes(text.encode(encoding))
-        return formulas.read(tmp_path / "result.m", **options)
-
-    return read
-
-
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize(
     "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"]
@@ -107,7 +98,7 @@ def test_a_line_that_mathematica_would_drop_gets_a_warning(read, text):
         ("x/(1 - 1)", "divides by zero"),
         ("{1, 2} + {1, 2, 3}", "lists of 2 and of 3 items"),
         ("a = a + 1", "a is defined by itself"),
-        ("5!!", "line 1, column 2: unexpected '!!'"),
+        ("5 ]", "line 1, column 3: unexpected ']'"),
         ("A`x - B`x", "line 1, column 7: B`x and A`x differ only in their contexts"),
         ("x; y", "another statement follows"),
         ("", "no formula"),
@@ -130,12 +121,12 @@ def test_a_missing_variable_is_named_with_its_place(read):
 
 
 def test_one_bad_formula_need_not_spoil_a_file(read):
-    text = "good = x\nbad = Gamma[x]"
-    with pytest.raises(ValueError, match="line 2, column 7: unknown function Gamma"):
+    text = "good = x\nbad = Erf[x]"
+    with pytest.raises(ValueError, match="line 2, column 7: unknown function Erf"):
         read(text)
     book = read(text, strict=False)
     assert list(book) == ["good"]
-    with pytest.raises(ValueError, match="unknown function Gamma"):
+    with pytest.raises(ValueError, match="unknown function Erf"):
         book["bad"]
 
 

@@ -11,13 +11,14 @@ import numpy as np
 
 import polylogs
 from polylogs_backends import c  # type: ignore[import-not-found, unused-ignore]
-from tools.sweep import cells, direct, hard, iterated, long_double, loops, parts
+from tools.sweep import cells, direct, estimates, hard, iterated, long_double, loops, parts
 
 _CASE_LISTS: dict[str, Any] = {
     "classical": (direct.CASES, direct.worst),
     "fractional": (direct.FRACTIONAL_CASES, direct.worst),
     "parts": (parts.CASES, parts.worst),
     "iterated": (iterated.CASES, iterated.worst),
+    "estimates": (estimates.CASES, estimates.worst),
     "loops": (loops.EQUATION_CASES, loops.worst),
     "loop-symmetries": (loops.SYMMETRY_CASES, loops.worst),
 }

@@ -234,14 +234,17 @@ class Graph:
         self.spend(1 + len(old))
         return node if old == (*arguments,) else self.built(Node(operation, (*arguments,), data))
 
-    def by_item(self, build: Callable[..., int], *arguments: int) -> int:
-        """A function of lists is one of each of their items."""
+    def across(self, arguments: Sequence[int]) -> Iterable[tuple[int, ...]]:
+        """The arguments for each item of those that are lists."""
         length, *others = {len(own) for own in map(self.items, arguments) if own is not None}
         if others:
             raise Refusal(f"lists of {length} and of {others[0]} items are combined")
         self.spend(length * (1 + len(arguments)))
-        columns = [self.items(node) or (node,) * length for node in arguments]
-        return self.list_of([self._item(build, own) for own in zip(*columns, strict=True)])
+        return zip(*(self.items(node) or (node,) * length for node in arguments), strict=True)
+
+    def by_item(self, build: Callable[..., int], *arguments: int) -> int:
+        """A function of lists is one of each of their items."""
+        return self.list_of([self._item(build, own) for own in self.across(arguments)])
 
     def _item(self, build: Callable[..., int], arguments: Sequence[int]) -> int:
         return build(*arguments)

@@ -11,14 +11,13 @@ from polylogs.formulas._errors import NeedsValue, Refusal, warn
 from polylogs.formulas._formula import Formula
 from polylogs.formulas._graph.nodes import value_of
 from polylogs.formulas._names import spellings
-from polylogs.formulas._origin import Origin, Text
+from polylogs.formulas._origin import Origin, Span, Text
+from polylogs.formulas._reading.entries import Entry, Nature, entries, node_of
 from polylogs.formulas._reading.functions.builder import Builder, Conventions, LiOrder
 from polylogs.formulas._reading.languages import Syntax, language_of
-from polylogs.formulas._reading.meaning.control import FORMS
 from polylogs.formulas._reading.meaning.definitions import Definitions
-from polylogs.formulas._reading.meaning.entries import Entries, Entry
-from polylogs.formulas._reading.meaning.expansion import Expander
-from polylogs.formulas._reading.meaning.replacing import PROCEDURES
+from polylogs.formulas._reading.meaning.scope import Session
+from polylogs.formulas._reading.mentions import Mentions
 from polylogs.formulas._reading.syntax.parser import parsed
 from polylogs.formulas._reading.syntax.source import MAX_SIZE, Source
 
@@ -55,118 +54,109 @@ def source_of(path: str | os.PathLike[str]) -> Source:
 
 class Reader:
     def __init__(self, source: Source, options: Options, is_one_formula: bool = False) -> None:
-        self._source, self._language = source, language_of(source.text, options.syntax)
+        self._language = language_of(source.text, options.syntax)
         self._graph = Builder(_STEPS + _STEPS_PER_CHARACTER * len(source.text))
         self._letters: dict[int, str] = {}
         self._graph.conventions = self._conventions(options)
-        self._entries = self._entries_of(source, is_one_formula)
-        self._text = Text(source.place, self._entries.uses, self._entries.reserved)
+        self._session = self._session_of(source, is_one_formula)
+        self._mentions = Mentions(self._session)
+        self._text = Text(source.place, self._session.uses, self._mentions.reserved)
         #: Why formulas, or items of them, could not be given; and what else was left out.
         self.faults: list[Refusal] = []
         self.doubts: list[Refusal] = []
 
     def last(self) -> Formula:
         """The last that there is, for which the statements before it may only prepare."""
-        found, failure = None, None
-        for entry in reversed(self._entries.listed()):
-            if found and entry.name:
-                continue
-            node = self._entries.node(entry)
-            if self._is_text(node):
-                continue
-            if (refusal := self._graph.refusal(node)) and entry.may_be_code:
-                if not (found or entry.is_quiet):
-                    raise refusal
-                failure = failure or refusal
-            elif found and not entry.has_effects:
-                problem = "another statement follows this one; join them, or use formulas.read"
-                raise refusal or Refusal(problem, self._entries.place(entry))
-            elif not found:
-                found = self._formula(self._graph.checked(node), entry)
-                faults = [*self._faults_in(node)]
-                if faults and len(faults) == len(self._leaves(node)):
-                    raise faults[0]
-        self._check_conventions()
-        if not found:
+        earlier, failure = entries(self._session), None
+        while earlier:
+            node = node_of(self._session, entry := earlier.pop())
+            if entry.nature is Nature.CODE and self._graph.refusal(node):
+                failure = failure or self._graph.refusal(node)
+            elif not self._is_text(node):
+                break
+        else:
             raise failure or ValueError("the text has no formula")
-        return found
+        if all(refusals := [*map(self._graph.refusal, self._leaves(node))]):
+            for refusal in filter(None, refusals):
+                raise refusal
+        for own in earlier:
+            self._check_is_no_result(own)
+        self._check_conventions()
+        return self._formula(node, entry)
 
     def book(self, wanted: Collection[str] | None = None) -> Book:
         """With `wanted`, only what those names need is evaluated."""
-        formulas: dict[str, Formula] = {}
-        failures: dict[str, str] = {}
-        keys = wanted and {key for name in wanted for key in spellings(name)}
-        commands = []
-        for entry in self._entries.listed(keys):
-            for key, node in self._named(
-                entry, formulas.keys() | failures.keys() if not entry.name else ()
-            ):
+        formulas, failures, calls = dict[str, Formula](), dict[str, str](), list[Refusal]()
+        listed = entries(
+            self._session, wanted and {key for own in wanted for key in spellings(own)}
+        )
+        taken = {"", *(entry.key for entry in listed)}
+        for entry in listed:
+            for key, node in self._named(entry, taken):
                 if refusal := self._graph.refusal(node):
                     failures[key] = str(refusal)
-                    commands += [refusal] * (entry.may_be_code and not entry.name)
                     self._note(refusal, entry, key)
+                    calls += [refusal] * (entry.nature in (Nature.CALL, Nature.QUIET_CALL))
                 elif not self._is_text(node):
                     formulas[key] = self._formula(node, entry)
-                    self.faults += self._faults_in(node)
+                    self.faults += filter(None, map(self._graph.refusal, self._leaves(node)))
         if not (formulas or self.faults):
-            self.faults += commands
-        self._check_conventions(is_partial=keys is not None)
-        return Book(
-            formulas, failures, {name for name in formulas if self._entries.is_helper(name)}
-        )
+            self.faults, self.doubts = calls, [] if calls else self.doubts
+        self._check_conventions(is_partial=wanted is not None)
+        return Book(formulas, failures, {*filter(self._mentions.is_helper, formulas)})
 
     def about_doubts(self) -> str:
         more = len(self.doubts) - 1
         return f"{self.doubts[0]}" + f" (and so are {more:,} more)" * bool(more)
 
-    def _named(self, entry: Entry, taken: Collection[str]) -> Iterator[tuple[str, int]]:
+    def _check_is_no_result(self, entry: Entry) -> None:
+        if entry.name or entry.nature in (Nature.CODE, Nature.QUIET_CALL):
+            return
+        if not self._is_text(node := node_of(self._session, entry)):
+            problem = "another statement follows this one; join them, or use formulas.read"
+            place = self._session.definitions.start(entry.definition.time)
+            raise self._graph.refusal(node) or Refusal(problem, place)
+
+    def _named(self, entry: Entry, taken: set[str]) -> Iterator[tuple[str, int]]:
         """A bare list of rules names its items, unless a name is empty or is taken."""
-        graph, node = self._graph, self._entries.node(entry)
+        graph, node = self._graph, node_of(self._session, entry)
         rules = [graph.nodes[item] for item in graph.items(node) or (node,)]
         if entry.name or any(rule.operation != "rule" for rule in rules):
             yield entry.key, node
             return
-        seen = {""}
         for place, (_, sides, label) in enumerate(rules, 1):
-            is_free = label not in seen and label not in taken and not self._entries.has(label)
-            yield label if is_free else f"{entry.key}[[{place}]]", sides[0]
-            seen.add(label)
+            yield f"{entry.key}[[{place}]]" if label in taken else label, sides[0]
+            taken.add(label)
 
     def _note(self, refusal: Refusal, entry: Entry, key: str) -> None:
-        """A function may have a value only for some arguments, and a statement may be a command."""
-        if entry.is_function and (entry.is_quiet or self._entries.is_helper(entry.name)):
-            if isinstance(refusal, NeedsValue) or entry.is_quiet:
-                return
-        if entry.is_function and isinstance(refusal, NeedsValue):
-            self.doubts.append(Refusal(f"{key} is left out: {refusal.problem}", refusal.place))
-        elif not (entry.may_be_code and key == entry.key):
-            self.faults.append(refusal)
-        elif not entry.is_quiet:
+        nature = entry.nature if key == entry.key else Nature.FORMULA
+        if nature is Nature.FUNCTION and isinstance(refusal, NeedsValue):
+            if not self._mentions.is_helper(entry.name):
+                self.doubts.append(Refusal(f"{key} is left out: {refusal.problem}", refusal.place))
+        elif nature is Nature.CALL:
             self.doubts.append(Refusal(f"this is left out: {refusal.problem}", refusal.place))
+        elif nature in (Nature.FORMULA, Nature.FUNCTION):
+            self.faults.append(refusal)
 
     def _is_text(self, node: int) -> bool:
         return self._graph.nodes[value_of(self._graph.nodes, node)].operation == "string"
 
-    def _leaves(self, node: int) -> set[int]:
-        """The items of a list at all depths, each once."""
-        graph, leaves, fresh, seen = self._graph, set(), {node}, set()
+    def _leaves(self, node: int) -> list[int]:
+        """Itself, or the items of a list at all depths, each once."""
+        graph, seen, fresh = self._graph, set[int](), {node}
         while fresh := {value_of(graph.nodes, own) for own in fresh} - seen:
             seen |= fresh
-            leaves |= {own for own in fresh if graph.items(own) is None}
             fresh = {item for own in fresh for item in graph.items(own) or ()}
-        return leaves
-
-    def _faults_in(self, node: int) -> Iterator[Refusal]:
-        return filter(None, map(self._graph.refusal, sorted(self._leaves(node))))
+        return sorted(own for own in seen if graph.items(own) is None)
 
     def _formula(self, node: int, entry: Entry) -> Formula:
-        return Formula(self._graph.nodes, node, Origin(self._text, (entry.span,)))
+        time = entry.definition.time
+        _, start, end, *_ = self._session.definitions.statements[time]
+        return Formula(self._graph.nodes, node, Origin(self._text, [Span(start, end, time)]))
 
-    def _entries_of(self, source: Source, is_one_formula: bool) -> Entries:
+    def _session_of(self, source: Source, is_one_formula: bool) -> Session:
         tree = parsed(source, self._language.grammar, is_one_formula)
-        definitions = Definitions(source, tree, self._language)
-        expander = Expander(tree, definitions, self._graph, self._language, FORMS, PROCEDURES)
-        return Entries(source, expander)
+        return Session(Definitions(source, tree, self._language), self._graph)
 
     def _conventions(self, options: Options) -> Conventions:
         if options.li_order not in (None, "ascending", "descending"):
@@ -181,10 +171,10 @@ class Reader:
         signs = {}
         for letter, sign in i0.items():
             source = Source(str(letter), f"the letter {letter!r} of i0")
-            entries = self._entries_of(source, is_one_formula=True)
-            if len(listed := entries.listed()) != 1:
+            session = self._session_of(source, is_one_formula=True)
+            if len(listed := entries(session)) != 1:
                 raise source.error(0, "it is not one expression")
-            node = self._graph.checked(entries.node(listed[0]))
+            node = self._graph.checked(node_of(session, listed[0]))
             signs[node], self._letters[node] = _sign(sign), letter
         return replace(plain, signs=signs)
 
@@ -192,8 +182,8 @@ class Reader:
         if self._graph.has_guessed_li_order:
             warn(_ABOUT_LI)
         if is_partial and self._unused_letters():
-            for entry in self._entries.listed():
-                self._entries.node(entry)
+            for entry in entries(self._session):
+                node_of(self._session, entry)
         for text in self._unused_letters():
             raise ValueError(f"i0 has a sign for {text!r}, which is no letter of any G")
 

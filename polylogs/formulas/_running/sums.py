@@ -75,8 +75,7 @@ class Sums:
             error += ROUNDING * roundings * size + TINY * (is_nonzero & (size.sum(0) < TINY))
         scale, (misfit, roundings) = abs(self._coefficients), self._of_coefficients
         error = error * scale + size * (misfit + ROUNDING * roundings * scale)
-        error += TINY * (size.any(0) & (scale * size.sum(0) < TINY))
-        error[:, -1] = 0
+        error += TINY * (size.any(0) & (scale > 0) & (scale * size.sum(0) < TINY))
         partial_sums = parts(np.add.accumulate(self._terms(table), 0)[1:])
         is_added = (self._slots[1:] != len(scale) - 1)[..., np.newaxis]
         total = error[:, self._slots].sum(1) + ROUNDING * (partial_sums * is_added).sum(1)

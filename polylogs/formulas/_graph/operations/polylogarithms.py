@@ -39,17 +39,21 @@ from polylogs.formulas._graph.operations.record import (
 
 #: A word alone costs as much as this many in a table, and its call as much as this many values.
 _COST_OF_WORD, _COST_OF_CALL = 3, 1000
-#: Above the largest errors that docs/accuracy.md has for the backend c. Its bounds are far wider.
-_OF_INTEGER_ORDER, _OF_OTHER_ORDER = 5e-16, 3e-14
-_OF_HPL, _OF_GPL, _OF_MULTIPLE = 3e-15, 6e-15, 8e-15
+#: Above the largest errors that docs/accuracy.md has for backend c, whose bounds are far wider.
+_OF_INTEGER_ORDER, _OF_OTHER_ORDER, _OF_LOW_ORDER, _LOW_ORDER = 5e-16, 5e-15, 3e-14, -10
+_OF_HPL_ON_INTERVAL, _OF_MULTIPLE = 1e-15, 8e-15
+#: These grow with the weight: the first from 4 on, and the second as its root.
+_OF_HPL, _OF_GPL = 3e-15, 3.5e-15
+#: Within this radius hpl sums its series at 0, which keeps the digits of a small value.
+_RADIUS_OF_SERIES = 0.35
 
 
 def _errors(
     function: Callable[[Array, str | None], Array],
-    accuracy: float,
     methods: tuple[str, ...],
-    floor: Callable[[Array], Array | int],
     sample: Sample,
+    accuracy: Array | float,
+    floor: Array | int = 0,
 ) -> Array:
     """Relative to the value, or to `floor` if that is more. Any other backend is taken at its word.
 
@@ -58,9 +62,15 @@ def _errors(
     backend = registry.get(sample.backend)
     if backend.name != "c":
         bounds = (backend.accuracy(m) for m in backend.kernels if m.startswith(methods))
-        accuracy = max([accuracy, *(b.relative or 2 * ROUNDING * (b.ulp or 0) for b in bounds)])
-    size = np.maximum(abs(sample.values), floor(sample.arguments))
+        stated = max([0, *(b.relative or 2 * ROUNDING * (b.ulp or 0) for b in bounds)])
+        accuracy = np.maximum(accuracy, stated)
+    size = np.maximum(abs(sample.values), floor)
     return propagated(function, sample, in_each_part(sample, accuracy * size))
+
+
+def _first_term(orders: Sequence[int]) -> float:
+    """The coefficient of that of a nested sum. Later ones can cancel it."""
+    return 1 / math.prod(float(n) ** m for n, m in enumerate(reversed(orders), 1))
 
 
 def _classical(order: Rational | float) -> Callable[..., Array]:
@@ -71,18 +81,19 @@ def _classical(order: Rational | float) -> Callable[..., Array]:
 
 def _batch_of_polylog(calls: Sequence[Call]) -> Batch:
     order = calls[0].data
-    is_whole = isinstance(order, int)
+    accuracy = _OF_OTHER_ORDER if order >= _LOW_ORDER else _OF_LOW_ORDER
+    accuracy = _OF_INTEGER_ORDER if isinstance(order, int) else accuracy
 
     def values(arguments: Array, backend: str | None) -> Array:
         function = partial(_classical(float(order)), backend=backend)
         return by_kind(arguments[0].real <= 1, function, function, arguments[0])
 
     def errors(sample: Sample) -> Array:
-        z, accuracy = sample.arguments, _OF_INTEGER_ORDER if is_whole else _OF_OTHER_ORDER
+        z = sample.arguments
         if order < 0:
             # Next to the zeros on the negative axis, the error is as if z were rounded.
             sample = sample._replace(spreads=sample.spreads + ROUNDING * parts(z) * (z.real < 0))
-        error = _errors(values, accuracy, (f"li{order}", "polylog"), lambda _: 0, sample)
+        error = _errors(values, (f"li{order}", "polylog"), sample, accuracy)
         if order != float(order):
             nearby = _classical(math.nextafter(order, math.inf))(z[0] + 0j, side="below")
             error += parts(nearby - sample.values)
@@ -105,13 +116,11 @@ def _batch_of_multiple(calls: Sequence[Call]) -> Batch:
         x = [*arguments.astype(complex)]
         return np.asarray(multiple_polylog(calls[0].data, x, backend=backend))
 
-    def floor(x: Array) -> Array:
-        """The first term of the sum, as later ones can cancel it."""
-        ratios = np.minimum(abs(np.cumprod(x, 0)), 1).prod(0)
-        orders = enumerate(reversed(calls[0].data), 1)
-        return np.asarray(ratios / math.prod(float(n) ** m for n, m in orders))
+    def errors(sample: Sample) -> Array:
+        powers = np.minimum(abs(np.cumprod(sample.arguments, 0)), 1).prod(0)
+        floor = powers * _first_term(calls[0].data)
+        return _errors(values, ("multiple", "gpl"), sample, _OF_MULTIPLE, floor)
 
-    errors = partial(_errors, values, _OF_MULTIPLE, ("multiple", "gpl"), floor)
     return Batch(rows_of(calls), values, errors)
 
 
@@ -147,18 +156,22 @@ class _Harmonic:
 
 def _batch_of_hpl(calls: Sequence[Call]) -> Batch:
     words = [call.data[0] for call in calls]
-    values, depths = (
-        _Harmonic(words, calls[0].data[1]),
-        np.array([[np.count_nonzero(w)] for w in words]),
-    )
+    values = _Harmonic(words, calls[0].data[1])
+    orders = [np.diff([-1, *np.flatnonzero(word)]).tolist() for word in words]
+    depths, first_terms, growth = np.array(
+        [
+            [len(m), _first_term(m), max(1, len(word) / 4)]
+            for word, m in zip(words, orders, strict=True)
+        ]
+    ).T[..., np.newaxis]
 
-    def floor(arguments: Array) -> Array:
-        """The error of a word is absolute, but relative where only its argument makes it small."""
-        return np.asarray(np.minimum(abs(arguments[0]), 1) ** depths)
+    def errors(sample: Sample) -> Array:
+        z = sample.arguments[0]
+        accuracy = np.where((z.imag == 0) & (abs(z) <= 1), _OF_HPL_ON_INTERVAL, _OF_HPL * growth)
+        floor = np.where(abs(z) < _RADIUS_OF_SERIES, first_terms * abs(z) ** depths, 1)
+        return _errors(values, ("hpl", "gpl"), sample, accuracy, floor)
 
-    return Batch(
-        rows_of(calls[:1]), values, partial(_errors, values, _OF_HPL, ("hpl", "gpl"), floor)
-    )
+    return Batch(rows_of(calls[:1]), values, errors)
 
 
 def _enclose_hpl(arithmetic: Arithmetic, data: tuple[Word, Side | None], z: Enclosure) -> Enclosure:
@@ -185,14 +198,21 @@ def _batch_of_gpl(calls: Sequence[Call]) -> Batch:
         i0 = [sign or np.where(z.real < 0, -1, 1) for sign in signs] if any(signs) else None
         return np.asarray(together(letters, z, i0=i0, regularize=regularize, backend=backend))
 
-    def floor(arguments: Array) -> Array:
-        """As for hpl. A short word is padded with the row of z."""
-        sizes = abs(arguments[:, 0])
-        ratios = np.where(sizes > sizes[-1], sizes[-1] / sizes, 1)
-        return np.asarray(math.prod(ratios[own] for own in padded))
+    def errors(sample: Sample) -> Array:
+        """It is absolute, but relative where only z makes G small. The row of z pads a word."""
+        sizes = abs(sample.arguments[:, 0])
+        are_far = (sizes > sizes[-1])[padded]
+        # The first term of its series has 1/k for the k-th far letter, or less.
+        floor = np.where(are_far, sizes[-1] / sizes[padded] / are_far.cumsum(0), 1).prod(0)
+        # If a word ends in 0, ln(1 - z/a) of its first letter cancels, at a measured cost.
+        first, z = sample.arguments[padded[0], 0], sample.arguments[-1]
+        cancels = (sizes[[word[-1] for word in words]] == 0) & (first != z) & (first != 0)
+        loss = np.where(cancels, -np.log(abs(1 - z / first)) / 6, 0).clip(1, 8)
+        accuracy = _OF_GPL * loss * np.sqrt([[len(word)] for word in words])
+        return _errors(values, ("gpl",), sample, accuracy, floor)
 
     rows = np.array([*(row for row, _ in alphabet), calls[0].rows[-1]])[:, np.newaxis]
-    return Batch(rows, values, partial(_errors, values, _OF_GPL, ("gpl",), floor))
+    return Batch(rows, values, errors)
 
 
 def _enclose_gpl(arithmetic: Arithmetic, data: Any, *arguments: Enclosure) -> Enclosure:

@@ -163,8 +163,6 @@ def modulo(graph: Builder, m: int, n: int) -> int:
 
 
 #: What the operators of every language are calls of.
-COMPARISONS: dict[str, Function] = {
-    **{name: _chain(name) for name in RELATIONS},
-    "Inequality": _inequality,
-    "Not": lambda graph, condition: graph.truth(negated(graph, graph.holds(condition))),
-}
+COMPARISONS: dict[str, Function] = {name: _chain(name) for name in RELATIONS}
+COMPARISONS["Inequality"] = _inequality
+COMPARISONS["Not"] = lambda graph, condition: graph.truth(negated(graph, graph.holds(condition)))

@@ -117,8 +117,8 @@ def sparse_array(
     if rules and size is None and graph.nodes[rules[0]].operation != "rule":
         return given
     if rules and graph.nodes[rules[-1]].operation == "rule":
-        _, sides, label = graph.nodes[rules[-1]]
-        if label == "_" or not label.strip("{_,}") and len(sides) == 1:  # as ArrayRules ends
+        label = graph.nodes[rules[-1]].data
+        if "_" in label and not label.strip("{_,}"):  # as ArrayRules ends
             default = graph.nodes[rules.pop()].arguments[0]
     entries = entries_of(graph, rules)
     if shape is None and not entries:

@@ -3,10 +3,12 @@
 import itertools
 import math
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 
 from polylogs._contract.words import expand
 from polylogs._functions.types import Side
 from polylogs.formulas._errors import Refusal
+from polylogs.formulas._graph.operations.gamma import MAX_ORDER
 from polylogs.formulas._reading.functions.builder import Builder, listable
 
 MAX_WEIGHT = 32
@@ -139,6 +141,18 @@ def zeta(graph: Builder, s: int) -> int:
     if value == 1:
         raise Refusal("it has a pole at 1")
     return graph.constant(graph.integer(s, "its argument", range(_ORDERS.start, 10_001)))
+
+
+@listable
+def hurwitz_zeta(graph: Builder, s: int, a: int | None = None) -> int:
+    """For other a, the definitions differ."""
+    if a is None:
+        return zeta(graph, s)
+    n = graph.integer(s, "its first argument", range(2, MAX_ORDER + 2)) - 1
+    if (graph.rational(a) or 0) <= 0:
+        raise graph.needs("its second argument must be a positive rational number", a)
+    scale = Fraction((-1) ** (n + 1), math.factorial(n))
+    return graph.sum([graph.call("polygamma", a, data=n)], [scale])
 
 
 def mzv(graph: Builder, m: int, signs: int | None = None) -> int:

@@ -14,12 +14,15 @@ LANGUAGES = {
     "ginac": ginac.LANGUAGE,
     "mathematica": mathematica.LANGUAGE,
 }
+#: The start of a long text nearly always tells its language, and sooner.
+_START = 100_000
 
 
 def language_of(text: str, syntax: Syntax | None) -> Language:
     if syntax is None:
         known = (*LANGUAGES.values(), ginac.UNMARKED)
-        return next((own for own in known if own.recognizes(text)), mathematica.LANGUAGE)
+        found = (own for part in (text[:_START], text) for own in known if own.recognizes(part))
+        return next(found, mathematica.LANGUAGE)
     if syntax not in LANGUAGES:
         raise ValueError(f"syntax must be one of {', '.join(map(repr, LANGUAGES))}, not {syntax!r}")
     return LANGUAGES[syntax]

@@ -16,8 +16,9 @@ from polylogs.formulas._reading.syntax.source import Source, blank
 #: A name in square brackets is a symbol, whatever it holds. So is a product of two vectors.
 _NAME = rf"(?<![\w\]])\[(?:[^][\n;]|\[[^][\n;]*+\])*+\]|\$?{grammar.WORD}(?:\.{grammar.WORD})?"
 _HEADER = re.compile(r"\A\s*+(?:T|Par)?FORM \d.*+")
+#: Comments, and what a log says of a run. A narrow format breaks the lines of its statistics.
 _NOISE = re.compile(
-    r"^(?:\*.*+|W?Time += .*+(?:\n.{0,200} (?:Terms|Bytes) .*+)*+| *+[\d.]++ sec .*+|~~~.*+)",
+    r"^(?:\*.*+|W?Time\s+=(?s:.{0,600}?)Bytes\s+used\s*+=\s*+\d++| *+[\d.]++ sec .*+|~~~.*+)",
     re.MULTILINE,
 )
 _LINE = re.compile(r"\s*+(?:(#|\.[a-z])[^\n]*+|[^;]*+;?)", re.IGNORECASE)
@@ -40,14 +41,15 @@ _STEERING = re.compile(r"#\s*+(?:if|do\b|switch)|[^=]*\([^()]*:[^=]*$", re.IGNOR
 _COMMENT_OR_INSTRUCTION = re.compile(r"^(?:\*|[ \t]*+#).*+", re.MULTILINE)
 _MARKS = re.compile(
     r"\b(?:i|pi)_\b|[a-z2]_[(\[]|\d_ ?=|H[(\[]R[(\[]|[*/]\[[^],]++\]|\A\s*?^\*|;[ \t]*+\n++\*"
-    r"|^[ \t]*+(?:\.(?:sort|end)\b|\w++\(\d++\)=|(?i:l|local|g|global|id|fill) ++[\w\[][^=;\n]{0,200}+=[^=])",
+    r"|^[ \t]*+(?:\.(?:sort|end)\b|\w++\(\d++\)=)"
+    r"|^[ \t]*+(?i:l|local|g|global|id|fill) ++[\w\[][^=;\n]{0,200}+=[^=]",
     re.MULTILINE,
 )
 _OF_OTHERS = re.compile(r":=|->|:>|\(\*|[{&]|/\*|_[^=;\n]{0,200}\] *+=")
 
 
 def _recognizes(text: str) -> bool:
-    if _HEADER.match(text) or "Generated terms =" in text:
+    if _HEADER.match(text) or "Generated terms" in text:
         return True
     return not _OF_OTHERS.search(_COMMENT_OR_INSTRUCTION.sub("", text)) and bool(
         _MARKS.search(text)
@@ -57,8 +59,8 @@ def _recognizes(text: str) -> bool:
 def _layout(source: Source) -> Layout:
     """A program is read for its expressions, until a statement works on them."""
     code = _NOISE.sub(blank, _HEADER.sub(blank, source.text))
-    is_log = bool(_HEADER.match(source.text)) or "Generated terms =" in source.text
-    passages, active, arrows, end = [], [], [], 0
+    is_log = bool(_HEADER.match(source.text)) or "Generated terms" in source.text
+    passages, active, arrows, end = list[Passage](), list[str](), list[int](), 0
     while end < len(code):
         line = (is_log and _LISTED.match(code, end)) or _LINE.match(code, end)
         assert line

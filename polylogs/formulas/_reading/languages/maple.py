@@ -31,16 +31,17 @@ _COMMAND = re.compile(
     r"\s*+(?:(read|save|quit|done|stop)|(restart)|(assign|unassign|alias|macro)|for|while)\b"
 )
 
+_COMMANDS = "with interface kernelopts assume print lprint printf fprintf gc"
+
 _OWN_CALL = r"Hlog|Mpl|Hpl|polylog|dilog|GAMMA|Psi|Zeta|arc(?:sin|cos|tan)h?|proc|piecewise"
 _MARKS = re.compile(rf"\b(?:{_OWN_CALL})\(")
 #: Those that count beside := alone.
 _WEAK_MARKS = re.compile(
-    r"\b(?:ln|log|sqrt|exp|(?:sin|cos|tan)h?|abs|binomial|table|Matrix|Vector|O)\(|:[ \t]*+$|^#|:= *+\[",
+    r"\b(?:ln|log|sqrt|exp|(?:sin|cos|tan)h?|abs|binomial|table|Matrix|Vector|O)\("
+    r"|:[ \t]*+$|^#|:= *+\[",
     re.MULTILINE,
 )
-_OF_MATHEMATICA = re.compile(
-    r"\b(?:[A-Z][a-z]*[A-Z][a-z]+|Log|Sqrt|Exp|Zeta|HPL|If|Module)\[|_[],]|\*\^"
-)
+_OF_MATHEMATICA = re.compile(r"\b(?:PolyLog|Log|Sqrt|Exp|Zeta|HPL|If|Module|Sum)\[|_[],]|\*\^")
 
 
 def _recognizes(text: str) -> bool:
@@ -225,7 +226,7 @@ LANGUAGE = Language(
             "false": lambda graph: graph.truth(graph.zero),
         },
     },
-    commands=frozenset("with interface kernelopts assume print lprint printf fprintf gc".split()),
+    commands=frozenset(_COMMANDS.split()),
     symbol=_symbol,
     scratch=re.compile("Digits|Order|_.*"),
 )

@@ -26,6 +26,7 @@ _COMMANDS = """BeginPackage EndPackage Begin End Needs Get Print Echo On Off Set
     SetOptions SyntaxInformation MakeBoxes Message Information PutAppend DumpSave Write WriteString
     PrintTemporary Close Quit Exit Pause Share ClearSystemCache LaunchKernels ResetDirectory Install
     Plot LogPlot LogLogPlot LogLinearPlot ListPlot Plot3D ContourPlot Show Assert Null Messages"""
+_NO_VARIABLES = "Log Sqrt Exp PolyLog Zeta HPL Sin Cos Tan"
 #: What these give has the value of their argument.
 _UNCHANGED = """Expand ExpandAll Factor Together Apart Cancel Simplify FullSimplify FunctionExpand
     Hold HoldForm ReleaseHold Evaluate Identity Dispatch"""
@@ -44,7 +45,7 @@ def _symbol(graph: Builder, name: str, indices: Sequence[int]) -> str | None:
 
 
 def _trigonometric() -> dict[str, elementary.Unary]:
-    functions = {}
+    functions: dict[str, elementary.Unary] = {}
     for name, reciprocal in ("Sin", "Csc"), ("Cos", "Sec"), ("Tan", "Cot"):
         for h in "", "h":
             direct, inverse = (elementary.UNARY[a + name.lower() + h] for a in ("", "a"))
@@ -103,7 +104,11 @@ _OWN: dict[str, Function] = {
     **{"Gamma": gamma.gamma, "PolyGamma": gamma.polygamma, "Beta": gamma.beta},
     **{"Factorial": gamma.factorial, "Factorial2": gamma.double_factorial},
     **{"Binomial": gamma.binomial, "Pochhammer": gamma.pochhammer},
-    **{"HarmonicNumber": gamma.harmonic_number, "Zeta": polylogarithms.zeta, "PolyLog": _polylog},
+    **{
+        "HarmonicNumber": gamma.harmonic_number,
+        "Zeta": polylogarithms.hurwitz_zeta,
+        "PolyLog": _polylog,
+    },
     **conditions.COMPARISONS,
     **{"Min": conditions.minimum, "Max": conditions.maximum, "Boole": Builder.holds},
     **{"UnitStep": conditions.unit_step, "HeavisideTheta": conditions.heaviside},
@@ -137,7 +142,7 @@ _CONSTANTS = {"I ⅈ": "j", "Pi π": "pi", "E ⅇ": "e", "Degree °": "degree", 
 _CONSTANTS |= {"Catalan": "catalan", "GoldenRatio": "phi", "Glaisher": "glaisher"}
 
 LANGUAGE = Language(
-    recognizes=lambda text: False,  # It is taken where no other is.
+    recognizes=lambda text: bool(re.search(r"(?:Log|G|HPL|Sqrt|Zeta)\[", text)),
     grammar=input_form.GRAMMAR,
     functions=_OWN | _OF_PACKAGES,
     constants={
@@ -152,7 +157,7 @@ LANGUAGE = Language(
             "Null": lambda graph: graph.null,
             "▯": _refused("typeset boxes are not read; save InputForm"),
         },
-        **{name: _as_value(name) for name in "Log Sqrt Exp PolyLog Zeta HPL Sin Cos Tan".split()},
+        **{name: _as_value(name) for name in _NO_VARIABLES.split()},
     },
     commands=frozenset(_COMMANDS.split()),
     symbol=_symbol,

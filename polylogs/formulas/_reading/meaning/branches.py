@@ -1,57 +1,66 @@
-"""A condition that differs from point to point. Both ways are taken, and their results are joined."""
+"""A condition that differs from point to point. Both ways are taken, and their ends are joined."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
+from typing import NamedTuple
 
-from polylogs.formulas._reading.functions.builder import Builder
-from polylogs.formulas._reading.meaning.scope import Key, Scope, Step
+from polylogs.formulas._reading.meaning.scope import Key, Scope
+from polylogs.formulas._reading.meaning.steps import Step, Steps
 
 #: Among the names of a scope: where its function has returned, and with what.
 RETURNED, RESULT = "has returned", "its result"
 
 
-def branched(
-    graph: Builder,
-    holds: int,
-    ways: tuple[Step, Step],
-    scope: Scope,
-    earlier: Callable[[Key], Step],
-) -> Step:
-    """`earlier` gives the value of what only one way assigns."""
+class _End(NamedTuple):
+    value: int
+    names: dict[str, int]
+    values: Mapping[Key, int]
+
+
+def branched(scope: Scope, holds: int, if_so: Step, if_not: Step) -> Step:
+    graph = scope.graph
     if (known := graph.rational(holds)) is not None:
-        return (yield ways[not known])
-    run, names, values = scope.run, scope.names, scope.run.values
-    graph.spend(len(names) // 32)
-    ends = []
-    for way in ways:
-        scope.names = {**names}
-        ends.append(((yield way), scope.names, run.values))
-        if scope.names != names or run.values is not values:
-            scope.nodes = {}
-        scope.names, run.values = names, values
-    (a, names_a, values_a), (b, names_b, values_b) = ends
-    if not names == names_a == names_b:
-        unset = {RETURNED: graph.zero}
-        for name in names_a | names_b:
-            cases = (own.get(name, unset.get(name, graph.null)) for own in (names_a, names_b))
-            x, y = (graph.null if own == scope.locals.get(name) else own for own in cases)
-            if names_a.get(name) != names_b.get(name) or name not in names or x != graph.null:
-                names[name] = graph.choice(holds, x, y)
-    if not values == values_a == values_b:
+        return (yield if_so if known else if_not)
+    a = yield from _end(scope, if_so)
+    b = yield from _end(scope, if_not)
+    if not scope.names == a.names == b.names:
+        for name in a.names | b.names:
+            if len({own.get(name) for own in (scope.names, a.names, b.names)}) > 1:
+                scope.names[name] = graph.choice(
+                    holds, *(_local(scope, end, name) for end in (a, b))
+                )
+    if not scope.run.values == a.values == b.values:
         joined = {}
-        for key in {**values_a, **values_b}:
-            old = graph.null if key in values_a and key in values_b else (yield earlier(key))
-            joined[key] = graph.choice(holds, values_a.get(key, old), values_b.get(key, old))
-        run.values = joined
-    return graph.choice(holds, a, b)
+        for key in {**a.values, **b.values}:
+            old = graph.null if key in a.values and key in b.values else (yield scope.value(key))
+            joined[key] = graph.choice(holds, a.values.get(key, old), b.values.get(key, old))
+        scope.run.values = joined
+    return graph.choice(holds, a.value, b.value)
 
 
-def returned(graph: Builder, value: int, scope: Scope) -> int:
+def _end(scope: Scope, way: Step) -> Steps[_End]:
+    """The scope is left as it was."""
+    names, values = scope.names, scope.run.values
+    scope.graph.spend(len(names) // 32)
+    scope.names = {**names}
+    end = _End((yield way), scope.names, scope.run.values)
+    if end.names != names or end.values is not values:
+        scope.nodes = {}
+    scope.names, scope.run.values = names, values
+    return end
+
+
+def _local(scope: Scope, end: _End, name: str) -> int:
+    """A name that one way leaves unassigned has no value there."""
+    value = end.names.get(name, scope.graph.zero if name == RETURNED else scope.graph.null)
+    return scope.graph.null if value == scope.locals.get(name) else value
+
+
+def returned(scope: Scope, value: int) -> int:
     """The result of a function whose body has this value."""
     if RETURNED not in scope.names:
         return value
-    return graph.choice(scope.names[RETURNED], scope.names[RESULT], value)
+    return scope.graph.choice(scope.names[RETURNED], scope.names[RESULT], value)
 
 
-def given(node: int) -> Step:
-    return node
-    yield
+def of_body(scope: Scope, body: int) -> Step:
+    return returned(scope, (yield scope.evaluated(body)))

@@ -32,24 +32,24 @@ JUMP = Target("", False)
 class Effects:
     """A text that assigns only in whole statements costs nothing here."""
 
-    def __init__(self, tree: Tree, functions: Iterable[tuple[str, int, frozenset[str]]]) -> None:
-        """For each delayed definition, `functions` has its name, its term and its words."""
+    def __init__(self, tree: Tree, functions: Iterable[tuple[int, int, frozenset[str]]]) -> None:
+        """For each delayed definition, `functions` has its two sides and its words."""
         self._tree, self._known = tree, dict[int, frozenset[Target]]()
         self._of_calls: Mapping[str, set[Target]] = {}
         #: Functions that assign to a parameter, and so to what they are called with.
         self._holding: set[str] = set()
         found, callers = defaultdict[str, set[Target]](set), defaultdict[str, set[str]](set)
         holding = set()
-        for name, term, words in functions:
-            for word in words:
-                callers[word].add(name)
-            left, *_, body = tree.parts(term)
+        for left, body, words in functions:
+            assigned = self.of(body) - {JUMP}
             parameters = tree.pattern_names(left)
-            for target in self.of(body) - {JUMP}:
-                if target.name in parameters:
+            for name, *_ in targets(tree, left):
+                for word in words:
+                    callers[word].add(name)
+                if any(target.name in parameters for target in assigned):
                     holding.add(name)
-                else:
-                    found[name].add(target._replace(is_far=True))
+                if far := {t._replace(is_far=True) for t in assigned if t.name not in parameters}:
+                    found[name] |= far
         pending = [*found]
         while pending:
             for caller in callers[name := pending.pop()]:

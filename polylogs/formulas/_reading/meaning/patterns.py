@@ -8,13 +8,14 @@ from polylogs.formulas._errors import NoValue, Refusal
 from polylogs.formulas._graph.graph import MAX_LIST_DEPTH
 from polylogs.formulas._reading.functions import conditions
 from polylogs.formulas._reading.functions.builder import Builder
-from polylogs.formulas._reading.meaning.scope import Evaluator, Scope, Steps
+from polylogs.formulas._reading.meaning.scope import Scope
+from polylogs.formulas._reading.meaning.steps import Steps
 from polylogs.formulas._reading.syntax.tree import Kind, Tree
 
 #: A term with one of these in it is a pattern.
 _MARKS = """Alternatives Except Repeated RepeatedNull OptionsPattern Pattern Blank BlankSequence
     BlankNullSequence PatternSequence HoldPattern Verbatim Optional Condition PatternTest"""
-_NUMBERS = "", "Integer", "Rational", "Real", "Complex"
+NUMBER_HEADS = "", "Integer", "Rational", "Real", "Complex"
 #: The head of a pattern that looks into an expression, which a graph does not keep as written.
 _STRUCTURE = "?"
 
@@ -42,8 +43,8 @@ class Pattern:
             yield from item.inside()
 
 
-def compiled(evaluator: Evaluator, term: int, scope: Scope, depth: int = 0) -> Steps[Pattern]:
-    tree = evaluator.tree
+def compiled(scope: Scope, term: int, depth: int = 0) -> Steps[Pattern]:
+    tree = scope.tree
     kind, text, parts = tree.terms[term]
     if depth > MAX_LIST_DEPTH:
         return Pattern(head=_STRUCTURE)
@@ -52,22 +53,22 @@ def compiled(evaluator: Evaluator, term: int, scope: Scope, depth: int = 0) -> S
         blanks = text.count("_")
         return Pattern(name, head=head.lstrip("_"), least=int(blanks < 3), is_sequence=blanks > 1)
     if not any(own == Kind.PATTERN or name in _MARKS.split() for own, name, _ in tree.inside(term)):
-        return Pattern(literal=(yield evaluator.attempted(term, scope)))
+        return Pattern(literal=(yield scope.attempted(term)))
     if kind == Kind.LIST:
         items = []
         for part in parts:
-            items.append((yield from compiled(evaluator, part, scope, depth + 1)))
+            items.append((yield from compiled(scope, part, depth + 1)))
         return Pattern(items=(*items,))
     if text == "OptionsPattern":
         return Pattern(head=_STRUCTURE, least=0, is_sequence=True)
     if text not in ("PatternTest", "Condition", "Optional") or len(parts) != 2:
         return Pattern(head=_STRUCTURE)
     if text == "Optional" and (name := tree.name(parts[0])):  # x : pattern
-        inner = yield from compiled(evaluator, parts[1], scope, depth + 1)
+        inner = yield from compiled(scope, parts[1], depth + 1)
         return Pattern(head=_STRUCTURE) if inner.name else replace(inner, name=name)
-    inner = yield from compiled(evaluator, parts[0], scope, depth + 1)
+    inner = yield from compiled(scope, parts[0], depth + 1)
     if text == "Optional":
-        return replace(inner, least=0, default=(yield evaluator.attempted(parts[1], scope)))
+        return replace(inner, least=0, default=(yield scope.attempted(parts[1])))
     if text == "Condition":
         return replace(inner, conditions=(*inner.conditions, parts[1]))
     return replace(inner, tests=(*inner.tests, parts[1]))
@@ -75,30 +76,27 @@ def compiled(evaluator: Evaluator, term: int, scope: Scope, depth: int = 0) -> S
 
 def shape(whole: Pattern) -> Hashable:
     """The same for two that differ only in their names, types and conditions."""
-    names = [own.name for own in whole.inside()]
+    first = _first_places(whole)
     return tuple(
-        (
-            own.name and names.index(own.name),
-            own.literal,
-            own.items and len(own.items),
-            own.is_sequence,
-        )
-        if own.literal is None and own.items is None
-        else (own.literal, own.items and len(own.items))
-        for own in whole.inside()
+        (own.literal, own.items and len(own.items), own.is_sequence, first.get(own.name, place))
+        for place, own in enumerate(whole.inside())
     )
+
+
+def _first_places(whole: Pattern) -> dict[str, int]:
+    return {own.name: k for k, own in reversed([*enumerate(whole.inside())]) if own.name}
 
 
 def signature(tree: Tree, whole: Pattern) -> Hashable:
     """The same for two of which the later takes the place of the earlier."""
-    places = {own.name: place for place, own in enumerate(whole.inside())}
+    places = _first_places(whole)
     tokens: list[Hashable] = []
     for own in whole.inside():
         tokens.append((own.head, own.least, len(own.tests)))
         pending = [*own.tests, *own.conditions]
         while pending:
             kind, text, parts = tree.terms[term := pending.pop()]
-            tokens.append((kind, places.get(text, text) if text else "", *(p < 0 for p in parts)))
+            tokens.append((kind, places.get(text, text), *(p < 0 for p in parts)))
             pending += tree.parts(term)
     return shape(whole), *tokens
 
@@ -119,14 +117,7 @@ def aligned(patterns: Sequence[Pattern], items: Sequence[_Item]) -> list[Sequenc
 
 def covers(tree: Tree, general: Pattern, special: Pattern, seen: dict[str, Pattern]) -> bool:
     """Whether all that fits the second is known to fit the first. Mathematica tries that later."""
-    tests = (
-        {*map(tree.name, general.tests)}
-        - {*map(tree.name, special.tests)}
-        - {"NumericQ", "NumberQ"}
-    )
-    if general.conditions or tests or not all(map(tree.name, general.tests)):
-        return False
-    if general.tests and special.literal is None and not (special.tests or special.head):
+    if general.conditions or not all(_implies(tree, special, test) for test in general.tests):
         return False
     if general.name:
         earlier = seen.setdefault(general.name, special)
@@ -145,18 +136,24 @@ def covers(tree: Tree, general: Pattern, special: Pattern, seen: dict[str, Patte
     )
 
 
+def _implies(tree: Tree, pattern: Pattern, test: int) -> bool:
+    name, is_number = tree.name(test), pattern.literal is not None or pattern.head or pattern.tests
+    is_tested = name in map(tree.name, pattern.tests)
+    return bool(name and (is_tested or (name in ("NumericQ", "NumberQ") and is_number)))
+
+
 class Match:
     """Of one call and one left side. `holds` is 1 where it fits, and else 0."""
 
-    def __init__(self, evaluator: Evaluator, caller: Scope) -> None:
-        self._evaluator, self._graph = evaluator, evaluator.graph
-        self.scope = Scope(caller.run, depth=caller.depth + 1)
+    def __init__(self, scope: Scope) -> None:
+        """The scope gets the values of the patterns."""
+        self.scope, self._graph = scope, scope.graph
         self.holds = self._graph.one
         #: Whether it took a number for a Real or a Rational, which a graph does not tell apart.
         self.is_guess = False
 
     def run(self, whole: Pattern, arguments: Sequence[int]) -> Steps[None]:
-        evaluator, graph, scope = self._evaluator, self._graph, self.scope
+        graph, scope = self._graph, self.scope
         fitted: list[tuple[Pattern, int]] = []
         self._fit_items(whole, arguments, fitted)
         for pattern, node in fitted:
@@ -164,13 +161,11 @@ class Match:
                 self._require(self._has_head(pattern.head, node))
             for test in pattern.tests:
                 if self.holds != graph.zero:
-                    function = yield evaluator.evaluated(test, scope)
-                    self._require(
-                        graph.holds((yield evaluator.applied(function, [node], test, scope)))
-                    )
+                    function = yield scope.evaluated(test)
+                    self._require(graph.holds((yield scope.applied(function, [node]))))
         for condition in (term for own in whole.inside() for term in own.conditions):
             if self.holds != graph.zero:
-                self._require(graph.holds((yield evaluator.evaluated(condition, scope))))
+                self._require(graph.holds((yield scope.evaluated(condition))))
 
     def _require(self, holds: int) -> None:
         is_never = holds == self._graph.zero
@@ -185,10 +180,7 @@ class Match:
             self._require(graph.zero)
             return
         flexible = [own for own in patterns if own.is_sequence or own.default is not None]
-        if len(flexible) > 1 and (
-            any(own.is_sequence for own in flexible)
-            or any(own.head or own.tests for own in flexible)
-        ):
+        if flexible[1:] and any(own.is_sequence or own.head or own.tests for own in flexible):
             raise Refusal("several patterns that take any number of arguments are not followed")
         for pattern, own in zip(patterns, taken, strict=True):
             value = (
@@ -217,7 +209,7 @@ class Match:
         graph, operation = self._graph, self._graph.nodes[node].operation
         if head in ("List", "String", "Rule"):
             return graph.number(int(operation == head.lower()))
-        if head not in _NUMBERS:
+        if head not in NUMBER_HEADS:
             if head != _STRUCTURE and operation in ("number", "list", "string"):
                 return graph.zero
             raise graph.needs("a pattern that looks into an expression is not followed", node)

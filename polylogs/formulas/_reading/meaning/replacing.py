@@ -4,13 +4,14 @@ Mathematica replaces what is written, after its own simplifications. A graph has
 is refused wherever the two could differ.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from polylogs.formulas._errors import Refusal
 from polylogs.formulas._graph.nodes import reachable
 from polylogs.formulas._reading.functions.builder import Builder
-from polylogs.formulas._reading.meaning.expansion import Expander, Form
-from polylogs.formulas._reading.meaning.scope import Scope, Step
+from polylogs.formulas._reading.meaning.renewal import refreshed, replaced
+from polylogs.formulas._reading.meaning.scope import Scope
+from polylogs.formulas._reading.meaning.steps import Step, each
 
 #: Heads that are there without being written.
 _IMPLIED = frozenset(
@@ -28,35 +29,26 @@ _REPLACEABLE = {
 _ARITHMETIC = "number", "variable", "sum", "product"
 
 
-def _replace(expander: Expander, term: int, scope: Scope, value: int, rules: int) -> Step:
-    graph = expander.graph
-    rules = yield expander.refreshed(rules, term, scope)
+def _replace(scope: Scope, value: int, rules: int) -> Step:
+    graph = scope.graph
+    rules = yield refreshed(scope, rules)
     if (lists := graph.items(rules)) and all(graph.items(own) is not None for own in lists):
-        results = []
-        for own in lists:
-            results.append((yield _replace(expander, term, scope, value, own)))
-        return graph.list_of(results)
+        return graph.list_of((yield from each(_replace(scope, value, own) for own in lists)))
     items = graph.items(rules)
     graph.spend(len(items or ()))
     sides = {}
     for rule in reversed((rules,) if items is None else items):
-        operation, own, label = graph.nodes[rule]
+        operation, pair, label = graph.nodes[rule]
         if operation != "rule":
             raise graph.needs("what follows /. must be rules", rule)
-        if len(own) == 1:
-            raise Refusal(
-                f"the rule for {label} is not followed; it must be for a symbol, without patterns"
-            )
-        sides[own[1]] = own[0]
-    return (
-        yield expander.replaced(value, dict(_replacements(expander, value, sides)), term, scope)
-    )
+        if len(pair) == 1:
+            raise Refusal(f"the rule for {label} must be for a symbol, and have no pattern")
+        sides[pair[1]] = pair[0]
+    return (yield replaced(scope, value, dict(_replacements(scope, value, sides))))
 
 
-def _replacements(
-    expander: Expander, root: int, sides: dict[int, int]
-) -> Iterator[tuple[int, int]]:
-    graph = expander.graph
+def _replacements(scope: Scope, root: int, sides: dict[int, int]) -> Iterator[tuple[int, int]]:
+    graph = scope.graph
     inside = reachable(graph.nodes, [root])
     graph.spend(len(inside) // 4)
     calls, symbols = {}, set()
@@ -67,12 +59,12 @@ def _replacements(
             continue
         if operation == "variable":
             symbols.add(data)
-        elif operation != "string" and not _is_plain(expander, left, inside):
+        elif operation != "string" and not _is_plain(scope, left, inside):
             raise Refusal(
                 "a rule must be for a symbol, or for a call that cannot be written another way"
             )
         yield left, right
-    hidden = {*_IMPLIED, *(symbols & expander.language.functions.keys() & expander.heads)}
+    hidden = {*_IMPLIED, *(symbols & scope.language.functions.keys() & scope.session.heads)}
     for node in inside:
         operation, arguments, data = graph.nodes[node]
         if operation == "function" and isinstance(data, int):
@@ -81,8 +73,8 @@ def _replacements(
             yield node, calls[data[0], arguments]
         elif operation == "unevaluated":
             hidden |= {data[0]} & symbols
-        elif node in expander.indexed and node not in sides:
-            name, indices = expander.indexed[node]
+        elif node in scope.session.indexed and node not in sides:
+            name, indices = scope.session.indexed[node]
             hidden |= {name, *(graph.nodes[index].data for index in indices)} & symbols
     for name in sorted(symbols & hidden):
         raise Refusal(
@@ -90,13 +82,13 @@ def _replacements(
         )
 
 
-def _is_plain(expander: Expander, left: int, inside: Sequence[int]) -> bool:
+def _is_plain(scope: Scope, left: int, inside: Sequence[int]) -> bool:
     """Whether a call is in the graph just where it would be in Mathematica's expression."""
-    graph = expander.graph
+    graph = scope.graph
     operation, _, data = graph.nodes[left]
-    if operation not in _REPLACEABLE or expander.words & _REPLACEABLE[operation]:
+    if operation not in _REPLACEABLE or scope.definitions.words & _REPLACEABLE[operation]:
         return False
-    if len(expander.spellings.get(left, ())) != 1 or (
+    if len(scope.session.spellings.get(left, ())) != 1 or (
         operation == "constant" and not _is_odd_zeta(data)
     ):
         return False
@@ -130,30 +122,24 @@ def _has_plain_arguments(graph: Builder, call: int) -> bool:
     return all(graph.nodes[node].operation in _ARITHMETIC or node == graph.i for node in nodes)
 
 
-def _replace_repeatedly(
-    expander: Expander, term: int, scope: Scope, value: int, rules: int
-) -> Step:
-    if any(map(expander.graph.items, expander.graph.items(rules) or ())):
+def _replace_repeatedly(scope: Scope, value: int, rules: int) -> Step:
+    if any(map(scope.graph.items, scope.graph.items(rules) or ())):
         raise Refusal("what follows //. must be rules, and no lists of them")
-    while (new := (yield _replace(expander, term, scope, value, rules))) != value:
+    while (new := (yield _replace(scope, value, rules))) != value:
         value = new
     return value
 
 
-def _map(expander: Expander, term: int, scope: Scope, function: int, whole: int) -> Step:
-    results = []
-    for item in expander.graph.listed(whole, "what it is mapped over"):
-        results.append((yield expander.applied(function, [item], term, scope)))
-    return expander.graph.list_of(results)
+def _map(scope: Scope, function: int, whole: int) -> Step:
+    items = scope.graph.listed(whole, "what it is mapped over")
+    return scope.graph.list_of((yield from each(scope.applied(function, [own]) for own in items)))
 
 
-def _apply(expander: Expander, term: int, scope: Scope, function: int, whole: int) -> Step:
-    return expander.applied(
-        function, expander.graph.listed(whole, "what it is applied to"), term, scope
-    )
+def _apply(scope: Scope, function: int, whole: int) -> Step:
+    return scope.applied(function, scope.graph.listed(whole, "what it is applied to"))
 
 
-PROCEDURES: dict[str, Form] = {
+PROCEDURES: dict[str, Callable[..., Step]] = {
     "ReplaceAll": _replace,
     "ReplaceRepeated": _replace_repeatedly,
     "Map": _map,

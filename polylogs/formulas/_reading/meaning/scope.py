@@ -1,36 +1,50 @@
-"""Where and when a term is evaluated.
-
-Each step is a generator that yields the steps whose nodes it needs, so no depth overflows Python's
-stack.
-"""
+"""Where and when a term is evaluated."""
 
 import math
+from abc import ABC, abstractmethod
 from bisect import bisect_left
-from collections.abc import Generator, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from operator import attrgetter
-from typing import Any, Protocol, TypeAlias, TypeVar
+from typing import Any, Self, TypeAlias
 
-from polylogs.formulas._errors import Refusal
+from polylogs.formulas._errors import Endless, NoValue
+from polylogs.formulas._graph.nodes import Holders
 from polylogs.formulas._reading.functions.builder import Builder
-from polylogs.formulas._reading.syntax.tree import Tree
+from polylogs.formulas._reading.meaning.definitions import Definitions
+from polylogs.formulas._reading.meaning.steps import Step
 
-#: Steps that are open at once.
-MAX_STEPS = 500_000
+#: Mathematica's own limit.
+MAX_RECURSION = 1024
 
-_Result = TypeVar("_Result")
-Steps: TypeAlias = Generator["Step", int, _Result]
-Step: TypeAlias = Generator[Any, int, int]
 #: A name, and the arguments if it is a call that has the value.
 Key: TypeAlias = tuple[str, tuple[int, ...] | None]
 
 
-class _Timed(Protocol):
-    @property
-    def time(self) -> int: ...
+class Session:
+    """What has been found out about one text."""
 
-
-_Event = TypeVar("_Event", bound=_Timed)
+    def __init__(self, definitions: Definitions, graph: Builder) -> None:
+        self.definitions, self.graph = definitions, graph
+        #: The offsets at which each variable is used.
+        self.uses: dict[str, list[int]] = {}
+        #: For each symbol such as v[2], the call that it is.
+        self.indexed: dict[int, tuple[str, tuple[int, ...]]] = {}
+        #: The functions of the language that have been called, and the calls that gave each node.
+        self.heads: set[str] = set()
+        self.spellings: dict[int, set[Key]] = {}
+        #: For each e or the like that was read as part of a number, that number.
+        self.exponents: dict[str, str] = {}
+        #: What applies each pure function, from the scope of the call and its arguments.
+        self.closures: list[Callable[[Scope, Sequence[int]], Step]] = []
+        #: Nodes with a symbol or a call that the text may give a value.
+        self.pending = Holders(graph.nodes)
+        #: The `Cases` of each function, and what each definition has stored.
+        self.cases: dict[str, Any] = {}
+        self.stored: dict[Hashable, Any] = {}
+        #: For `Scope.once`: nodes, with the times for which they hold; and the steps under way.
+        self.remembered: dict[Hashable, tuple[int, float, float]] = {}
+        self.open: set[Hashable] = set()
 
 
 @dataclass(slots=True)
@@ -49,65 +63,92 @@ class Run:
     def narrow(self, since: float, until: float) -> None:
         self.since, self.until = max(self.since, since), min(self.until, until)
 
-    def past(self, history: Sequence[_Event]) -> int:
-        """How many of them have happened."""
+    def past(self, history: Sequence[Any]) -> int:
+        """How many of these have a `time` before its own."""
         count = bisect_left(history, self.time, key=attrgetter("time"))
         since = history[count - 1].time + 1 if count else -math.inf
         self.narrow(since, history[count].time if count < len(history) else math.inf)
         return count
 
 
-@dataclass(slots=True)
-class Scope:
-    """That of one call of a function, or of a statement."""
+class Scope(ABC):
+    """That of a statement, or of one call of a function.
 
-    run: Run
-    #: Parameters and local names.
-    names: dict[str, int] = field(default_factory=dict)
-    #: How many calls of functions are open.
-    depth: int = 0
-    #: For each name that can be assigned, its symbol.
-    locals: dict[str, int] = field(default_factory=dict)
-    #: The node of each term so far. Any assignment starts this afresh.
-    nodes: dict[int, int] = field(default_factory=dict)
+    The abstract methods lead back to the top, as every part of a language can hold every other.
+    """
+
+    def __init__(self, session: Session, run: Run, term: int, depth: int = 0) -> None:
+        self.session, self.run, self.depth = session, run, depth
+        self.graph, self.definitions = session.graph, session.definitions
+        self.tree, self.language = self.definitions.tree, self.definitions.language
+        #: The name or the call that is being looked up, for its place in the text.
+        self.term = term
+        #: The values of parameters and local names; and the symbols of those that can be assigned.
+        self.names: dict[str, int] = {}
+        self.locals: dict[str, int] = {}
+        #: The node of each term so far. Any assignment starts this afresh.
+        self.nodes: dict[int, int] = {}
+
+    @abstractmethod
+    def evaluated(self, term: int) -> Step: ...
+
+    @abstractmethod
+    def attempted(self, term: int) -> Step:
+        """A refusal becomes a node, unless the term could have assigned something."""
+
+    @abstractmethod
+    def value(self, key: Key) -> Step:
+        """That of a global name, or of a call."""
+
+    @abstractmethod
+    def applied(self, function: int, arguments: Sequence[int]) -> Step: ...
+
+    @property
+    def place(self) -> str:
+        return self.definitions.place(self.term)
+
+    def at(self, time: int) -> Self:
+        """That of another statement."""
+        return type(self)(self.session, Run(time), self.term)
+
+    def of_call(self, name: str) -> Self:
+        if self.depth >= MAX_RECURSION:
+            raise Endless(f"the recursion of {name} is past the limit of {MAX_RECURSION} calls")
+        return type(self)(self.session, self.run, self.term, self.depth + 1)
+
+    def variable(self, name: str) -> int:
+        self.session.uses.setdefault(name, []).append(self.tree.offsets[self.term])
+        node, definitions = self.graph.variable(name), self.definitions
+        is_bound = name in definitions.values or name in definitions.iterators or "$" in name
+        return self.session.pending.mark(node) if is_bound else node
 
     def assign(self, key: Key, value: int) -> None:
+        self.graph.spend(len(self.run.values) // 32)
         self.run.values, self.nodes = {**self.run.values, key: value}, {}
 
-
-class Evaluator(Protocol):
-    graph: Builder
-    tree: Tree
-
-    def evaluated(self, term: int, scope: Scope) -> Step: ...
-
-    def attempted(self, term: int, scope: Scope) -> Step:
-        """A refusal is a node, unless the term could have assigned something."""
-
-    def applied(self, function: int, arguments: Sequence[int], term: int, scope: Scope) -> Step: ...
-
-
-def result(first: Step) -> int:
-    stack, answer = [first], None
-    error: Refusal | None = None
-    while stack:
+    def once(self, what: Hashable, name: str, step: Step) -> Step:
+        """The result of a step is kept for as long as the definitions that it has used."""
+        session, run, values = self.session, self.run, self.run.values
+        self.graph.spend(2 + len(values) // 8)
+        key = what, frozenset(values.items())
+        # Each formula asks both at its own time and at the end, so one is kept for either.
+        for is_final in False, True:
+            node, since, until = session.remembered.get((key, is_final), (0, 0, -math.inf))
+            if since <= run.time <= until:
+                run.narrow(since, until)
+                return node
+        if (now := (key, run.time)) in session.open:
+            run.cuts |= {now}
+            raise NoValue(f"{name} is defined by itself")
+        outer, cuts = (run.since, run.until), run.cuts
+        run.since, run.until, run.cuts = -math.inf, math.inf, frozenset()
+        session.open.add(now)
         try:
-            thrown, error = error, None
-            step = stack[-1].throw(thrown) if thrown else stack[-1].send(answer)  # type: ignore[arg-type]
-        except StopIteration as stop:
-            answer = stop.value
-        except Refusal as refusal:
-            error = refusal.with_traceback(None)
-            error.__context__ = None
-        else:
-            answer = None
-            if len(stack) < MAX_STEPS:
-                stack.append(step)
-            else:
-                error = Refusal(f"definitions nest past the limit of {MAX_STEPS:,} steps")
-            continue
-        stack.pop()
-    if error:
-        raise error
-    assert answer is not None
-    return answer
+            node = yield step
+            if run.cuts <= {now} and run.values == values:
+                session.remembered[key, run.until == math.inf] = node, run.since, run.until
+            return node
+        finally:
+            session.open.remove(now)
+            run.narrow(*outer)
+            run.cuts = cuts | run.cuts - {now}

@@ -8,7 +8,7 @@ items     = [statement {"," statement}]
 """
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TypeAlias
 
 from polylogs._contract.text import quoted
@@ -58,7 +58,7 @@ class _Open:
     after: int
     #: Of an operator: whether that operand is subtracted, or divides; and the names in a chain.
     is_inverse: bool = False
-    names: list[str] = field(default_factory=list)
+    names: tuple[str, ...] = ()
     #: Of a bracket: its mark, its function, and what it is to be known by if it is a phrase.
     opener: str = ""
     function: int | None = None
@@ -142,6 +142,9 @@ class _Parser:
                     top.parts.append(operand)  # as _infix would, for the commonest mark
                 else:
                     self._infix(infix[token], token, operand, offset)
+                operand = None
+            elif token == "," and operand is not None and self._brackets:
+                self._end_item(operand, token, offset)
                 operand = None
             elif token in _CLOSERS:
                 if operand is not None and token not in calls:
@@ -259,7 +262,7 @@ class _Parser:
             top.parts.append(~operand if top.is_inverse else operand)
             top.is_inverse, top.after = is_inverse, after
             if operator.name:
-                top.names.append(operator.name)
+                top.names += (operator.name,)
         else:
             self._push(_Open(operator.precedence, operator, [operand], offset, after, is_inverse))
 
@@ -317,7 +320,7 @@ class _Parser:
             elif token not in self._grammar.brackets:
                 raise self._unexpected(token, offset)
         after = offset + len(token)
-        self._push(_Open(0, _BRACKET, [], offset, after, False, [], token, function, phrase))
+        self._push(_Open(0, _BRACKET, [], offset, after, False, (), token, function, phrase))
         self._brackets += 1
 
     def _end_item(self, operand: int | None, token: str, offset: int) -> None:
@@ -378,9 +381,8 @@ class _Parser:
         if first == "-" and gap.endswith("\n") and not (self._is_one_formula or self._has_joined):
             if self._is_assignment():
                 place = self._source.place(following.start(2))
-                warn(
-                    f"{place}: this line starts a new statement; to continue the line before, indent it"
-                )
+                advice = "to continue the line before, indent it"
+                warn(f"{place}: this line starts a new statement; {advice}")
             return False
         if first not in ("+", "-", "*", "/", "^"):
             return False

@@ -1,0 +1,109 @@
+"""The estimate of the error, from both sides; and the values at more digits."""
+
+import math
+import threading
+
+import mpmath
+import numpy as np
+import pytest
+
+import polylogs
+from polylogs import formulas
+from polylogs.formulas._graph.operations import OPERATIONS
+from tools.sweep import estimates
+
+
+def test_the_cases_have_every_operation():
+    texts = [case.formula().__getstate__()["nodes"] for case in estimates.CASES]
+    # A quotient is an operation only in a program.
+    assert {operation for nodes in texts for operation, _, _ in nodes} >= {*OPERATIONS} - {"divide"}
+
+
+@pytest.mark.parametrize("case", estimates.CASES, ids=str)
+def test_an_estimate_is_above_the_error_and_near_it(case):
+    points, fractions = estimates.fractions(case, np.random.default_rng(0), 60)
+    assert not (fractions > 1).any(), points[:, fractions > 1]
+    if (known := fractions[~np.isnan(fractions)]).size:
+        assert np.median(known) > 1 / 100
+
+
+@pytest.mark.parametrize(
+    ("text", "point", "true", "most"),
+    [
+        (
+            "G[1, 0, x]",
+            {"x": 0.25},
+            lambda x: mpmath.log(x) * mpmath.log(1 - x) + mpmath.polylog(2, x),
+            1e-14,
+        ),
+        (
+            "G[1, 0, x]",
+            {"x": 1 - 3.695248417095129e-12j},
+            lambda x: mpmath.pi**2 / 6 - mpmath.polylog(2, 1 - x),
+            1e-13,
+        ),
+        ("x^y", {"x": -1, "y": 1000000.5}, lambda x, y: 1j, 1e-8),
+        ("ArcTan[x, y]", {"x": 2, "y": 1e-9j}, lambda x, y: mpmath.atan(y / x), 4e-15),
+        ("(PolyLog[2, x] - x)/x^2", {"x": 1e-17}, lambda x: 0.25, 100),
+        ("If[x/3 < y, 1, 2]", {"x": 1, "y": 1 / 3}, lambda x, y: 2, 2),
+        ("If[x/3 == y, 1, 5]", {"x": 1, "y": 1 / 3}, lambda x, y: 5, 5),
+    ],
+)
+def test_against_closed_forms(text, point, true, most):
+    value, error = formulas.parse(text).with_errors(point)
+    with mpmath.workdps(40):
+        assert abs(value - true(*map(mpmath.mpmathify, point.values()))) <= error < most
+
+
+@pytest.mark.parametrize(
+    ("text", "x", "true"),
+    [
+        ("1 - Tanh[x]", 200, lambda: 2 / (1 + mpmath.exp(400))),
+        ("ArcTan[-1, Sin[Pi x]]", 2, lambda: mpmath.pi),
+        ("ArcCot[x] + Arg[x]", 0, lambda: mpmath.pi / 2),
+        ("G[1, 1 - Sqrt[x], 1/2]", 1, lambda: mpmath.log(2) ** 2 + mpmath.polylog(2, 0.5)),
+        ("If[Sqrt[x]^2 == 2, 1, 0] + Floor[Sqrt[x]^2]", 2, lambda: 3),
+        ("Gamma[x] PolyGamma[1, x]", "-1/2", lambda: -mpmath.sqrt(mpmath.pi) * (mpmath.pi**2 + 8)),
+    ],
+)
+def test_more_digits(text, x, true):
+    value, error = formulas.parse(text).with_errors(x=x, digits=20)
+    with mpmath.workdps(40):
+        assert abs(value - true()) <= error < 1e-20 * abs(true())
+
+
+def test_a_tolerance_keeps_what_doubles_have_right():
+    value = formulas.parse("G[1, 1 - Sqrt[x], 1/2]")(x=1, tolerance=1e-15)
+    assert value == pytest.approx(math.log(2) ** 2 + 0.5822405264650125, rel=1e-15)
+
+
+def test_a_value_below_all_doubles_meets_any_tolerance():
+    values = formulas.parse("Log[1 + Exp[-x]]")(x=[1, 30, 1e4], tolerance=1e-12)
+    true = [math.log1p(math.exp(-x)) for x in (1, 30, 1e4)]
+    assert values == pytest.approx(true, rel=1e-12, abs=0)
+
+
+def test_a_point_past_a_limit_does_not_spoil_its_array():
+    with pytest.warns(RuntimeWarning, match="not met at 1 of the points.*past the limit"):
+        values = formulas.parse("Sin[Exp[x]]")(x=[0, 1e4], tolerance=1e-12)
+    assert values[0] == pytest.approx(math.sin(1), rel=1e-12)
+
+
+def test_no_call_changes_the_global_precision():
+    formula, seen, is_done = formulas.parse("(PolyLog[2, x] - x)/x^2"), set(), threading.Event()
+
+    def repeat():
+        while not is_done.is_set():
+            formula(x=1e-13, tolerance=1e-12)
+
+    thread = threading.Thread(target=repeat)
+    with mpmath.workdps(100):
+        true = mpmath.polylog(3, mpmath.mpf(1) / 3)
+        thread.start()
+        try:
+            for _ in range(100):
+                seen |= {mpmath.mp.dps, abs(polylogs.li3("1/3") - true) < 1e-99}
+        finally:
+            is_done.set()
+            thread.join()
+    assert seen == {100, True}
