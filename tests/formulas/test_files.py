@@ -24,6 +24,8 @@ Print["r = ", r // InputForm]; Put[r, "r.m"]; r >> out/r.m
 << "lib/file.m"
 << Package`; ?g
 Timing[u = x^2;]
+u = x^2; // AbsoluteTiming
+Map[Print[#]; &, {1}];
 Plot[r, {x, 0, 1}, PlotRange -> All]
 Scan[Print, {1, 2}];
 If[$VersionNumber < 6, Print["old"]; Quit[]]

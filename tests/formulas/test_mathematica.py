@@ -85,6 +85,7 @@ def assert_values(text, expected, **point):
         ("n = 0; next := ++n; {next, next}", [1, 2]),
         ("(a = 1; b = 2); a =.; a + b /. a -> 5", 7),
         ("$a = 2; 3 $a", 6),
+        ("a = 2; // Timing\nf = (a = 3; &); a", 2),
         ("{t, r} = AbsoluteTiming[2 x]; r", 0.6),
         ("f[t_] := Module[{c}, c[1] = t; c[2] = 2 c[1]; c[1] + c[2]]; f[1]", 3),
         ("Module[{g}, g[s_, t_] := s - t; g[3, 1]]", 2),

@@ -43,10 +43,10 @@ class Graph:
             raise OutOfSteps(f"expanding the text is past its limit of {self._budget:,} steps")
 
     def renew(self) -> None:
-        """After one formula has spent the budget, the rest get another. All add up to a few."""
+        """After one formula has spent the budget, the rest get another. All add up to three."""
         if self._left < 0:
             self._renewals += 1
-            self._left = self._budget * 3**self._renewals >> 2 * self._renewals
+            self._left = int(self._budget * (2 / 3) ** self._renewals)
 
     def node(self, operation: str, arguments: tuple[int, ...] = (), data: object = None) -> int:
         """As it is given."""

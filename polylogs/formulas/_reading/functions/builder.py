@@ -116,6 +116,7 @@ class Builder(Graph):
         """Where a case has no value, that is NaN."""
         if (known := self.rational(self.checked(holds))) is not None or a == b:
             return a if known else b
+        self.spend(4)
         lacking = [self._lacks_value(case) for case in (a, b)]
         if all(lacking):
             return a

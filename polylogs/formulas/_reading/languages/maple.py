@@ -38,10 +38,12 @@ _MARKS = re.compile(rf"\b(?:{_OWN_CALL})\(")
 #: Those that count beside := alone.
 _WEAK_MARKS = re.compile(
     r"\b(?:ln|log|sqrt|exp|(?:sin|cos|tan)h?|abs|binomial|table|Matrix|Vector|O)\("
-    r"|:[ \t]*+$|^#|:= *+\[",
+    r"|(?<![/:]):[ \t]*+$|^#|:= *+\[",
     re.MULTILINE,
 )
-_OF_MATHEMATICA = re.compile(r"\b(?:PolyLog|Log|Sqrt|Exp|Zeta|HPL|If|Module|Sum)\[|_[],]|\*\^")
+_OF_MATHEMATICA = re.compile(
+    r"\b(?:PolyLog|Log|Sqrt|Exp|Zeta|HPL|If|Module|Sum)\[|_[],]|\*\^|::usage"
+)
 
 
 def _recognizes(text: str) -> bool:

@@ -24,6 +24,7 @@ _Arguments: TypeAlias = tuple[int, ...]
 
 def called(scope: Scope, name: str, arguments: _Arguments) -> Step:
     graph, values = scope.graph, scope.run.values
+    graph.spend(4)
     if name in scope.definitions.listable and any(map(graph.items, arguments)):
         rows = graph.across(arguments)
         return graph.list_of((yield from each(scope.value((name, own)) for own in rows)))

@@ -37,6 +37,8 @@ _EXPONENT_GROUP, _NUMBER_GROUP, _NAME_GROUP = 1, 3, 4
 _PLAIN = r'[^][(){}"]{0,80}+'
 _PHRASE = re.compile(rf"[(\[]{_PLAIN}(?:[(\[{{]{_PLAIN}[])}}]{_PLAIN}){{0,8}}+[])]")
 _NEXT_LINE = re.compile(r"(\s*+)(\+\+|--|.?)")
+#: These take all that a semicolon before them has ended, as in a = 1; // Timing.
+_GOES_ON = re.compile(r"[ \t]*+(?:&(?!&)|/[/;.](?![0-9])|>>)")
 _ASSIGNED = re.compile(
     rf"(?<!\w)({WORD})\s*+(?:[(\[][^])]{{0,80}}+[])]\s*+)?(?=(?:,[\w\s,]{{0,80}}+)?:?=)"
 )
@@ -282,6 +284,8 @@ class _Parser:
             may_end = not self._brackets and (operand is not None or top.operator.absent)
             if not (self._is_by_lines and may_end) or self._is_continued(offset):
                 return operand
+        if operand is None and top.operator.absent and _GOES_ON.match(token):
+            operand = self._reduce(self._name(top.operator.absent, offset), top.precedence - 1)
         if operand is not None and token in grammar.postfix:
             operator = grammar.postfix[token]
             parts = (self._reduce(operand, operator.precedence),)
@@ -298,7 +302,8 @@ class _Parser:
             return None
         if operand is None and top.operator.absent:
             operand = self._name(top.operator.absent, offset)
-        if token in ("", "\n") or (token == ";" and not self._brackets):
+        is_end = token == ";" and not (self._brackets or self._is_in_operand(offset))
+        if token in ("", "\n") or is_end:
             self._end(operand, token, offset)
             return None
         if token == "," and self._brackets:
@@ -388,6 +393,9 @@ class _Parser:
             return False
         self._has_joined, self._joined_to = True, following.start(2)
         return True
+
+    def _is_in_operand(self, semicolon: int) -> bool:
+        return self._grammar.is_mathematica and bool(_GOES_ON.match(self._code, semicolon + 1))
 
     def _is_assignment(self) -> bool:
         return any(frame.precedence == SET.precedence for frame in self._stack[1:2])
