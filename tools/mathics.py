@@ -1,4 +1,4 @@
-"""Compare the reader with Mathics3 on seeded random expressions and programs; exit 1 if they differ.
+"""Compare the reader with Mathics3 on random expressions and programs; exit 1 if they differ.
 
 Mathics3 pins its own dependencies, so give it an environment of its own:
 

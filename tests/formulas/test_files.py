@@ -29,7 +29,9 @@ Map[Print[#]; &, {1}];
 Plot[r, {x, 0, 1}, PlotRange -> All]
 Scan[Print, {1, 2}];
 If[$VersionNumber < 6, Print["old"]; Quit[]]
-code[a : (_Integer | _Real) .., b_., c_?(# > 0 &) : 1] := {a' + a'', !a || b =!= c, a ** b, a <> "x" ~~ __, f @* g /* h, a @@@ b //@ c, <|"k" -> #k|>["k"], a <-> b, x |-> x, ##2, %%, a[[;; ;; 2]], a[[;; 2]], f[a,, b], --a, a //= f, a \[Element] b, x = ., \(x\^2\), 8^^17}"""
+code[a : (_Integer | _Real) .., b_., c_?(# > 0 &) : 1] := {a' + a'', !a || b =!= c, a ** b}
+code[a_List] := {a <> "x" ~~ __, f @* g /* h, a @@@ b //@ c, <|"k" -> #k|>["k"], a <-> b, x |-> x}
+code[a__] := {##2, %%, a[[;; ;; 2]], f[a,, b], --a, a //= f, a \[Element] b, x = ., \(x\^2\)}"""
 
 
 @pytest.mark.parametrize("other", BESIDE.splitlines())

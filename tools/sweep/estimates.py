@@ -10,8 +10,8 @@ from numpy.random import Generator
 from polylogs import formulas
 from polylogs._contract.arrays import Array
 
-_ELEMENTARY = """Exp Sin Cos Tan Sinh Cosh Tanh Log Sqrt ArcSin ArcCos ArcTan ArcSinh ArcCosh ArcTanh
-    ArcCoth Abs Arg Re Im Conjugate Gamma PolyGamma"""
+_ELEMENTARY = """Exp Sin Cos Tan Sinh Cosh Tanh Log Sqrt ArcSin ArcCos ArcTan ArcSinh ArcCosh
+    ArcTanh ArcCoth Abs Arg Re Im Conjugate Gamma PolyGamma"""
 _CHEAP = [
     *(f"{name}[u]" for name in _ELEMENTARY.split()),
     *(
