@@ -7,6 +7,7 @@ from polylogs._call.precision import working_at
 from polylogs._contract.arrays import Array, Foreign, parts
 from polylogs._contract.function import Arguments
 from polylogs._registry.kernel import Kernel
+from polylogs._registry.registry import registry
 
 _BITS = np.finfo(np.longdouble).nmant + 1
 IS_WIDER_THAN_DOUBLE = bool(np.finfo(float).nmant + 1 < _BITS)
@@ -22,7 +23,7 @@ def compute_exactly(
         return as_numbers(operand, kernel.label) if operand.dtype == object else operand
 
     values = np.empty(target.shape, object)
-    with working_at(_BITS, backend):
+    with working_at(_BITS, registry.get(backend)):
         compute(kernel, kernel.method.function.map(in_context, arguments), values, side, 1)
     with np.errstate(all="ignore"):
         real, imaginary = (np.frompyfunc(_as_long, 1, 1)(part) for part in parts(values))

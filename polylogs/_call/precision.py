@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from polylogs._contract.arrays import Foreign
-from polylogs._registry.registry import registry
+from polylogs._registry.backend import Backend
 
 #: A ball that is wider than this many bits allow is more than a rounded number.
 _LEAST_BALL_BITS = 45
@@ -41,13 +41,13 @@ def working_precision() -> int:
 
 
 @contextmanager
-def working_at(bits: int, backend: str | None) -> Iterator[None]:
+def working_at(bits: int, backend: Backend) -> Iterator[None]:
     """Calls of this thread to the backend have this precision, and other threads keep theirs."""
     from mpmath import mp
 
-    chosen, outer = registry.get(backend), _thread.working
+    outer = _thread.working
     # The backend mpmath goes by the context of its operands. A plugin knows only the global one.
-    is_plugin = bool(chosen.precise) and chosen.name != "mpmath"
+    is_plugin = bool(backend.precise) and backend.name != "mpmath"
     _thread.own = _thread.own or mp.clone()
     _thread.working = mp if is_plugin else _thread.own
     try:

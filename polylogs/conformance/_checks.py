@@ -9,6 +9,7 @@ from operator import attrgetter
 
 import numpy as np
 
+from polylogs._call.precision import working_at, working_context
 from polylogs._contract.accuracy import Accuracy
 from polylogs._contract.arrays import Array
 from polylogs._contract.function import Arguments
@@ -21,7 +22,7 @@ from polylogs.conformance._regions import Region, regions
 from polylogs.conformance._report import Report, Result, table, verdict
 
 #: The precision at which a `_precise` method is checked, and its bound there.
-_PRECISE_DIGITS = 22
+_PRECISE_BITS = 76
 _PRECISE_BOUND = Accuracy(relative=1e-20)
 _PRECISE_POINTS = 6
 _LEAST_PRECISE_STEP = 3
@@ -69,7 +70,7 @@ def _all_results(backend: Backend) -> Iterator[Result]:
     for name, kernel in backend.precise.items():
         for region in (region for region in regions(name) if not region.is_slow):
             step = max(_LEAST_PRECISE_STEP, -(-len(region.calls) // _PRECISE_POINTS))
-            errors = partial(_precise_errors, kernel, region, step)
+            errors = partial(_precise_errors, backend, kernel, region, step)
             yield _worst(
                 f"{name}_precise", region.name, _PRECISE_BOUND, region.calls[::step], errors
             )
@@ -134,21 +135,20 @@ def _doubt(region: Region) -> Array | float:
     return np.asarray(2e-24 * np.maximum(size, region.floor))
 
 
-def _precise_errors(kernel: Kernel, region: Region, step: int) -> Array:
-    import mpmath
-
+def _precise_errors(backend: Backend, kernel: Kernel, region: Region, step: int) -> Array:
     def error(value: object, line: int) -> float:
-        value, true = mpmath.mpc(value), mpmath.mpc(*map(mpmath.mpmathify, region.values[line]))
-        if mpmath.isfinite(true):
+        value, true = mp.mpc(value), mp.mpc(*map(mp.convert, region.values[line]))
+        if mp.isfinite(true):
             return float(abs(value - true) / max(abs(true), region.floor[line], 1e-320))
         return 0.0 if str(value) == str(true) else math.inf
 
     assert kernel.scalar
     function, errors = kernel.method.function, []
-    with mpmath.workdps(_PRECISE_DIGITS):
+    with working_at(_PRECISE_BITS, backend):
+        mp = working_context()
         for index in range(0, len(region.calls), step):
             call = function.map(
-                lambda a, _: a if type(a) is int else mpmath.mpmathify(a), region.calls[index]
+                lambda a, _: a if type(a) is int else mp.convert(a), region.calls[index]
             )
             values = np.ravel(np.array(kernel.scalar(*call), object))
             lines = range(index * region.rows, (index + 1) * region.rows)

@@ -19,6 +19,7 @@ from polylogs._call.precision import working_at
 from polylogs._contract.arrays import Foreign
 from polylogs._contract.text import parse_number
 from polylogs._intervals import precision
+from polylogs._registry.registry import registry
 from polylogs.formulas._graph.nodes import Node, Rational, bits
 from polylogs.formulas._graph.operations import OPERATIONS
 from polylogs.formulas._graph.operations.record import Enclosure, Number
@@ -90,7 +91,7 @@ class Precise:
 
 @contextmanager
 def _pass_at(bits: int, backend: str | None) -> Iterator[Enclosures]:
-    with working_at(bits, backend), precision(bits):
+    with working_at(bits, registry.get(backend)), precision(bits):
         yield Enclosures(backend)
 
 

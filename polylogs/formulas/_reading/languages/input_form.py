@@ -16,7 +16,7 @@ from polylogs.formulas._reading.syntax.grammar import (
     Operator,
     Passage,
 )
-from polylogs.formulas._reading.syntax.source import Source, end_of_comment
+from polylogs.formulas._reading.syntax.source import Source, end_of_nested
 
 #: Operators that have no meaning of their own. The first stands for those that are spelled out.
 _TYPESET = "⊙⊕⊖⊗∘±∓∈∉⊂⊃⊆⊇∪∩⋃⋂≡≈≃∼∝≪≫⋆⋀⋁⇒⟹↔←⨯∙•∖"
@@ -126,9 +126,9 @@ def _layout(source: Source) -> Layout:
     while found := _APART.search(text, end):
         start, end = found.span()
         if found[0] == "(*":
-            end, new = end_of_comment(source, start), ""
+            end, new = end_of_nested(source, start), ""
         elif found[0].endswith("\\(") and not found[1]:
-            end, new = _end_of_box(source, start), "▯"
+            end, new = end_of_nested(source, start, "\\(", "\\)"), "▯"
         elif found[0].startswith("#!"):
             end, new = start + len(found[0].partition("\n")[0]), ""
         elif found[1]:
@@ -141,15 +141,6 @@ def _layout(source: Source) -> Layout:
         kept = end
     code = re.sub(r"=( ++)\.(?![0-9])", r"\1=.", "".join([*pieces, text[kept:]]))
     return Layout(code, [Passage(0, len(code))], is_by_lines=True)
-
-
-def _end_of_box(source: Source, start: int) -> int:
-    depth = 0
-    for mark in re.compile(r"\\[()]").finditer(source.text, start):
-        depth += 1 if mark[0] == "\\(" else -1
-        if not depth:
-            return mark.end()
-    raise source.error(start, "no \\) closes this box")
 
 
 def number(text: str) -> Rational:

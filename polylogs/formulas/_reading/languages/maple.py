@@ -15,7 +15,7 @@ from polylogs.formulas._reading.functions.builder import Builder, Function, name
 from polylogs.formulas._reading.languages.record import Language, spelled
 from polylogs.formulas._reading.syntax import grammar
 from polylogs.formulas._reading.syntax.grammar import Grammar, Layout, Operator, Passage
-from polylogs.formulas._reading.syntax.source import Source, end_of_comment
+from polylogs.formulas._reading.syntax.source import Source, end_of_nested
 
 _NAME = rf"(?!(?:and|or|not)\b){grammar.WORD}|`[^`\n]*+`|%++"
 _COMMENT = re.compile(rf"\(\*|#.*+|{grammar.STRING}|`[^`\n]*+`")
@@ -58,7 +58,7 @@ def _layout(source: Source) -> Layout:
     while found := _COMMENT.search(source.text, end):
         start, end = found.span()
         if found[0][0] in "(#":
-            end = end_of_comment(source, start) if found[0] == "(*" else end
+            end = end_of_nested(source, start) if found[0] == "(*" else end
             pieces += [source.text[kept:start], " " * (end - start)]
             kept = end
     code = "".join([*pieces, source.text[kept:]])

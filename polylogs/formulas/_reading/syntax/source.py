@@ -59,11 +59,11 @@ def blank(match: re.Match[str]) -> str:
     return " " * len(match[0])
 
 
-def end_of_comment(source: Source, start: int) -> int:
-    """Of one in (* *), which may nest."""
+def end_of_nested(source: Source, start: int, opener: str = "(*", closer: str = "*)") -> int:
+    """Of a comment or the like, in which there may be others."""
     depth = 0
-    for mark in re.compile(r"\(\*|\*\)").finditer(source.text, start):
-        depth += 1 if mark[0] == "(*" else -1
+    for mark in re.compile(f"{re.escape(opener)}|{re.escape(closer)}").finditer(source.text, start):
+        depth += 1 if mark[0] == opener else -1
         if not depth:
             return mark.end()
-    raise source.error(start, "no *) closes this comment")
+    raise source.error(start, f"no {closer} closes this {opener}")
