@@ -4,7 +4,7 @@ Functions that FORM lacks have the meaning that is usual among its users.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from polylogs.formulas._reading.functions import conditions, elementary, gamma, polylogarithms
 from polylogs.formulas._reading.functions.builder import Builder, Function, named
@@ -21,22 +21,33 @@ _NOISE = re.compile(
     r"^(?:\*.*+|W?Time\s+=(?s:.{0,600}?)Bytes\s+used\s*+=\s*+\d++| *+[\d.]++ sec .*+|~~~.*+)",
     re.MULTILINE,
 )
-_LINE = re.compile(r"\s*+(?:(#|\.[a-z])[^\n]*+|[^;]*+;?)", re.IGNORECASE)
+#: A line for the preprocessor or the end of a module, or else a statement.
+_STATEMENT = re.compile(r"\s*+((?:#|\.[a-zA-Z]).*+|[^;]*+);?")
 #: In a log, the program is indented by four spaces, as is only the first line of optimised output.
 _LISTED = re.compile(rf"(?:[ \t]*+\n)++ {{4}}(?!(?:{_NAME})(?:[(\[]\d++[])])?=).*+")
-_KEYWORD = re.compile(
-    r"([a-z]++)(?:[\s,]++(?=[^\s=])|\s*+(?=;|\Z))|(?:if|while|repeat)\b", re.IGNORECASE
+
+
+def _starting(keywords: str) -> re.Pattern[str]:
+    """For a statement. What stands before = is a name, and no keyword."""
+    return re.compile(rf"(?:{keywords})(?:[\s,]++(?!=)|\Z)", re.IGNORECASE)
+
+
+_ASSIGNING = _starting("l|loc|local|g|global|fill")
+_REPLACING = _starting("id|identify|al|also")
+_DECLARING = _starting(
+    "s|symbols?|c?f|c?functions?|commuting|v|vectors?|i|index|indices|c?t|c?tensors?|c?table|set"
+    "|auto|autodeclare|dimension|format|n?print|on|off|a?b|(?:anti)?brackets?|extrasymbols"
 )
-_ASSIGNING = re.compile(r"l|loc(?:al)?|g|global|fill", re.IGNORECASE)
-_REPLACING = re.compile(r"id|identify|al|also", re.IGNORECASE)
 _HARMLESS = re.compile(
-    r"s|symbols?|c?f|c?functions?|commuting|v|vectors?|i|index|indices|c?t|c?tensors?|c?table|set"
-    r"|auto(?:declare)?|dimension|format|n?print|on|off|b|brackets?|ab|antibrackets?|extrasymbols"
-    r"|#\s*+(?:[-+:]|(?:message|write|optimize|clearoptimize|procedure|endprocedure)\b).*|\..*",
-    re.IGNORECASE,
+    r"\.|#\s*+(?:[-+:]|(?:message|write|(?:clear)?optimize|(?:end)?procedure)\b)", re.IGNORECASE
 )
-#: What the statements after these mean depends on them.
-_STEERING = re.compile(r"#\s*+(?:if|do\b|switch)|[^=]*\([^()]*:[^=]*$", re.IGNORECASE)
+_OF_PROGRAM = re.compile(
+    r"#|[a-z]++(?:[\s,]++[\w\[]|\s*+\Z)|(?:if|while|repeat|sum|trace.)\b", re.IGNORECASE
+)
+#: What the statements after these mean depends on them; so it does on a range of powers, x(:3).
+_STEERING = re.compile(r"#\s*+(?:if|do\b|switch)", re.IGNORECASE)
+_RANGE = re.compile(r"[^:]*\([^():]*+:")
+_ADVICE = "run FORM, and read what it prints"
 
 _COMMENT_OR_INSTRUCTION = re.compile(r"^(?:\*|[ \t]*+#).*+", re.MULTILINE)
 _MARKS = re.compile(
@@ -48,44 +59,48 @@ _MARKS = re.compile(
 _OF_OTHERS = re.compile(r":=|->|:>|\(\*|[{&]|/\*|_[^=;\n]{0,200}\] *+=")
 
 
+def _is_log(text: str) -> bool:
+    return bool(_HEADER.match(text)) or "Generated terms" in text
+
+
 def _recognizes(text: str) -> bool:
-    if _HEADER.match(text) or "Generated terms" in text:
+    if _is_log(text):
         return True
-    return not _OF_OTHERS.search(_COMMENT_OR_INSTRUCTION.sub("", text)) and bool(
-        _MARKS.search(text)
-    )
+    is_other = _OF_OTHERS.search(_COMMENT_OR_INSTRUCTION.sub("", text))
+    return not is_other and bool(_MARKS.search(text))
+
+
+def _statements(code: str, is_log: bool) -> Iterator[Passage]:
+    end = 0
+    while end < len(code):
+        found = (is_log and _LISTED.match(code, end)) or _STATEMENT.match(code, end)
+        assert found
+        end = found.end()
+        if found.re is _STATEMENT and found[1]:
+            yield Passage(*found.span(1))
 
 
 def _layout(source: Source) -> Layout:
     """A program is read for its expressions, until a statement works on them."""
     code = _NOISE.sub(blank, _HEADER.sub(blank, source.text))
-    is_log = bool(_HEADER.match(source.text)) or "Generated terms" in source.text
-    passages, active, arrows, end = list[Passage](), list[str](), list[int](), 0
-    while end < len(code):
-        line = (is_log and _LISTED.match(code, end)) or _LINE.match(code, end)
-        assert line
-        text, end = line[0].lstrip(), line.end()
-        start, keyword = end - len(text), _KEYWORD.match(text)
-        word = keyword[1] or "" if keyword else ""
-        if line.re is _LISTED or not text.strip(";"):
+    passages, active, arrows = list[Passage](), list[str](), list[int]()
+    for start, end, *_ in _statements(code, _is_log(source.text)):
+        text = code[start:end]
+        if _STEERING.match(text) or (_DECLARING.match(text) and _RANGE.match(text)):
+            raise source.error(start, f"this is a program; {_ADVICE}")
+        if _DECLARING.match(text) or _HARMLESS.match(text):
             continue
-        if _STEERING.match(text) and (line[1] or _HARMLESS.fullmatch(word)):
-            raise source.error(start, "this is a program; run FORM, and read what it prints")
-        if _HARMLESS.fullmatch(text if line[1] else word):
+        if (keyword := _ASSIGNING.match(text)) or not _OF_PROGRAM.match(text):
+            passages.append(Passage(first := start + (keyword.end() if keyword else 0), end))
+            active += re.findall(_NAME, code[first : code.find("=", first, end) + 1])[:1]
             continue
-        is_assignment = not (keyword or line[1]) or _ASSIGNING.fullmatch(word)
-        if not is_assignment:
-            problem = "this statement changes an expression; run FORM, and read what it prints"
-            passages.append(Passage(start, end, problem, active))
-            active = []
-        if is_assignment or _REPLACING.fullmatch(word):
-            start += keyword.end() if keyword else 0
-            passages.append(Passage(start, end - text.endswith(";")))
-            left, equals, _ = code[start:end].partition("=")
-            active += re.findall(_NAME, left)[:1] if equals and is_assignment else []
-            arrows += [start + len(left)] if equals and not is_assignment else []
-    starts = zip([-1, *arrows], [*arrows, None], strict=True)
-    return Layout("→".join(code[start + 1 : end] for start, end in starts), passages)
+        passages.append(Passage(start, end, f"this statement changes it; {_ADVICE}", active))
+        active = []
+        if (keyword := _REPLACING.match(text)) and "=" in text:
+            passages.append(Passage(start + keyword.end(), end))
+            arrows.append(start + text.index("="))
+    pieces = zip([-1, *arrows], [*arrows, None], strict=True)
+    return Layout("→".join(code[start + 1 : end] for start, end in pieces), passages)
 
 
 def _symbol(graph: Builder, name: str, indices: Sequence[int]) -> str | None:
