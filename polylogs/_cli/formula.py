@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from polylogs._cli import stream
 from polylogs._cli.display import (
@@ -22,10 +23,14 @@ from polylogs._cli.display import (
     tell,
 )
 from polylogs._cli.formula_calculator import FormulaCalculator
-from polylogs._cli.formula_choice import chosen_formulas, unreadable
+from polylogs._cli.formula_choice import choice_of, unreadable
 from polylogs._cli.tables import Column, Point, read_table
+from polylogs._cli.tables.columns import listed
 from polylogs._contract.decoding import as_text
 from polylogs._contract.text import quoted, with_plain_characters
+
+if TYPE_CHECKING:
+    from polylogs.formulas import Formula
 
 _ASSIGNMENT = re.compile(
     r"(?:^|(?<=[\s,;]))((?:[^\s\d,;=\[-]|\[[^]=]*+\])(?:[^\s,;=\[-]|\[[^]=]*+\])*+)\s*+(?:=|->)"
@@ -38,7 +43,7 @@ _MAX_FAULTS = 20
 def run(options: argparse.Namespace) -> Status:
     with refusals():
         given = _assignments(options.values, "x=0.3")
-        chosen, faults = chosen_formulas(options, given)
+        chosen, faults, optional = choice_of(options, given)
     if faults and not chosen:
         raise CommandError(faults[0])
     for fault in faults[:_MAX_FAULTS]:
@@ -48,20 +53,36 @@ def run(options: argparse.Namespace) -> Status:
     if options.list:
         print_lines(table([[name, repr(formula)[1:-1]] for name, formula in chosen.items()]))
     else:
-        with refusals():
-            calculator = FormulaCalculator(chosen, given, options)
-        _answer(calculator, options)
+        _answer(chosen, optional, given, options)
     return Status.BAD_INPUT if faults else Status.OK
 
 
-def _answer(calculator: FormulaCalculator, options: argparse.Namespace) -> None:
-    if calculator.free:
-        _answer_table(calculator, options)
-    elif options.table or options.column or options.decimal:
+def _answer(
+    chosen: dict[str, "Formula"],
+    optional: set[str],
+    given: dict[str, str],
+    options: argparse.Namespace,
+) -> None:
+    with refusals():
+        calculator = FormulaCalculator(chosen, given, options)
+    if not calculator.free and (options.table or options.column or options.decimal):
         raise CommandError("every variable has a value already, so none is left for the table")
-    else:
-        with refusals():
+    if calculator.free and _answer_table(calculator, options):
+        return
+    # With no table, a function whose parameters have no values stops nothing else.
+    free = {*calculator.free}
+    rest = {n: f for n, f in chosen.items() if n not in optional or free.isdisjoint(f.variables)}
+    with refusals():
+        if 0 < len(rest) < len(chosen):
+            calculator = FormulaCalculator(rest, given, options)
+            lacking = listed([name for name in chosen if name not in rest])
+            tell(f"warning: for want of values, these are left out: {lacking}")
+        try:
             print_lines(calculator.lines_of_one_point())
+        except ValueError as error:
+            if calculator.free:
+                raise ValueError(f"{error}; give it after the file, or in a table's rows") from None
+            raise
 
 
 def _assignments(arguments: Sequence[str], example: str) -> dict[str, str]:
@@ -98,7 +119,8 @@ def _check_unread(calculator: FormulaCalculator, names: list[str]) -> None:
             tell(f"warning: the column {name} is not read, as {name} has a value already")
 
 
-def _answer_table(calculator: FormulaCalculator, options: argparse.Namespace) -> None:
+def _answer_table(calculator: FormulaCalculator, options: argparse.Namespace) -> bool:
+    """Whether there was a row."""
     with refusals():
         columns = _columns(calculator, options)
     with ExitStack() as stack:
@@ -122,12 +144,7 @@ def _answer_table(calculator: FormulaCalculator, options: argparse.Namespace) ->
                     names = [f"{own} error" if options.errors else own for own in calculator.names]
                     print_lines([" ".join(["#", *names])])
                 has_rows, size = True, _answer_points(calculator, points, size, bar)
-    if not has_rows:
-        with refusals():
-            try:
-                calculator.lines_of_one_point()
-            except ValueError as error:
-                raise ValueError(f"{error}; give it after the file, or in a table's rows") from None
+    return has_rows
 
 
 def _answer_points(

@@ -59,7 +59,7 @@ class FormulaCalculator:
     def lines_of_one_point(self) -> list[str]:
         """Raises the library's error if a variable has no value."""
         values, errors = self._results(self.given, 1, with_errors=True)
-        if not (self._options.errors or self._options.digits):
+        if not (self._options.errors or self._options.digits or self._options.tolerance):
             for row in np.flatnonzero(~(errors <= _DOUBTFUL * abs(values)))[:1]:
                 tell(
                     f"warning: {self.names[row]} may be off by {errors[row, 0]:.1e} here; "
@@ -114,6 +114,8 @@ class FormulaCalculator:
         errors = np.where(np.isnan(errors), np.inf, errors)
         if options.tolerance:
             is_bad = misses(options.tolerance, values, errors)
+            for own in numbers.values():
+                is_bad &= np.isfinite(own)
             for place in np.flatnonzero(is_bad.any(0)):
                 rows = np.flatnonzero(is_bad[:, place])
                 point = {name: own[place % len(own)] for name, own in texts.items()}

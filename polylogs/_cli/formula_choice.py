@@ -5,7 +5,7 @@ import re
 import warnings
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from polylogs._cli import readers
 from polylogs._cli.display import CommandError, Status, tell
@@ -13,42 +13,56 @@ from polylogs._cli.display import CommandError, Status, tell
 if TYPE_CHECKING:
     from polylogs.formulas import Formula
     from polylogs.formulas._book import Book
+    from polylogs.formulas._reading.reader import Reader
 
 _ITEM = re.compile(r"(.+?)\[\[(.+)\]\]")
+_LAST_ITEM = re.compile(r"(.+\]\])\[\[(.+)\]\]")
 _PLACES = re.compile(r" *[1-9][0-9]{0,8} *(?:, *[1-9][0-9]{0,8} *)*")
 _MAX_LISTED = 12
 
 
-def chosen_formulas(
-    options: argparse.Namespace, given: Collection[str]
-) -> tuple[dict[str, "Formula"], list[str]]:
-    """Those that can be read, and the errors of the others.
+class Choice(NamedTuple):
+    #: Unless they are only to be listed, each is a number: the items of a list come one by one.
+    formulas: dict[str, "Formula"]
+    #: The errors of those that cannot be read.
+    faults: list[str]
+    #: Those that the file defines as functions, and that were not asked for by name.
+    optional: set[str]
 
-    Unless they are only to be listed, each is a number: the items of a list come one by one.
-    """
+
+def choice_of(options: argparse.Namespace, given: Collection[str]) -> Choice:
     from polylogs.formulas._formula import find_variables
 
-    book, faults = _read(options, options.name)
+    book, reader = _read(options, options.name)
     if options.name:
         chosen, faults = {name: _named(book, name, options) for name in options.name}, []
     else:
         chosen = {name: book[name] for name in (book if options.list else book.results(given))}
+        faults = list(map(str, reader.faults))
     if options.list:
         find_variables(chosen.values())
+        choice = Choice(chosen, faults, set())
     else:
-        items = [item for name, formula in chosen.items() for item in _items(name, formula, ())]
-        faults += [fault for _, fault in items if isinstance(fault, str)]
-        chosen = {name: formula for name, formula in items if not isinstance(formula, str)}
-    if not (chosen or faults):
+        choice = _numbers(chosen, faults, () if options.name else reader.functions)
+    if not (choice.formulas or choice.faults):
         raise ValueError(f"{options.file} has no formula")
-    return chosen, [*dict.fromkeys(faults)]
+    return choice
+
+
+def _numbers(chosen: dict[str, "Formula"], faults: list[str], optional: Collection[str]) -> Choice:
+    items = [(name, *own) for name, formula in chosen.items() for own in _items(name, formula, ())]
+    return Choice(
+        {label: item for _, label, item in items if not isinstance(item, str)},
+        [*dict.fromkeys([*faults, *(item for _, _, item in items if isinstance(item, str))])],
+        {label for name, label, _ in items if name in optional},
+    )
 
 
 def unreadable(file: str, error: OSError) -> CommandError:
     return CommandError(f"cannot read {file}: {error.strerror or error}", Status.FAILED)
 
 
-def _read(options: argparse.Namespace, names: Sequence[str] | None) -> tuple["Book", list[str]]:
+def _read(options: argparse.Namespace, names: Sequence[str] | None) -> tuple["Book", "Reader"]:
     from polylogs.formulas._reading.reader import Options, Reader, source_of
 
     conventions = Options(
@@ -66,7 +80,7 @@ def _read(options: argparse.Namespace, names: Sequence[str] | None) -> tuple["Bo
         tell(f"warning: {doubt.message}".replace("li_order=", "--li-order "))
     if reader.doubts and not options.name:
         tell(f"warning: {reader.about_doubts()}")
-    return book, list(map(str, reader.faults))
+    return book, reader
 
 
 def _signs(texts: Sequence[str]) -> int | dict[str, int] | None:
@@ -79,20 +93,24 @@ def _signs(texts: Sequence[str]) -> int | dict[str, int] | None:
 
 
 def _named(book: "Book", name: str, options: argparse.Namespace) -> "Formula":
-    """An item is known by the left side of its rule, or by its places, from 1 as in Mathematica."""
     try:
-        if name in book or not (item := _ITEM.fullmatch(name)):
-            return book[name]
-        formula = book[item[1]]
-        if not _PLACES.fullmatch(item[2]):
-            return formula[item[2].strip('"')]
-        for place in item[2].split(","):
-            formula = formula[int(place) - 1]
-        return formula
+        return _looked_up(book, name)
     except LookupError:
         book = _read(options, None)[0]
         names = ", ".join([*book][:_MAX_LISTED] + ["..."] * (len(book) > _MAX_LISTED)) or "none"
         raise ValueError(f"{options.file} has no formula {name}; it has {names}") from None
+
+
+def _looked_up(book: "Book", name: str) -> "Formula":
+    """An item is known by the left side of its rule, or by its places, from 1 as in Mathematica."""
+    if name in book or not (item := _LAST_ITEM.fullmatch(name) or _ITEM.fullmatch(name)):
+        return book[name]
+    formula = _looked_up(book, item[1])
+    if not _PLACES.fullmatch(item[2]):
+        return formula[item[2].strip('"')]
+    for place in item[2].split(","):
+        formula = formula[int(place) - 1]
+    return formula
 
 
 def _items(

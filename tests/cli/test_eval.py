@@ -174,3 +174,14 @@ def test_a_chain_of_formulas_shares_its_work(evaluate, register):
     chain = "".join(f"w{k + 1} = w{k} x + 1\n" for k in range(300))
     _, lines, _ = evaluate(f"w0 = PolyLog[2, x]\n{chain}", "--backend", backend, stdin="x\n0.5\n")
     assert (numbers(lines)[0][-1], sum(sizes)) == (2, 1)
+
+
+def test_a_function_without_values_stops_nothing(evaluate):
+    status, lines, errors = evaluate("a = 2 x; F[t_] := t^2", "x=2")
+    assert (status, lines, "left out: 'F'" in errors) == (0, ["4.0+0.0j"], True)
+    assert numbers(evaluate("a = 2 x; F[t_] := t^2", "x=2", stdin="t\n3\n")[1]) == [[4, 9]]
+
+
+def test_an_item_of_an_item(evaluate):
+    _, lines, _ = evaluate("m = {{1, 2}, {3, 4}}", "--name", "m[[2]]")
+    assert evaluate("m = {{1, 2}, {3, 4}}", "--name", lines[1].split()[0])[1] == ["4.0+0.0j"]

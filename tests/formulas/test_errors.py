@@ -42,6 +42,12 @@ def test_an_estimate_is_above_the_error_and_near_it(case):
             lambda x: mpmath.pi**2 / 6 - mpmath.polylog(2, 1 - x),
             1e-13,
         ),
+        ("Log[1/x]", {"x": -1e15 + 1e-300j}, lambda x: -mpmath.log(x), np.inf),
+        ("Log[-Exp[x]]", {"x": -100 + 1e-300j}, lambda x: x - 1j * mpmath.pi, np.inf),
+        ("Log[x y]", {"x": -1 - 1e-300j, "y": 1e-50}, lambda x, y: mpmath.log(x * y), np.inf),
+        ("G[x, 1]", {"x": -1e-200}, lambda x: mpmath.log(1 - 1 / x), 1e-10),
+        ("PolyGamma[32, x]", {"x": 1e10}, lambda x: mpmath.psi(32, x), 1e-270),
+        ("PolyGamma[2, x]", {"x": 1e16}, lambda x: mpmath.psi(2, x), 1e-46),
         ("x^y", {"x": -1, "y": 1000000.5}, lambda x, y: 1j, 1e-8),
         ("ArcTan[x, y]", {"x": 2, "y": 1e-9j}, lambda x, y: mpmath.atan(y / x), 4e-15),
         ("(PolyLog[2, x] - x)/x^2", {"x": 1e-17}, lambda x: 0.25, 100),
@@ -52,7 +58,7 @@ def test_an_estimate_is_above_the_error_and_near_it(case):
 def test_against_closed_forms(text, point, true, most):
     value, error = formulas.parse(text).with_errors(point)
     with mpmath.workdps(40):
-        assert abs(value - true(*map(mpmath.mpmathify, point.values()))) <= error < most
+        assert abs(value - true(*map(mpmath.mpmathify, point.values()))) <= error <= most
 
 
 @pytest.mark.parametrize(
@@ -60,6 +66,10 @@ def test_against_closed_forms(text, point, true, most):
     [
         ("1 - Tanh[x]", 200, lambda: 2 / (1 + mpmath.exp(400))),
         ("ArcTan[-1, Sin[Pi x]]", 2, lambda: mpmath.pi),
+        ("Zeta[400] - 1 + x", 0, lambda: mpmath.mpf(2) ** -400),
+        ("PolyLog[400, x] - x", 0.5, lambda: mpmath.mpf(2) ** -402),
+        ("PolyGamma[32, x]", -10.5, lambda: mpmath.psi(32, 11.5)),
+        ("PolyGamma[x]", -0.5, lambda: 2 - mpmath.euler - mpmath.log(4)),
         ("ArcCot[x] + Arg[x]", 0, lambda: mpmath.pi / 2),
         ("G[1, 1 - Sqrt[x], 1/2]", 1, lambda: mpmath.log(2) ** 2 + mpmath.polylog(2, 0.5)),
         ("If[Sqrt[x]^2 == 2, 1, 0] + Floor[Sqrt[x]^2]", 2, lambda: 3),

@@ -58,6 +58,11 @@ Time =       0.00 sec    Generated terms =          3
         ),
         ("form", "F = 12\\\n   34*exp_(x,2) + G(0,1,x)*fac_(1);", 111.06 - DILOGARITHM),
         ("form", FORM_LOG, 2.56),
+        ("form", "F = x*i_^2;\nF += 1;", 0.7),
+        ("form", "Foo bar baz\n   F = x*i_^2;", -0.3),
+        ("form", "\n   F =\n      den(1 - x)*x;", 3 / 7),
+        ("ginac", "zeta({2,1},{2,0})", -0.5082152128046848),
+        ("maple", "r := `x`*log[2](8):", 0.9),
         ("maple", "f := Hlog(x,[0,1])*zeta[2]+ln(2):", 0.15668563923227282),
         ("maple", "f := dilog(1-x)+polylog(2,x)+Hpl(x,[2]); # three", 3 * DILOGARITHM),
         ("maple", "f := Mpl([1,2],[1,x]);", 0.028191341084107027),
@@ -111,6 +116,11 @@ def test_the_rules_of_form_are_named_by_their_left_sides(read):
             "line 2, column 1: this statement changes",
         ),
         ("form", "bad = x^2^3;\ngood = x;", "line 1, column 10: these two operators need brackets"),
+        ("form", "L F = 1;\n.sort\nL F = 2;\nL bad = F;\nL good = x;", "a value from before"),
+        ("maple", "bad := 7: for bad to 3 do od: good := x:", "this is a program"),
+        ("maple", "f := t -> t: f(1) := 7: bad := f(1): good := x:", "has cases too"),
+        ("maple", "bad := {3,1,1}[1]: good := x:", "a set has no order"),
+        ("maple", "a := Vector([1]): b := a: b[1] := 9: bad := a[1]: good := x:", "a part of"),
         ("form", "bad = S(R(1),N);\ngood = x;", "unknown function S"),
         ("maple", "bad := 1: for i to 3 do bad := bad+i end do: good := x:", "this is a program"),
         ("maple", "bad := 1: p := proc() global bad; bad := 2 end: p(): good := x:", "a program"),
@@ -156,7 +166,7 @@ def test_random_expressions_against_ginac(seed):
 @pytest.mark.parametrize(
     "style",
     ["", "Format maple;", "Format mathematica;", "Format 40;", "Format nospaces;", "Format O2;",
-     "ExtraSymbols,array,w; Format O3;", "Bracket y;"],
+     "ExtraSymbols,array,w; Format O3;", "Bracket y;", "Format C;", "Off statistics;"],
 )  # fmt: skip
 def test_what_form_prints(read, tmp_path, style):
     body = "(2^70/3^50*x - y*H(R(0,1),x) + i_*pi_*G(1,x)/x)^3 - 1/(x + y) + ln_(y)*li2_(x)"
@@ -171,3 +181,16 @@ def test_what_form_prints(read, tmp_path, style):
     true = inner**3 - 1 / 2.3 + math.log(2) * DILOGARITHM
     for text in log.stdout, program:
         assert read(text)["F"](x=0.3, y=2) == pytest.approx(true, rel=1e-13)
+
+
+@pytest.mark.skipif(not shutil.which("form"), reason="needs FORM")
+@pytest.mark.parametrize(
+    "style", ["Format O2;", "Format C;", "On names;", "Off statistics; Format O1;"]
+)
+def test_the_last_result_in_a_log_of_form_counts(read, tmp_path, style):
+    start = "S x,y,z; L\nF = (x + y + z + 1)^12;\nPrint;\n.sort\n"
+    (tmp_path / "f.frm").write_text(f"{start}{style}\n* twice\nid\n x = 2*x;\nPrint;\n.end\n")
+    log = subprocess.run(
+        ["form", "f.frm"], cwd=tmp_path, capture_output=True, text=True, check=True
+    )
+    assert read(log.stdout)["F"](x=0.5, y=0.75, z=0.25) == pytest.approx(3**12, rel=1e-13)

@@ -106,7 +106,11 @@ class Expansion(Scope):
         if kind == Kind.APPLY:
             node = yield from self.applied(nodes[0], nodes[1:])
         elif has_value or name in self.names or name in self.tree.ambiguous:
-            node = yield from self.applied((yield from self._name(name)), nodes)
+            function = yield from self._name(name)
+            has_cases = name in self.definitions.calls and name not in self.names
+            if has_cases and graph.nodes[function] != ("variable", (), name):
+                raise Refusal(f"{name} has a value, and has cases too")
+            node = yield from self.applied(function, nodes)
         else:
             node = yield from self.value((name, nodes))
         if graph.nodes[node].operation == "unevaluated":

@@ -64,6 +64,8 @@ class Reader:
         #: Why formulas, or items of them, could not be given; and what else was left out.
         self.faults: list[Refusal] = []
         self.doubts: list[Refusal] = []
+        #: The formulas that have parameters.
+        self.functions: set[str] = set()
 
     def last(self) -> Formula:
         """The last that there is, for which the statements before it may only prepare."""
@@ -90,6 +92,7 @@ class Reader:
         listed = entries(
             self._session, wanted and {key for own in wanted for key in spellings(own)}
         )
+        self.functions = {entry.key for entry in listed if entry.nature is Nature.FUNCTION}
         taken = {"", *(entry.key for entry in listed)}
         for entry in listed:
             for key, node in self._named(entry, taken):

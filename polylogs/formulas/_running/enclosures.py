@@ -38,7 +38,6 @@ class Enclosures:
 
     def __init__(self, backend: str | None) -> None:
         self.mp, self.backend = working_context(), backend
-        #: In bits, how far from 1 the numbers are that have not cancelled.
         self.span = 0
         #: Whether a side, or a case, was decided by a part that could not be told from an integer.
         self.has_guessed = False

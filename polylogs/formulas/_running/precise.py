@@ -133,6 +133,8 @@ def _enclosure(
         case "constant" if data == "j":
             return boxed(0, 1)
         case "constant":
+            # zeta(n) is 1 + 2^-n.
+            arithmetic.span = max(arithmetic.span, data if isinstance(data, int) else 0)
             return arithmetic.around(_constant(arithmetic.mp, data), [0, 0])
         case "sum":
             return arithmetic.sum([1, *operands], data)

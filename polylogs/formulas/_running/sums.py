@@ -9,7 +9,7 @@ import numpy as np
 
 from polylogs._contract.arrays import Array
 from polylogs.formulas._graph.nodes import Rational
-from polylogs.formulas._graph.operations.estimates import ROUNDING, TINY, crossed, parts
+from polylogs.formulas._graph.operations.estimates import ROUNDING, TINY, crossed, parts, underflow
 
 #: A coefficient, and the rows that it multiplies.
 Monomial: TypeAlias = tuple[Rational, tuple[int, ...]]
@@ -71,11 +71,11 @@ class Sums:
             own, own_error = parts(table[factors]), errors[:, factors]
             roundings = (factors != ONES)[:, np.newaxis] * (1 + (size[1] * own[1] > 0))
             error = crossed(error, own + own_error) + crossed(size, own_error)
-            size, is_nonzero = crossed(size, own), size.any(0) & own.any(0)
-            error += ROUNDING * roundings * size + TINY * (is_nonzero & (size.sum(0) < TINY))
+            size, earlier = crossed(size, own), size
+            error += ROUNDING * roundings * size + underflow(earlier, own, size)
         scale, (misfit, roundings) = abs(self._coefficients), self._of_coefficients
         error = error * scale + size * (misfit + ROUNDING * roundings * scale)
-        error += TINY * (size.any(0) & (scale > 0) & (scale * size.sum(0) < TINY))
+        error += TINY * ((size > 0) & (scale > 0) & (scale * size < TINY))
         partial_sums = parts(np.add.accumulate(self._terms(table), 0)[1:])
         is_added = (self._slots[1:] != len(scale) - 1)[..., np.newaxis]
         total = error[:, self._slots].sum(1) + ROUNDING * (partial_sums * is_added).sum(1)

@@ -17,6 +17,7 @@ from polylogs.formulas._graph.operations.estimates import (
     in_each_part,
     parts,
     propagated,
+    underflow,
 )
 from polylogs.formulas._graph.operations.record import (
     Algebra,
@@ -196,8 +197,7 @@ def _error_of_quotient(sample: Sample) -> Array:
     size = crossed(parts(a), direction) / modulus
     roundings = np.where((a.imag == 0) & (b.imag == 0), 1, 6)
     passed = crossed(above + crossed(size, below), direction + below / modulus) / least
-    underflow = TINY * ((size.sum(0) < TINY) & (a != 0))
-    return np.asarray(passed + roundings * ROUNDING * size + underflow)
+    return np.asarray(passed + roundings * ROUNDING * size + underflow(parts(a), parts(b), size))
 
 
 def _error_of_modulus(sample: Sample) -> Array:

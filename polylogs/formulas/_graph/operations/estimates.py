@@ -42,6 +42,11 @@ def crossed(a: Array, b: Array) -> Array:
     return np.asarray(a[0] * b + a[1] * b[::-1])
 
 
+def underflow(a: Array, b: Array, product: Array) -> Array:
+    """What a part of a product may have lost, even its sign. Each is given by its `parts`."""
+    return np.asarray(TINY * (crossed(a > 0, b > 0) & (product < TINY)))
+
+
 def in_each_part(sample: Sample, error: Array) -> Array:
     """For a function whose parts have no bounds of their own. A real value is exactly real."""
     is_complex = (sample.values.imag != 0) | (sample.arguments.imag != 0).any(0)
@@ -55,6 +60,9 @@ def propagated(function: Callable[[Array, str | None], Array], sample: Sample, o
     """
     values = sample.values
     error = own + TINY * (abs(values) < TINY) * in_each_part(sample, np.ones(values.shape))
+    # A part that underflows loses even its sign.
+    is_mixed = (parts(sample.arguments) > 0).all(0).any(0)
+    error = error + TINY * (is_mixed & (parts(values) < TINY))
     if not (moved := [*_moved(sample)]):
         return np.asarray(error)
     results = function(np.concatenate(moved, -1), sample.backend)

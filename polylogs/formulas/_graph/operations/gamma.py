@@ -15,14 +15,13 @@ from polylogs._contract.arrays import Array
 from polylogs.formulas._errors import Refusal
 from polylogs.formulas._graph.nodes import Rational
 from polylogs.formulas._graph.operations.elementary import analytic, lost_phase, reduced
-from polylogs.formulas._graph.operations.estimates import ROUNDING, in_each_part
+from polylogs.formulas._graph.operations.estimates import ROUNDING, TINY, in_each_part
 from polylogs.formulas._graph.operations.record import (
     Algebra,
     Arithmetic,
     Batch,
     Call,
     Enclosure,
-    Number,
     Operation,
     Sample,
     by_kind,
@@ -114,7 +113,9 @@ def _polygamma(n: int) -> Operation:
 
     def own_error(sample: Sample) -> Array:
         size = abs(_signed_terms(n, sample.arguments[0])).sum(0)
-        return in_each_part(sample, (4 + 3 * n) * ROUNDING * size) + lost_phase(sample)
+        # A term may have lost its digits to underflow before n! scales it.
+        error = (_STEPS + 4 * n) * ROUNDING * size + TINY * float(math.factorial(n))
+        return in_each_part(sample, error) + lost_phase(sample)
 
     return analytic(partial(by_kind, True, total, total), _enclose_polygamma, None, own_error)
 
@@ -124,16 +125,21 @@ def _batch_of_polygamma(calls: Sequence[Call]) -> Batch:
 
 
 def _enclose_polygamma(arithmetic: Arithmetic, n: int, z: Enclosure) -> Enclosure:
-    mp = arithmetic.mp
+    """mpmath is asked only where nothing cancels. What does is left to the intervals."""
 
-    def psi(z: Number) -> Number:
-        if z.real >= -0.5:
-            return mp.psi(n, z) if z else mp.nan
-        # mpmath would take a step for each unit that z is to the left.
-        nearest = z - mp.nint(z.real)
-        return psi(nearest) + (-1) ** (n + 1) * (psi(1 - nearest) - psi(1 - z))
+    def total(terms: Sequence[Enclosure], signs: Sequence[int]) -> Enclosure:
+        return None if any(own is None for own in terms) else arithmetic.sum(terms, signs)
 
-    return arithmetic.elementary(psi, [z])
+    def psi(z: Enclosure) -> Enclosure:
+        if n:
+            return arithmetic.elementary(lambda z: arithmetic.mp.psi(n, z) if z else math.nan, [z])
+        past_zero = arithmetic.elementary(partial(arithmetic.mp.psi, 0), [z + 2])
+        return total([past_zero, *(arithmetic.quotient(1, z + k) for k in (0, 1))], (1, -1, -1))
+
+    if (turns := arithmetic.floor(z)) >= 0:
+        return psi(z)
+    # psi(z) + (-1)^(n + 1) psi(1 - z) has the period 1.
+    return total([psi(z - turns), psi(1 + turns - z), psi(1 - z)], (1, -((-1) ** n), (-1) ** n))
 
 
 def _derivative_of_polygamma(graph: Algebra, n: int, z: int) -> int:

@@ -103,6 +103,7 @@ def _batch_of_polylog(calls: Sequence[Call]) -> Batch:
 
 
 def _enclose_polylog(arithmetic: Arithmetic, order: Rational, z: Enclosure) -> Enclosure:
+    arithmetic.span = max(arithmetic.span, int(order))  # The second term is z^2/2^order.
     function = partial(_classical(order), side="below", backend=arithmetic.backend)
     return arithmetic.image(function, [z])
 
@@ -208,6 +209,9 @@ def _batch_of_gpl(calls: Sequence[Call]) -> Batch:
         first, z = sample.arguments[padded[0], 0], sample.arguments[-1]
         cancels = (sizes[[word[-1] for word in words]] == 0) & (first != z) & (first != 0)
         loss = np.where(cancels, -np.log(abs(1 - z / first)) / 6, 0).clip(1, 8)
+        # The path starts at the scale of the least letter, and each step from there rounds.
+        steps = np.log(sizes[-1] / np.where(sizes > 0, sizes, sizes[-1]))[padded].max(0)
+        loss *= np.nan_to_num(steps / 100).clip(1, 16)
         accuracy = _OF_GPL * loss * np.sqrt([[len(word)] for word in words])
         return _errors(values, ("gpl",), sample, accuracy, floor)
 

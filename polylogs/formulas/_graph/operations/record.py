@@ -51,6 +51,10 @@ class Arithmetic(Protocol):
 
     mp: Any
     backend: str | None
+    #: In bits, how far from 1 the numbers are that have not cancelled.
+    span: int
+
+    def sum(self, terms: Sequence[Enclosure], coefficients: Sequence[Rational]) -> Enclosure: ...
 
     def rebuilt(self, z: Enclosure, parts: Callable[[Any, Any], tuple[Any, Any]]) -> Enclosure:
         """From the intervals of its two parts."""

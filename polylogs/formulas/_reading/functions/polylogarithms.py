@@ -163,5 +163,5 @@ def mzv(graph: Builder, m: int, signs: int | None = None) -> int:
     stated = indices if signs is None else _indices(graph, [signs], -MAX_WEIGHT)
     if 0 in indices:
         raise Refusal("an index is 0")
-    x = [graph.number(-1 if sign < 0 else 1) for sign in stated]
+    x = [graph.number(1 if sign > 0 else -1) for sign in stated]
     return _nested_sum(graph, [abs(index) for index in indices], x)

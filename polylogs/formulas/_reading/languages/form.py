@@ -23,13 +23,19 @@ _NOISE = re.compile(
 )
 #: A line for the preprocessor or the end of a module, or else a statement.
 _STATEMENT = re.compile(r"\s*+((?:#|\.[a-zA-Z]).*+|[^;]*+);?")
-#: In a log, the program is indented by four spaces, as is only the first line of optimised output.
-_LISTED = re.compile(rf"(?:[ \t]*+\n)++ {{4}}(?!(?:{_NAME})(?:[(\[]\d++[])])?=).*+")
+_RESULT = rf"[ \t]*+(?:{_NAME})(?:[(\[][\d,]++[])])?[ \t]*+\+?="
+#: In a log, the lines of the program are indented by four spaces. So are those of some results.
+_LISTED = re.compile(
+    rf"(?:[ \t]*+\n)++ {{4}}(?!{_RESULT})[ \t]*+"
+    r"(?:[#.*].*+|(?:[^;\n]*+\n {4}(?![ \t]*+[#.]))*+.*+)"
+)
+#: It ends a remark that has no semicolon.
+_PRINTED = re.compile(rf"\n {{3}}(?! )(?={_RESULT})")
 
 
 def _starting(keywords: str) -> re.Pattern[str]:
     """For a statement. What stands before = is a name, and no keyword."""
-    return re.compile(rf"(?:{keywords})(?:[\s,]++(?!=)|\Z)", re.IGNORECASE)
+    return re.compile(rf"(?:{keywords})(?:[\s,]++(?!\+?=)|\Z)", re.IGNORECASE)
 
 
 _ASSIGNING = _starting("l|loc|local|g|global|fill")
@@ -45,7 +51,7 @@ _OF_PROGRAM = re.compile(
     r"#|[a-z]++(?:[\s,]++[\w\[]|\s*+\Z)|(?:if|while|repeat|sum|trace.)\b", re.IGNORECASE
 )
 #: What the statements after these mean depends on them; so it does on a range of powers, x(:3).
-_STEERING = re.compile(r"#\s*+(?:if|do\b|switch)", re.IGNORECASE)
+_STEERING = re.compile(r"#\s*+(?:if|do\b|switch)|modulus\b", re.IGNORECASE)
 _RANGE = re.compile(r"[^:]*\([^():]*+:")
 _ADVICE = "run FORM, and read what it prints"
 
@@ -56,6 +62,8 @@ _MARKS = re.compile(
     r"|^[ \t]*+(?i:l|local|g|global|id|fill) ++[\w\[][^=;\n]{0,200}+=[^=]",
     re.MULTILINE,
 )
+_LAYOUT = re.compile(r"^ {3}\w++ =\n++ {6}|\b(?:den|rat)\(", re.MULTILINE)
+_FOR_MATHEMATICA = re.compile(r"\w\[|\b(?:Pi|I)\b")
 _OF_OTHERS = re.compile(r":=|->|:>|\(\*|[{&]|/\*|_[^=;\n]{0,200}\] *+=")
 
 
@@ -67,7 +75,8 @@ def _recognizes(text: str) -> bool:
     if _is_log(text):
         return True
     is_other = _OF_OTHERS.search(_COMMENT_OR_INSTRUCTION.sub("", text))
-    return not is_other and bool(_MARKS.search(text))
+    is_laid_out = _LAYOUT.search(text) and not _FOR_MATHEMATICA.search(text)
+    return not is_other and bool(is_laid_out or _MARKS.search(text))
 
 
 def _statements(code: str, is_log: bool) -> Iterator[Passage]:
@@ -77,22 +86,44 @@ def _statements(code: str, is_log: bool) -> Iterator[Passage]:
         assert found
         end = found.end()
         if found.re is _STATEMENT and found[1]:
-            yield Passage(*found.span(1))
+            start, stop = found.span(1)
+            is_other = not (_ASSIGNING.match(found[1]) or _REPLACING.match(found[1]))
+            if (
+                is_other
+                and _OF_PROGRAM.match(found[1])
+                and (result := _PRINTED.search(code, start, stop))
+            ):
+                end = stop = result.start()
+            yield Passage(start, stop)
 
 
 def _layout(source: Source) -> Layout:
     """A program is read for its expressions, until a statement works on them."""
     code = _NOISE.sub(blank, _HEADER.sub(blank, source.text))
-    passages, active, arrows = list[Passage](), list[str](), list[int]()
+    passages, arrows = list[Passage](), list[int]()
+    # The expressions that a statement would work on; all so far; and those that have two values.
+    active, known, redefined = list[str](), set[str](), set[str]()
     for start, end, *_ in _statements(code, _is_log(source.text)):
         text = code[start:end]
         if _STEERING.match(text) or (_DECLARING.match(text) and _RANGE.match(text)):
             raise source.error(start, f"this is a program; {_ADVICE}")
+        if text.startswith("."):
+            redefined.clear()
         if _DECLARING.match(text) or _HARMLESS.match(text):
             continue
         if (keyword := _ASSIGNING.match(text)) or not _OF_PROGRAM.match(text):
-            passages.append(Passage(first := start + (keyword.end() if keyword else 0), end))
-            active += re.findall(_NAME, code[first : code.find("=", first, end) + 1])[:1]
+            left, equals, right = text[keyword.end() if keyword else 0 :].partition("=")
+            names = re.findall(_NAME, left)[:1] if equals else []
+            if redefined and redefined & {*re.findall(_NAME, right)}:
+                passages.append(
+                    Passage(start, end, f"this uses a value from before; {_ADVICE}", names)
+                )
+            else:
+                passages.append(Passage(start + (keyword.end() if keyword else 0), end))
+            if keyword and left.strip() in known:
+                redefined.update(names)
+            active += names
+            known.add(left.strip())
             continue
         passages.append(Passage(start, end, f"this statement changes it; {_ADVICE}", active))
         active = []
@@ -145,9 +176,10 @@ LANGUAGE = Language(
     recognizes=_recognizes,
     grammar=Grammar(
         _layout,
-        grammar.tokens(grammar.DECIMAL, _NAME, r"\*\*"),
+        grammar.tokens(grammar.DECIMAL, _NAME, r"\*\*|\+="),
         infix={
             **{**grammar.ARITHMETIC, "=": grammar.SET, "→": grammar.RULE},
+            "+=": grammar.SET._replace(name="AddTo"),
             **dict.fromkeys(("^", "**"), grammar.POWER._replace(grouping="none")),
         },
         prefix={"-": grammar.MINUS},

@@ -38,7 +38,7 @@ _MARKS = re.compile(rf"\b(?:{_OWN_CALL})\(")
 #: Those that count beside := alone.
 _WEAK_MARKS = re.compile(
     r"\b(?:ln|log|sqrt|exp|(?:sin|cos|tan)h?|abs|binomial|table|Matrix|Vector|O)\("
-    r"|(?<![/:]):[ \t]*+$|^#|:= *+\[",
+    r"|(?<![/:]):[ \t]*+$|^#|:= *+\[|log\[\d++\]\(",
     re.MULTILINE,
 )
 _OF_MATHEMATICA = re.compile(
@@ -61,7 +61,7 @@ def _layout(source: Source) -> Layout:
             end = end_of_nested(source, start) if found[0] == "(*" else end
             pieces += [source.text[kept:start], " " * (end - start)]
             kept = end
-    code = "".join([*pieces, source.text[kept:]])
+    code = re.sub(rf"`({grammar.WORD})`", r" \1 ", "".join([*pieces, source.text[kept:]]))
     return Layout(code, [*_passages(code)])
 
 
@@ -86,7 +86,7 @@ def _passages(code: str) -> Iterator[Passage]:
             continue
         text = code[start:end]
         procedure = _PROCEDURE.match(text)
-        changes = set(_ASSIGNED.findall(text))
+        changes = {*_ASSIGNED.findall(text), *re.findall(rf"\bfor\s++({_NAME})", text)}
         if procedure:  # Only what it declares global is not its own.
             changes = {
                 w
@@ -162,6 +162,13 @@ def _arctan(graph: Builder, y: int, x: int | None = None) -> int:
     return elementary.UNARY["atan"](graph, y) if x is None else elementary.atan2(graph, y, x)
 
 
+def _unordered(graph: Builder, *items: int) -> int:
+    """A set. Its order is Maple's own, so only one of equations is read."""
+    if any(graph.nodes[graph.checked(item)].operation != "rule" for item in items):
+        raise Refusal("a set has no order of its own; save a list")
+    return graph.list_of(items)
+
+
 def _table(graph: Builder, entries: int) -> int:
     return lists.association(graph, *graph.listed(entries))
 
@@ -169,6 +176,7 @@ def _table(graph: Builder, entries: int) -> int:
 _FUNCTIONS: dict[str, Function] = {
     **{re.sub("^a(?=sin|cos|tan)", "arc", name): own for name, own in elementary.UNARY.items()},
     **{"ln": elementary.UNARY["log"], "log10": elementary.log_to(10), "arctan": _arctan},
+    **{f"log[{base}]": elementary.log_to(base) for base in (2, 10)},
     **{
         name + h: elementary.reciprocal(elementary.UNARY[direct + h])
         for name, direct in {"csc": "sin", "sec": "cos", "cot": "tan"}.items()
@@ -184,6 +192,7 @@ _FUNCTIONS: dict[str, Function] = {
     **conditions.COMPARISONS,
     **{"piecewise": _piecewise, "min": conditions.minimum, "max": conditions.maximum},
     **{"Indexed": _indexed, "Matrix": _array, "Vector": _array, "table": _table},
+    "Unordered": _unordered,
     "O": lambda graph, size: graph.zero,
     "polylog": polylogarithms.polylog,
     "dilog": lambda graph, z: graph.call("polylog", graph.minus(graph.one, z), data=2),
@@ -212,7 +221,7 @@ LANGUAGE = Language(
         prefix={"-": grammar.MINUS, "not": Operator(230, "Not")},
         postfix={"!": grammar.FACTORIAL},
         calls={"(": "", "[": "Indexed"},
-        brackets={"[": "List", "{": "List", "(": "List"},
+        brackets={"[": "List", "{": "Unordered", "(": "List"},
     ),
     functions=_FUNCTIONS,
     constants={

@@ -167,7 +167,7 @@ class Definitions:
                 raise refusal  # It changes what every formula means.
             self.bare.append(Definition(time, Role.REFUSED, left, refusal=refusal))
         elif problem := self._why_not(assignment):
-            self._refuse(targets(tree, left), time, left, problem)
+            self._refuse(targets(tree, left) | self._shared(name), time, left, problem)
         else:
             if kind == Kind.APPLY:
                 name, parts = _name_of_head(tree, parts[0]), parts[1:]
@@ -177,6 +177,15 @@ class Definitions:
                 time, role, assignment.body, parts, assignment.conditions, label
             )
             self._add(Target(name, kind != Kind.NAME), definition)
+
+    def _shared(self, head: str) -> set[Target]:
+        """In Maple, an assignment to a part changes each name of the same matrix or table."""
+        bodies = ((name, own[-1].body) for name, own in self.values.items() if head == "Indexed")
+        return {
+            Target(name, False)
+            for name, body in bodies
+            if self.tree.name(body) or self.tree.head(body) in ("Matrix", "Vector", "table")
+        }
 
     def _why_not(self, assignment: Assignment) -> str | None:
         kind, name, parts = self.tree.terms[assignment.left]

@@ -40,7 +40,7 @@ _NEXT_LINE = re.compile(r"(\s*+)(\+\+|--|.?)")
 #: These take all that a semicolon before them has ended, as in a = 1; // Timing.
 _GOES_ON = re.compile(r"[ \t]*+(?:&(?!&)|/[/;.](?![0-9])|>>)")
 _ASSIGNED = re.compile(
-    rf"(?<!\w)({WORD})\s*+(?:[(\[][^])]{{0,80}}+[])]\s*+)?(?=(?:,[\w\s,]{{0,80}}+)?:?=)"
+    rf"(?<!\w)({WORD})\s*+(?:[(\[][^])]{{0,80}}+[])]\s*+)?(?=(?:,[\w\s,]{{0,80}}+)?[:+]?=)"
 )
 _ABOUT_CELLS = "this is a row of a table, or else a product; write a list with {} and commas, or *"
 
