@@ -24,6 +24,10 @@ class NeedsValue(Refusal):
     """A function can be expanded only once an argument is known, such as the length of a sum."""
 
 
+class IsCode(Refusal):
+    """It works on expressions, and not on numbers. A function that does so is no formula."""
+
+
 class Endless(NeedsValue):
     """A recursion that no condition ends. No other part is tried, as that would recur too."""
 

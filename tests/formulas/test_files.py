@@ -24,12 +24,16 @@ Print["r = ", r // InputForm]; Put[r, "r.m"]; r >> out/r.m
 << "lib/file.m"
 << Package`; ?g
 Timing[u = x^2;]
+start = AbsoluteTime[]; took = AbsoluteTime[] - start; file = NotebookDirectory[] <> "r.m"
+SetAttributes[sp, Orderless]; NumericQ[m] = True; m /: Conjugate[m] = m
+toH[e_] := e /. G[a__, z_] :> H[a, z]; rules = {G[a__, z_] :> H[a, z]}
+weights[e_] := Cases[e, _G, Infinity]; fail[e_] := Return[$Failed]; F[0] := Infinity
 u = x^2; // AbsoluteTiming
 Map[Print[#]; &, {1}];
 Plot[r, {x, 0, 1}, PlotRange -> All]
 Scan[Print, {1, 2}];
 If[$VersionNumber < 6, Print["old"]; Quit[]]
-code[a : (_Integer | _Real) .., b_., c_?(# > 0 &) : 1] := {a' + a'', !a || b =!= c, a ** b}
+code[a : (_Integer | _Real) .., b__, d_., c_?(# > 0 &) : 1] := {a' + a'', !a || b =!= c, a ** b}
 code[a_List] := {a <> "x" ~~ __, f @* g /* h, a @@@ b //@ c, <|"k" -> #k|>["k"], a <-> b, x |-> x}
 code[a__] := {##2, %%, a[[;; ;; 2]], f[a,, b], --a, a //= f, a \[Element] b, x = ., \(x\^2\)}"""
 
@@ -135,3 +139,24 @@ def test_a_table_with_a_column_that_the_text_assigns(read):
     assert book["r"](Table()).tolist() == [3, 6]
     with pytest.raises(ValueError, match="m is no variable"):
         book["s"](Table())
+
+
+def test_the_parameter_of_a_rule_is_not_the_global_of_its_name(read):
+    assert read("x = 2\n{f[x_] :> x^3}")["f[x_]"](x=3) == 27
+
+
+def test_cases_are_named_by_the_values_of_their_arguments(read):
+    book = read("i = 1; F[i] = x; i = 2; F[i] = 2 x; Do[K[{j}] = j x, {j, 2}]; Out[1] = 3 x\n4 x")
+    values = {name: f(x=1) for name, f in book.items() if name != "i"}
+    assert [*values][:4] == ["F[1]", "F[2]", "K[{1}]", "K[{2}]"]
+    assert [*values.values()] == [1, 2, 1, 2, 3, 4]
+
+
+def test_a_function_with_options_is_a_formula(read):
+    assert read("f[x_, opts___] := 2 x\ng[x_, OptionsPattern[]] := 3 x")["g"](x=1) == 3
+
+
+@pytest.mark.parametrize("other", ["f[0 | 1, x_] := x", "f[n_][x_] := n x"])
+def test_a_function_with_other_patterns_is_told_of(read, other):
+    with pytest.warns(UserWarning, match="f is left out"):
+        assert list(read(f"r = x\n{other}")) == ["r"]

@@ -1,10 +1,12 @@
 """Power series. What meets one is expanded too, and ends at the order that is known."""
 
+import cmath
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from fractions import Fraction
-from functools import reduce
-from typing import NamedTuple
+from functools import cache, reduce
+from typing import Any, NamedTuple
 
 from polylogs.formulas._errors import Refusal
 from polylogs.formulas._graph.derivatives import derivative
@@ -59,16 +61,19 @@ def normal(graph: Graph, node: int) -> int:
     return graph.plus(*terms)
 
 
-def combined(graph: Graph, node: Node) -> int:
-    """An operation that has a series among its arguments."""
+def combined(graph: Graph, node: Node, samples: Callable[[int], list[complex]]) -> int:
+    """An operation that has a series among its arguments.
+
+    `samples` gives values of a coefficient at generic points, which tell whether it is zero.
+    """
     given = [graph.nodes[a] for a in node.arguments if graph.nodes[a].operation == "series"]
     (x, origin), *others = {own.arguments[:2] for own in given}
     if others:
         raise Refusal("series in two variables, or about two points, are combined")
-    depth = 2
+    depth, samples = 2, cache(samples)
     while depth <= MAX_ORDERS:
         try:
-            terms, order = _Expansion(graph, x, origin, depth).of(node)
+            terms, order = _Expansion(graph, x, origin, depth, samples).of(node)
             if not order.may_rise:
                 if order.power == math.inf:
                     return terms.get(0, graph.zero)
@@ -82,7 +87,10 @@ def combined(graph: Graph, node: Node) -> int:
 class _Expansion:
     """Functions, and products of them, are expanded `depth` orders past their leading one."""
 
-    def __init__(self, graph: Graph, x: int, origin: int, depth: int) -> None:
+    def __init__(
+        self, graph: Graph, x: int, origin: int, depth: int, samples: Callable[[int], list[complex]]
+    ) -> None:
+        self._samples = samples
         self._graph, self._x, self._origin, self._depth = graph, x, origin, depth
         self._known = {x: self._series({0: origin, 1: graph.one}, _Order(math.inf))}
 
@@ -117,6 +125,13 @@ class _Expansion:
             return self._log(own[0])
         if operation == "reciprocal_gamma":
             return self._reciprocal_gamma(own[0])
+        if operation == "polygamma":
+            return self._polygamma(data, own[0])
+        if operation in ("tan", "tanh"):
+            above, below = (
+                self._taylor(name + operation[3:], None, own[0]) for name in ("sin", "cos")
+            )
+            return self._product(above, self._power(below, -1))
         if operation == "choice" and arguments[0] not in self._known:
             return self._choice(arguments[0], own[1], own[2])
         if len(own) != 1 or operation == "unevaluated":
@@ -155,9 +170,21 @@ class _Expansion:
                     by_power[j + k].append(graph.times(p, q))
         return self._series({k: graph.plus(*own) for k, own in by_power.items()}, order)
 
+    def _trimmed(self, a: _Series) -> _Series:
+        """Without leading terms that are zero, although they are not written so."""
+        terms = dict(sorted(a.terms.items()))
+        for power, own in [*terms.items()]:
+            values = [1] if self._graph.rational(own) else self._samples(own)
+            if all(values):
+                break
+            if any(values):
+                raise Refusal("the leading term of this series is zero only in some regions")
+            del terms[power]
+        return a._replace(terms=terms)
+
     def _factored(self, a: _Series) -> tuple[Rational, int, _Series]:
         """It is c t^k (1 + rest), for k, c and the rest."""
-        if not a.terms:
+        if not (a := self._trimmed(a)).terms:
             raise _TooShort if a.order.may_rise else Refusal("this series has no leading term")
         k = min(a.terms)
         rest = {j - k: self._graph.over(own, a.terms[k]) for j, own in a.terms.items() if j != k}
@@ -167,7 +194,7 @@ class _Expansion:
         graph = self._graph
         if not a.terms and a.order.power < math.inf and not a.order.may_rise:
             return _Series({}, _Order(a.order.power * exponent))  # as O[x]^n is meant
-        if isinstance(exponent, int) and exponent > 0:
+        if isinstance(exponent, int) and 0 < exponent < 1 << 16:
             half = self._power(self._product(a, a), exponent // 2) if exponent > 1 else None
             return a if half is None else self._product(a, half) if exponent % 2 else half
         k, leading, rest = self._factored(a)
@@ -189,14 +216,22 @@ class _Expansion:
         later = (graph.number(Fraction((-1) ** n, n + 1)) for n in range(self._count(rest)))
         return self._polynomial([head, *later], rest)
 
-    def _reciprocal_gamma(self, a: _Series) -> _Series:
-        """At a zero, it is z/Gamma(z + 1)."""
-        graph, factors = self._graph, []
+    def _shifted(self, a: _Series) -> list[_Series]:
+        """a, a + 1 and so on, up to the first that is at no pole of Gamma."""
+        graph, shifted = self._graph, [a]
         first = graph.rational(a.terms.get(0, graph.zero))
         for _ in range(1 - first if isinstance(first, int) else 0):
-            factors.append(a)
-            a = self._sum([a, self._constant(graph.one)], [1, 1])
-        return reduce(self._product, factors, self._taylor("reciprocal_gamma", None, a))
+            shifted.append(self._sum([shifted[-1], self._constant(graph.one)], [1, 1]))
+        return shifted
+
+    def _reciprocal_gamma(self, a: _Series) -> _Series:
+        *factors, last = self._shifted(a)
+        return reduce(self._product, factors, self._taylor("reciprocal_gamma", None, last))
+
+    def _polygamma(self, n: int, a: _Series) -> _Series:
+        *poles, last = self._shifted(a)
+        terms = [self._taylor("polygamma", n, last), *(self._power(z, -n - 1) for z in poles)]
+        return self._sum(terms, [1] + [(-1) ** (n + 1) * math.factorial(n)] * len(poles))
 
     def _choice(self, condition: int, a: _Series, b: _Series) -> _Series:
         graph = self._graph
@@ -213,20 +248,28 @@ class _Expansion:
         }
         return self._series(terms, order)
 
-    def _taylor(self, operation: str, data: object, a: _Series) -> _Series:
+    def _taylor(self, operation: str, data: Any, a: _Series) -> _Series:
         graph = self._graph
         if a.lowest.power < 0 or a.order.power <= 0:
             problem = Refusal(f"{operation} has no series here, as its argument is not small")
             raise _TooShort if not a.terms and a.order.may_rise else problem
-        point, rest = (
-            a.terms.get(0, graph.zero),
-            a._replace(terms={k: own for k, own in a.terms.items() if k}),
-        )
-        variable = graph.node("variable", (), "")
+        point = a.terms.get(0, graph.zero)
+        rest = a._replace(terms={k: own for k, own in a.terms.items() if k})
+        count, variable = self._count(rest), graph.node("variable", (), "")
+        if operation == "polylog" and point == graph.zero:
+            inverse = graph.number(-data)
+            later = (graph.power(graph.number(n), inverse) for n in range(1, count + 1))
+            return self._polynomial([graph.zero, *later], rest)
+        if operation == "polylog" and point == graph.one:
+            raise Refusal("a polylogarithm is not expanded at 1")
         slopes = [graph.call(operation, variable, data=data)]
-        for n in range(1, self._count(rest) + 1):
+        for n in range(1, count + 1):
             slopes.append(graph.over(derivative(graph, slopes[-1], variable), graph.number(n)))
-        return self._polynomial([graph.replaced(own, {variable: point}) for own in slopes], rest)
+        coefficients = [graph.replaced(own, {variable: point}) for own in slopes]
+        values = self._samples(graph.plus(*coefficients[:2]))
+        if values and all(map(cmath.isnan, values)):
+            raise Refusal(f"{operation} is singular where it is to be expanded")
+        return self._trimmed(self._polynomial(coefficients, rest))
 
     def _count(self, small: _Series) -> int:
         """Of its powers, in a function of it."""

@@ -1,13 +1,14 @@
 """What a text has at its end: its names, the cases of its functions, and its bare expressions."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from enum import Enum, auto
 from itertools import count
 from typing import NamedTuple
 
-from polylogs.formulas._errors import NeedsValue, Refusal
+from polylogs.formulas._errors import IsCode, NeedsValue, Refusal
 from polylogs.formulas._reading.expansion import Expansion
+from polylogs.formulas._reading.functions.builder import Builder
 from polylogs.formulas._reading.meaning.cases import Case, cases_of
 from polylogs.formulas._reading.meaning.definitions import Definition, Role
 from polylogs.formulas._reading.meaning.effects import JUMP
@@ -24,6 +25,8 @@ class Nature(Enum):
 
     #: That is a fault.
     FORMULA = auto()
+    #: A case of a function may be infinite.
+    CASE = auto()
     #: It may have one only for some arguments, such as integers.
     FUNCTION = auto()
     #: A bare call may be a command, and most likely is if its result is not shown.
@@ -95,22 +98,31 @@ def _of_name(session: Session, name: str) -> Iterator[Entry]:
     for last in definitions.values.get(name, [])[-1:]:
         if is_taken := last.role is not Role.CLEAR:
             is_program = last.role is Role.DELAYED and last.body in definitions.tree.faults
-            yield Entry(name, name, Nature.CODE if is_program else Nature.FORMULA, last)
+            nature = _of_refused(definitions.values[name], last.refusal)
+            yield Entry(name, name, Nature.CODE if is_program else nature, last)
     for last in definitions.calls.get(name, [])[-1:]:
         scope = _at_end(session, last)
         try:
             cases = result(cases_of(scope, name).current(scope))
-        except Refusal:
+        except Refusal as refusal:
             session.graph.renew()
-            yield from [Entry(name, name, Nature.FORMULA, last, ())] * (not is_taken)
+            if not is_taken:
+                yield Entry(name, name, _of_refused(definitions.calls[name], refusal), last, ())
             return
         # Cases that differ only in their conditions are one entry.
         for case in {shape(case.pattern): case for case in cases}.values():
             # F[x_] is known as F, unless that name is taken.
             is_plain = not is_taken and _is_general(case)
             is_taken |= is_plain
-            key = name if is_plain else case.definition.label or _spelled(session, name, case)
+            key = name if is_plain else _key(session, name, case)
             yield Entry(name, key, _nature(case), case.definition, case.pattern.items)
+
+
+def _of_refused(history: list[Definition], refusal: Refusal | None) -> Nature:
+    """An attribute or a rule for a name loses no formula, unless the name has one."""
+    if isinstance(refusal, IsCode) and all(own.refusal for own in history):
+        return Nature.CODE
+    return Nature.FUNCTION if isinstance(refusal, NeedsValue) else Nature.FORMULA
 
 
 def _is_general(case: Case) -> bool:
@@ -118,24 +130,42 @@ def _is_general(case: Case) -> bool:
     return len({*names}) == len(names) and all(own.literal is None for own in case.parameters)
 
 
+def _needed(parameters: Sequence[Pattern]) -> list[Pattern]:
+    """A function is a formula without its options."""
+    return [own for own in parameters if own.least or not own.is_sequence]
+
+
 def _nature(case: Case) -> Nature:
     if all(own.literal is not None for own in case.parameters):
-        return Nature.FORMULA
-    is_numeric = all(
-        not own.is_sequence and own.head in NUMBER_HEADS for own in case.pattern.inside()
+        return Nature.CASE
+    inner = (own for parameter in _needed(case.parameters) for own in parameter.inside())
+    return (
+        Nature.CODE
+        if any(own.is_sequence or own.head == "List" for own in inner)
+        else Nature.FUNCTION
     )
-    return Nature.FUNCTION if is_numeric else Nature.CODE
 
 
-def _spelled(session: Session, name: str, case: Case) -> str:
-    """For one that a loop has assigned."""
-    nodes = (session.graph.nodes[own.literal or 0] for own in case.parameters)
-    return f"{name}[{','.join('...' if own.arguments else str(own.data) for own in nodes)}]"
+def _key(session: Session, name: str, case: Case) -> str:
+    """As it is written, unless its arguments are names that have had values."""
+    tree, definition = session.definitions.tree, case.definition
+    words = {text for term in definition.parameters for _, text, _ in tree.inside(term)}
+    if definition.label and (not case.is_literal or words.isdisjoint(session.definitions.values)):
+        return definition.label
+    texts = [_written(session.graph, own.literal or 0) for own in case.parameters]
+    name = texts.pop(0) if name == "Indexed" else name
+    return f"{name}[{','.join(texts)}]"
+
+
+def _written(graph: Builder, node: int) -> str:
+    if (items := graph.items(node)) is not None:
+        return f"{{{','.join(_written(graph, item) for item in items)}}}"
+    operation, _, data = graph.nodes[node]
+    return str(data) if operation in ("number", "variable", "string") else "..."
 
 
 def _value(scope: Scope, entry: Entry) -> Step:
     graph, tree, body = scope.graph, scope.tree, entry.definition.body
-    stand_ins: dict[int, int] = {}
     if not entry.name:
         value = (yield from stored(scope, entry.definition)).value
     elif entry.parameters is None:
@@ -144,25 +174,21 @@ def _value(scope: Scope, entry: Entry) -> Step:
             return graph.null  # The statement that might have assigned it did not.
         if tree.head(body) == "Function" and len(parts := tree.parts(body)) == 2:
             names = map(tree.name, tree.items(parts[0]) or parts[:1])
-            value = yield scope.applied(
-                value, [_argument(scope, Pattern(n), stand_ins) for n in names]
-            )
-    elif entry.nature is Nature.CODE:
-        raise NeedsValue(f"{entry.key} takes more than plain numbers")
+            value = yield scope.applied(value, list(map(scope.parameter, names)))
+    elif entry.nature is Nature.CODE and entry.parameters:
+        raise IsCode(f"{entry.key} takes more than plain numbers")
     else:
-        arguments = tuple(_argument(scope, own, stand_ins) for own in entry.parameters)
+        unnamed = (f"_{number}" for number in count(1))
+        arguments = tuple(_argument(scope, own, unnamed) for own in _needed(entry.parameters))
         value = yield scope.value((entry.name, arguments))
-    return graph.replaced((yield refreshed(scope, value)), stand_ins)
+    return (yield refreshed(scope, value))
 
 
-def _argument(scope: Scope, pattern: Pattern, stand_ins: dict[int, int]) -> int:
-    """A parameter whose name has a value in the text gets a stand-in, which has none."""
+def _argument(scope: Scope, pattern: Pattern, unnamed: Iterator[str]) -> int:
     if pattern.literal is not None:
         return pattern.literal
     if pattern.items is not None:
-        return scope.graph.list_of([_argument(scope, own, stand_ins) for own in pattern.items])
-    if pattern.name and pattern.name not in scope.definitions.values:
-        return scope.variable(pattern.name)
-    stand_in = scope.graph.variable(f"{pattern.name or len(stand_ins)}_")
-    stand_ins[stand_in] = scope.variable(pattern.name or f"_{len(stand_ins) + 1}")
-    return stand_in
+        return scope.graph.list_of([_argument(scope, own, unnamed) for own in pattern.items])
+    if pattern.head not in NUMBER_HEADS:
+        raise NeedsValue("its patterns are not those of plain numbers")
+    return scope.parameter(pattern.name or next(unnamed))

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from polylogs.formulas._errors import Endless, NeedsValue, Refusal
+from polylogs.formulas._errors import Endless, IsCode, NeedsValue, Refusal
 from polylogs.formulas._reading.forms import FORMS, command
 from polylogs.formulas._reading.languages.record import spelled
 from polylogs.formulas._reading.meaning.calls import called, check_count, spliced
+from polylogs.formulas._reading.meaning.effects import CHANGING
 from polylogs.formulas._reading.meaning.names import named
 from polylogs.formulas._reading.meaning.renewal import refreshed
 from polylogs.formulas._reading.meaning.scope import Key, Scope
@@ -74,7 +75,9 @@ class Expansion(Scope):
         if operation == "function" and isinstance(name, int):
             return self.session.closures[name](self.of_call("a pure function"), arguments)
         if operation == "unevaluated":
-            name = f"{name[0]}[{spelled(graph, indices, ('variable', 'string')) or '...'}]"
+            if not (text := spelled(graph, indices, ("variable", "string"))):
+                raise graph.why(function).at("")
+            name = f"{name[0]}[{text}]"
         elif operation not in ("variable", "function"):
             raise Refusal("what is called here has a value, and so is no function")
         return self.value((name, (*arguments,)))
@@ -84,6 +87,8 @@ class Expansion(Scope):
         form, language = FORMS.get(name), self.language
         if name in language.commands and name not in language.functions:
             form = None if name in self.definitions.calls else command
+        if not form and name in CHANGING:
+            raise Refusal(f"{name} is not followed here")
         if not form or name in self.names:
             return None
         check_count(name, form, len(parts))
@@ -95,7 +100,7 @@ class Expansion(Scope):
             return (yield refreshed(self, value)) if self.run.values else value
         if name in self.tree.ambiguous:
             raise self.tree.ambiguous[name].at("")
-        if name[0] in "#%":
+        if name[0] in "#%" or name in CHANGING:
             raise Refusal(f"{name} has no value here")
         return (yield from self.value((name, None)))
 
@@ -130,7 +135,7 @@ class Expansion(Scope):
         if kind == Kind.STRING:
             return graph.string(text)
         if kind == Kind.PATTERN:
-            raise Refusal(f"the pattern {text} stands where a value should")
+            raise IsCode(f"the pattern {text} stands where a value should")
         signs = [1 if part >= 0 else -1 for part in parts]
         if not self.language.has_listable_arithmetic and not all(map(graph.is_number, nodes)):
             lists = [sign for node, sign in zip(nodes, signs, strict=True) if graph.items(node)]

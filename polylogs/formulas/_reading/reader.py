@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from polylogs._contract.decoding import as_text
 from polylogs.formulas._book import Book
-from polylogs.formulas._errors import NeedsValue, Refusal, warn
+from polylogs.formulas._errors import IsCode, NeedsValue, NoValue, Refusal, warn
 from polylogs.formulas._formula import Formula
 from polylogs.formulas._graph.nodes import value_of
 from polylogs.formulas._names import spellings
@@ -25,6 +25,14 @@ Signs: TypeAlias = int | Mapping[str, int] | None
 
 #: The budget of the graph. A text that calls no function of its own takes about a step a character.
 _STEPS, _STEPS_PER_CHARACTER = 1_000_000, 20
+#: For each nature of an entry, the refusals that lose no formula.
+_NO_FAULTS: dict[Nature, tuple[type[Refusal], ...]] = {
+    Nature.FORMULA: (),
+    Nature.CASE: (NoValue,),
+    Nature.FUNCTION: (IsCode,),
+    Nature.QUIET_CALL: (Refusal,),
+    Nature.CODE: (Refusal,),
+}
 _ABOUT_LI = (
     "Li[{m1, m2}, {x1, x2}] is read as GiNaC has it, as a sum over n1 > n2, but PolyLogTools sums "
     "over n1 < n2; say which is meant with li_order='descending' or 'ascending'"
@@ -96,10 +104,13 @@ class Reader:
         taken = {"", *(entry.key for entry in listed)}
         for entry in listed:
             for key, node in self._named(entry, taken):
+                if key in formulas or key in failures:
+                    key = f"{key}'{len(formulas) + len(failures)}"
                 if refusal := self._graph.refusal(node):
                     failures[key] = str(refusal)
                     self._note(refusal, entry, key)
-                    calls += [refusal] * (entry.nature in (Nature.CALL, Nature.QUIET_CALL))
+                    if entry.nature in (Nature.CALL, Nature.QUIET_CALL):
+                        calls.append(refusal)
                 elif not self._is_text(node):
                     formulas[key] = self._formula(node, entry)
                     self.faults += filter(None, map(self._graph.refusal, self._leaves(node)))
@@ -138,7 +149,7 @@ class Reader:
                 self.doubts.append(Refusal(f"{key} is left out: {refusal.problem}", refusal.place))
         elif nature is Nature.CALL:
             self.doubts.append(Refusal(f"this is left out: {refusal.problem}", refusal.place))
-        elif nature in (Nature.FORMULA, Nature.FUNCTION):
+        elif not isinstance(refusal, _NO_FAULTS[nature]):
             self.faults.append(refusal)
 
     def _is_text(self, node: int) -> bool:

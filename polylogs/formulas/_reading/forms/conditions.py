@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from polylogs.formulas._errors import Refusal
+from polylogs.formulas._errors import IsCode, Refusal
 from polylogs.formulas._reading.meaning.branches import RESULT, RETURNED, branched, returned
 from polylogs.formulas._reading.meaning.scope import Scope
 from polylogs.formulas._reading.meaning.steps import Step, given
@@ -60,6 +60,25 @@ def _in_turn(scope: Scope, *parts: int) -> Step:
     return value
 
 
+def _guarded(scope: Scope, value: int, condition: int) -> Step:
+    guard, part = scope.guard
+    if guard != scope.term:
+        raise IsCode("a condition can stand only in a definition")
+    return scope.evaluated((value, condition)[part])
+
+
+def _simplified(scope: Scope, part: int, assumption: int | None = None) -> Step:
+    """Where an assumption does not hold, nothing tells what Mathematica has made of it."""
+    if assumption is None:
+        return scope.evaluated(part)
+    if (
+        scope.tree.head(assumption) == "Rule"
+        and scope.tree.name(scope.tree.parts(assumption)[0]) == "Assumptions"
+    ):
+        assumption = scope.tree.parts(assumption)[-1]
+    return _if(scope, assumption, part)
+
+
 def _knowing(scope: Scope, has_returned: int, step: Step) -> Step:
     scope.names[RETURNED] = has_returned
     return (yield step)
@@ -81,5 +100,8 @@ FORMS: dict[str, Callable[..., Step]] = {
     "CompoundExpression": _in_turn,
     "Return": _return,
     "Abort": _return,
+    "Condition": _guarded,
+    "Simplify": _simplified,
+    "FullSimplify": _simplified,
     "Quiet": lambda scope, part, messages=None: scope.evaluated(part),
 }

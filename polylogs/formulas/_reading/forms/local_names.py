@@ -9,7 +9,7 @@ from functools import partial
 from polylogs.formulas._errors import Refusal
 from polylogs.formulas._reading.functions.builder import Builder
 from polylogs.formulas._reading.meaning.effects import JUMP
-from polylogs.formulas._reading.meaning.renewal import refreshed
+from polylogs.formulas._reading.meaning.renewal import refreshed, replaced
 from polylogs.formulas._reading.meaning.scope import Key, Scope
 from polylogs.formulas._reading.meaning.steps import Step, Steps, each
 
@@ -29,6 +29,9 @@ def _declared(scope: Scope, listed: int) -> Steps[dict[str, int | None]]:
 
 def _module(scope: Scope, listed: int, body: int) -> Step:
     declared, outer_locals = (yield from _declared(scope, listed)), scope.locals
+    if scope.tree.head(body) == "Evaluate":
+        values = {scope.variable(name): own for name, own in declared.items() if own is not None}
+        return (yield replaced(scope, (yield scope.evaluated(body)), values))
     scope.graph.spend(len(declared) + len(scope.names) // 32)
     outer = {name: scope.names[name] for name in declared if name in scope.names}
     # Two that are open at once have different symbols.

@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import wraps
+from functools import partial, wraps
 from typing import Literal, TypeAlias
 
 from polylogs.formulas._errors import Endless, NeedsValue, NoValue, Refusal
 from polylogs.formulas._graph import series
 from polylogs.formulas._graph.graph import Graph
 from polylogs.formulas._graph.nodes import Holders, Node, reachable
+from polylogs.formulas._reading.functions.samples import samples
+
+_DECIDING = "equal", "less", "floor"
 
 LiOrder: TypeAlias = Literal["ascending", "descending"]
 #: From a Builder and the nodes of the arguments. None if that call is no function after all.
@@ -37,11 +40,18 @@ class Builder(Graph):
         self.varying, self._unfinished = Holders(self.nodes), Holders(self.nodes)
         self._refusals: dict[str, Refusal] = {}
         self._settled: dict[int, int] = {}
+        self._decisions: dict[int, int] = {}
         self.null, self.undefined = self.string("Null"), self.node("undefined", (self.zero,))
+        #: A time or a text, as is all that is computed from one.
+        self.opaque = self.string("...")
         self.infinity = self.unreadable(NoValue("Infinity is not a finite number"))
 
     def variable(self, name: str) -> int:
         return self.varying.mark(self.node("variable", (), name))
+
+    def stand_in(self, name: str) -> int:
+        """For a parameter. It is that variable only once finished, so no value reaches it."""
+        return self._unfinished.mark(self.variable(f"{name}_ "))
 
     def constant(self, name: str | int) -> int:
         return self.node("constant", (), name)
@@ -55,8 +65,9 @@ class Builder(Graph):
     def rule(self, label: str, value: int, replaced: int | None) -> int:
         if self.nodes[value].operation == "rule":
             raise Refusal("the value of a rule is another rule")
-        has_left = replaced is not None and self.refusal(replaced) is None
-        return self.other("rule", (value, replaced or 0)[: 1 + has_left], label)
+        if replaced is None or self.refusal(replaced):
+            return self.other("rule", (value,), label)
+        return self.other("rule", (value, replaced), label)
 
     def unreadable(self, refusal: Refusal) -> int:
         self._refusals[str(refusal)] = refusal
@@ -110,7 +121,9 @@ class Builder(Graph):
             assert isinstance(data, tuple)
             letters = zip(arguments, data[0], strict=False)
             data = tuple(sign or self.conventions.signs.get(a, 0) for a, sign in letters), data[1]
-        return super().call(operation, *arguments, data=data)
+        node = super().call(operation, *arguments, data=data)
+        is_open = operation in _DECIDING and self.nodes[node].operation == operation
+        return self._decided(node) if is_open and node not in self.varying else node
 
     def choice(self, holds: int, a: int, b: int) -> int:
         """Where a case has no value, that is NaN."""
@@ -158,15 +171,24 @@ class Builder(Graph):
         """As a formula has it. `place` is for a refusal that has none."""
         nodes, settled = self.nodes, self._settled
         for own in reachable(nodes, [node], lambda n: n not in settled and n in self._unfinished):
-            operation, arguments, _ = nodes[own]
+            operation, arguments, data = nodes[own]
             new = [settled.get(argument, argument) for argument in arguments]
-            if operation != "unevaluated":
+            if operation == "variable":
+                settled[own] = self.variable(data.removesuffix("_ "))
+            elif operation != "unevaluated":
                 settled[own] = self.rebuilt(own, new)
             elif isinstance(refusal := self.why(own), NeedsValue | NoValue):
                 settled[own] = next(filter(self.refusal, new), None) or self.unreadable(refusal)
             else:
                 settled[own] = self.unreadable(refusal)
         return self._plain(settled.get(node, node), place, {})
+
+    def _decided(self, node: int) -> int:
+        """Doubles would not find that Sqrt[2]^2 == 2."""
+        if node not in self._decisions:
+            values = [own.real for own in samples(self, node) if abs(own) < 2**53]
+            self._decisions[node] = self.number(int(values[0])) if values else node
+        return self._decisions[node]
 
     def _plain(self, node: int, place: str, known: dict[int, int]) -> int:
         if self.is_number(node) or node in known:
@@ -196,13 +218,15 @@ class Builder(Graph):
 
     def _of_others(self, node: Node) -> int:
         others = [self.nodes[self.checked(a)] for a in node.arguments if not self.is_number(a)]
+        if self.opaque in node.arguments:
+            return self.opaque
         for operation, _, data in others:
             if operation == "function" and isinstance(data, str):
                 raise Refusal(f"{data} needs its arguments in square brackets")
             if (operation, data) == ("string", "Null"):
                 raise NoValue("Null is not a number")
         if all(own.operation == "series" for own in others):
-            return series.combined(self, node)
+            return series.combined(self, node, partial(samples, self))
         return super()._of_others(node)
 
 

@@ -6,6 +6,7 @@ from itertools import combinations, pairwise
 from typing import TypeAlias
 
 from polylogs.formulas._errors import Refusal
+from polylogs.formulas._graph.nodes import reachable
 from polylogs.formulas._reading.functions.builder import Builder, Function, listable
 
 #: It gives 1 or 0.
@@ -44,10 +45,21 @@ def equal(graph: Builder, a: int, b: int) -> int:
 
 
 def same(graph: Builder, a: int, b: int) -> int:
-    """As for a pattern. A variable is a number, and constants are the same only as written."""
-    if graph.is_number(a) != graph.is_number(b) or not (a in graph.varying or b in graph.varying):
+    """As for a pattern. A variable is a number, and so is nothing else."""
+    if graph.is_number(a) != graph.is_number(b) or graph.refusal(a) or graph.refusal(b):
         return graph.number(int(a == b))
     return equal(graph, a, b)
+
+
+def is_plain_number(graph: Builder, z: int) -> int:
+    """Pi is none, but N[Pi] is, and a graph does not tell them apart."""
+    if graph.is_number(z) and z not in graph.varying:
+        kinds = {
+            graph.nodes[node].operation for node in reachable(graph.nodes, [z]) if node != graph.i
+        }
+        if not kinds <= {"number", "sum", "product"}:
+            raise Refusal("NumberQ of an irrational constant is not followed; ask NumericQ")
+    return is_number(graph, z)
 
 
 def less(graph: Builder, a: int, b: int) -> int:

@@ -50,6 +50,11 @@ def binomial(graph: Builder, n: int, k: int) -> int:
     counts = [c for c in map(graph.rational, (k, rest)) if isinstance(c, int)]
     if len(counts) == 2 and (max(counts) < 0 or min(counts) < 0 <= sum(counts)):
         return graph.zero
+    if len(counts) == 2 and max(map(abs, counts)) <= MAX_FACTORIAL:
+        top, lower = sum(counts), max(counts)
+        return graph.number(
+            math.comb(top, lower) if top >= 0 else (-1) ** lower * math.comb(lower - top - 1, lower)
+        )
     count = min((c for c in counts if c >= 0), default=None)
     if count is None or count > _MAX_FACTORS:
         return graph.product([factorial(graph, z) for z in (n, k, rest)], (1, -1, -1))

@@ -136,7 +136,7 @@ def _unpacked(graph: Builder, packed: int, rank: int) -> dict[tuple[int, ...], i
     if version != graph.one or not is_ordered or not starts[-1] == len(others) == len(values):
         raise Refusal("its rows, indices and values do not fit together")
     return {
-        (row,) * (rank > 1) + others[k]: values[k]
+        (row, *others[k]) if rank > 1 else others[k]: values[k]
         for row in range(1, len(starts))
         for k in range(starts[row - 1], starts[row])
     }

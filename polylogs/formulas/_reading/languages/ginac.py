@@ -11,7 +11,7 @@ from polylogs.formulas._reading.syntax.grammar import Grammar, Layout, Passage
 from polylogs.formulas._reading.syntax.source import Source, blank
 
 _COMMENT = re.compile(r"/\*(?s:.*?)(\*/|\Z)|(?://|#).*+")
-_REMARK = re.compile(r"/\*(?s:.*?)(?:\*/|\Z)|(?:^|;)[ \t]*+(?://|#).*+", re.MULTILINE)
+_REMARK = re.compile(r"/\*(?s:.*?)(?:\*/|\Z)|(?:^|;)[ \t]*+(?://|#(?![^&\n]*+&)).*+", re.MULTILINE)
 _OF_MATHEMATICA = re.compile(r'[\w\\] ?\[|\(\*|:=|->|\*\^|[`"&]|<<')
 _MARKS = re.compile(r"\b(?:G|H|Li|zeta)\(\{|\b(?:tgamma|Order)\(|\bEuler\b")
 #: Those that other languages with round brackets have too.

@@ -45,7 +45,7 @@ _MARK = rf"(?:``[+-]?{DIGITS}|`(?:[+-]?{DIGITS})?)"
 #: In 2e+3e^2, each e is a symbol.
 _TYPED_EXPONENT = r"e[+-]?[0-9]++(?!e\b)|E[+-]?[0-9]++(?!E\b)"
 _NUMBER = rf"(?:[0-9]++\^\^[0-9a-zA-Z.]++|{DIGITS}){_MARK}?(?:\*\^[+-]?[0-9]++|{_TYPED_EXPONENT})?"
-_ESCAPE = r"\\\[[A-Za-z]++\]|\\:[0-9a-fA-F]{4}"
+_ESCAPE = r"\\\[[A-Za-z]++\]|\\:[0-9a-fA-F]{4}|\\\.[0-9a-fA-F]{2}"
 _WORD = rf"(?:[^\W\d_ᵀ]|[$∞°▯]|{_ESCAPE})(?:[^\W_ᵀ]++|\$|{_ESCAPE})*+"
 _SYMBOL = rf"`?{_WORD}(?:`{_WORD})*+"
 _BLANK = rf"_\.(?![.0-9])|_++(?:{_SYMBOL})?"
@@ -98,6 +98,7 @@ _INFIX = {
     ),
 }
 _PREFIX = {"-": grammar.MINUS, ";;": _SPAN} | _operators(
+    (480, "left", "⊙ TypesetOperator ± TypesetOperator ∓ TypesetOperator"),
     (20, "left", "? Information ?? Information"),
     (230, "left", "! Not ¬ Not"),
     (570, "left", "√ Sqrt"),

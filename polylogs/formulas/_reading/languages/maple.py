@@ -115,7 +115,7 @@ def _indexed(graph: Builder, base: int, *indices: int) -> int | None:
         if len(indices) == 1 and (graph.rational(indices[0]) or 0) > 0:
             return polylogarithms.zeta(graph, *indices)
         return polylogarithms.mzv(graph, graph.list_of(indices[::-1]))
-    if (items := graph.items(base)) is None:
+    if (items := graph.items(graph.checked(base))) is None:
         return None
     if not any(graph.nodes[item].operation == "rule" for item in items):
         return lists.part(graph, base, *indices)

@@ -25,11 +25,17 @@ _COMMANDS = """BeginPackage EndPackage Begin End Needs Get Print Echo On Off Set
     Unprotect Attributes Options Format MessageName SetDirectory Export Put Save ClearAttributes
     SetOptions SyntaxInformation MakeBoxes Message Information PutAppend DumpSave Write WriteString
     PrintTemporary Close Quit Exit Pause Share ClearSystemCache LaunchKernels ResetDirectory Install
-    Plot LogPlot LogLogPlot LogLinearPlot ListPlot Plot3D ContourPlot Show Assert Null Messages"""
+    Plot LogPlot LogLogPlot LogLinearPlot ListPlot Plot3D ContourPlot Show Assert Null Messages
+    NumericQ Default"""
 _NO_VARIABLES = "Log Sqrt Exp PolyLog Zeta HPL Sin Cos Tan"
 #: What these give has the value of their argument.
-_UNCHANGED = """Expand ExpandAll Factor Together Apart Cancel Simplify FullSimplify FunctionExpand
-    Hold HoldForm ReleaseHold Evaluate Identity Dispatch"""
+UNCHANGED = frozenset(
+    """Expand ExpandAll Factor Together Apart Cancel Simplify FullSimplify FunctionExpand HoldForm
+    Evaluate Identity Dispatch""".split()  # noqa: SIM905
+)
+#: These give a time or a text.
+_OPAQUE = """AbsoluteTime SessionTime TimeUsed MemoryInUse MaxMemoryUsed DateString StringJoin
+    ToString Directory NotebookDirectory DirectoryName FileNameJoin"""
 
 
 def _symbol(graph: Builder, name: str, indices: Sequence[int]) -> str | None:
@@ -65,12 +71,6 @@ def _polylog(graph: Builder, n: int, p: int, z: int | None = None) -> int:
     )
 
 
-def _collect(graph: Builder, value: int, by: int, function: int | None = None) -> int:
-    if function is not None and graph.nodes[function].data not in _UNCHANGED.split():
-        raise graph.needs("its third argument must leave values as they are", function)
-    return value
-
-
 def _refused(problem: str) -> Callable[..., int]:
     return lambda graph, *_: graph.unreadable(Refusal(problem))
 
@@ -94,12 +94,11 @@ _OWN: dict[str, Function] = {
     **{"Plus": Builder.plus, "Times": Builder.times, "Subtract": Builder.minus},
     **{"Rational": elementary.quotient, "Divide": elementary.quotient},
     "Minus": lambda graph, z: graph.minus(graph.zero, z),
-    **dict.fromkeys(_UNCHANGED.split(), elementary.unchanged),
+    **dict.fromkeys(UNCHANGED, elementary.unchanged),
+    **dict.fromkeys(_OPAQUE.split(), lambda graph, *_: graph.opaque),
     **dict.fromkeys(("N", "SetPrecision"), lambda graph, value, digits=None: value),
-    **dict.fromkeys(
-        ("Timing", "AbsoluteTiming"), lambda g, value: g.list_of([g.string("time"), value])
-    ),
-    **{"Collect": _collect, "Echo": lambda graph, value, label=None: value},
+    **dict.fromkeys(("Timing", "AbsoluteTiming"), lambda g, value: g.list_of([g.opaque, value])),
+    "Echo": lambda graph, value, label=None: value,
     **dict.fromkeys(("Get", "Import"), _refused("other files are not read; join them in one")),
     **{"Gamma": gamma.gamma, "PolyGamma": gamma.polygamma, "Beta": gamma.beta},
     **{"Factorial": gamma.factorial, "Factorial2": gamma.double_factorial},
@@ -117,7 +116,8 @@ _OWN: dict[str, Function] = {
     **{"Positive": conditions.has_sign("Greater"), "Negative": conditions.has_sign("Less")},
     "NonNegative": conditions.has_sign("GreaterEqual"),
     "NonPositive": conditions.has_sign("LessEqual"),
-    **dict.fromkeys(("NumericQ", "NumberQ"), conditions.question(conditions.is_number)),
+    "NumericQ": conditions.question(conditions.is_number),
+    "NumberQ": conditions.question(conditions.is_plain_number),
     "IntegerQ": conditions.question(conditions.is_integer),
     "EvenQ": conditions.question(conditions.has_parity(0)),
     "OddQ": conditions.question(conditions.has_parity(1)),
@@ -148,7 +148,8 @@ LANGUAGE = Language(
     constants={
         **{name: named(own) for names, own in _CONSTANTS.items() for name in names.split()},
         **dict.fromkeys(("Infinity", "∞"), lambda graph: graph.infinity),
-        **{name: not_finite(name) for name in ("ComplexInfinity", "Indeterminate", "$Failed")},
+        **{name: not_finite(name) for name in ("ComplexInfinity", "Indeterminate")},
+        "$Failed": lambda graph: graph.null,
         **{
             "True": lambda graph: graph.truth(graph.one),
             "False": lambda graph: graph.truth(graph.zero),
@@ -163,7 +164,7 @@ LANGUAGE = Language(
     symbol=_symbol,
     number=input_form.number,
     symbol_in_number=re.compile(r"(?<=[\d.`])[eE]\d*+"),
-    scratch=re.compile(r"\$.*"),
+    scratch=re.compile(r"\$[A-Z].*"),
     protected=frozenset(_OWN),
     has_listable_arithmetic=True,
 )

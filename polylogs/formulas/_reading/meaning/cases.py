@@ -82,8 +82,12 @@ class Cases:
         return cases if arguments is None else _special_first(scope, cases)
 
     def _near(self, scope: Scope, arguments: Sequence[int]) -> Iterator[_History]:
-        """A literal must be the very node, unless a variable may come to equal it."""
-        is_fixed = [argument not in scope.graph.varying for argument in arguments]
+        """A literal must be the very node, unless the argument may equal it all the same."""
+        graph = scope.graph
+        is_fixed = [
+            graph.rational(own) is not None if graph.is_number(own) else own not in graph.varying
+            for own in arguments
+        ]
         scope.graph.spend(len(self._indices))
         for mask, indices in self._indices.items():
             if mask is not None and len(mask) != len(arguments):

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from fnmatch import fnmatchcase
 
-from polylogs.formulas._errors import Refusal
+from polylogs.formulas._errors import IsCode, NeedsValue, Refusal
 from polylogs.formulas._reading.languages.record import Language
 from polylogs.formulas._reading.meaning.effects import CLEARING, JUMP, Effects, Target, targets
 from polylogs.formulas._reading.meaning.statements import Assignment, assignments, split
@@ -102,15 +102,16 @@ class Definitions:
         histories.setdefault(target.name, []).append(definition)
         self._live.add(Target(target.name, target.is_call))
 
-    def _refuse(self, refused: Iterable[Target], time: int, term: int, problem: str) -> None:
-        refusal = Refusal(problem, self.place(term))
+    def _refuse(self, refused: Iterable[Target], time: int, term: int, why: Refusal) -> None:
+        refusal = why.at(self.place(term))
         for target in sorted(refused):
             self._add(target, Definition(time, Role.REFUSED, term, refusal=refusal))
 
     def _note_effects(self, time: int, statement: Statement, term: int, known: int) -> None:
         """Of a term, in a statement that has so many `known` assignments beside it."""
         words = statement.words & self.effects.words
-        if words == {"Set"} and self.tree.code.count("=", statement.start, statement.end) == known:
+        code, span = self.tree.code, (statement.start, statement.end)
+        if words == {"Set"} and code.count("=", *span) == known and not code.count("Set", *span):
             return  # This spares a long formula a search.
         if words or term in self.tree.faults:
             definition = Definition(time, Role.EFFECT, term)
@@ -136,7 +137,7 @@ class Definitions:
                 self.listable.add(name)
             for attribute in sorted(given & _REARRANGING):
                 problem = f"{name} has the attribute {attribute}, which is not followed"
-                self._refuse([Target(name, True)], time, attributes, problem)
+                self._refuse([Target(name, True)], time, attributes, IsCode(problem))
 
     def _clear(self, time: int, term: int, kinds: tuple[bool, ...]) -> None:
         """A string may match many names, as "Global`*" does."""
@@ -160,14 +161,17 @@ class Definitions:
         elif assignment.tags and (not is_plain or name in self.language.protected):
             tagged = {target for tag in assignment.tags for target in targets(tree, tag)}
             tagged |= {target._replace(is_call=True) for target in tagged}
-            self._refuse(tagged, time, left, "a rule that is attached to it is not followed")
+            self._refuse(
+                tagged, time, left, IsCode("a rule that is attached to it is not followed")
+            )
         elif not (is_plain or kind == Kind.APPLY) or name in _ARITHMETIC:
             refusal = Refusal("only a name or a function can be defined", self.place(left))
             if self._unprotected & _ARITHMETIC:
                 raise refusal  # It changes what every formula means.
             self.bare.append(Definition(time, Role.REFUSED, left, refusal=refusal))
         elif problem := self._why_not(assignment):
-            self._refuse(targets(tree, left) | self._shared(name), time, left, problem)
+            why = NeedsValue(problem) if kind == Kind.APPLY else Refusal(problem)
+            self._refuse(targets(tree, left) | self._shared(name), time, left, why)
         else:
             if kind == Kind.APPLY:
                 name, parts = _name_of_head(tree, parts[0]), parts[1:]
@@ -194,10 +198,12 @@ class Definitions:
             return f"{name} is protected, and cannot be defined"
         if kind == Kind.NAME and name in self.language.constants:
             return f"{name} is a constant, and cannot be assigned"
+        if assignment.body in assignment.conditions and self.effects.of(assignment.body):
+            return "a body that ends in a condition must assign only its own local names"
         if kind == Kind.NAME and assignment.conditions:
             return "only a function can have a condition"
         if kind == Kind.APPLY and not _name_of_head(self.tree, parts[0]):
-            return "a pattern in the head of a function is not followed"
+            return "in the head of a function, only integers and names are followed"
         if name == "Indexed" and self.tree.name(parts[0]) in self.values:
             return "an assignment to a part of a list or a table is not followed"
         return None
@@ -212,8 +218,13 @@ def _iterators(tree: Tree, statement: Statement) -> Iterator[str]:
 
 
 def _name_of_head(tree: Tree, head: int) -> str:
-    """That in f[1][x] is f[1]. There is none if it has a pattern."""
-    atoms = [tree.terms[part] for part in tree.parts(head)] if tree.head(head) else []
-    if not atoms or not {kind for kind, _, _ in atoms} <= {Kind.NAME, Kind.NUMBER, Kind.STRING}:
-        return ""
-    return f"{tree.head(head)}[{','.join(text for _, text, _ in atoms)}]"
+    """That in f[1][x] is f[1]. It can have only integers, names and strings."""
+    indices = []
+    for part in tree.parts(head) if tree.head(head) else ():
+        kind, text, inner = tree.terms[part]
+        if kind == Kind.SUM and len(inner) == 1 and tree.terms[~inner[0]][0] == Kind.NUMBER:
+            text = f"-{tree.terms[~inner[0]][1]}"
+        elif kind not in (Kind.NAME, Kind.NUMBER, Kind.STRING):
+            return ""
+        indices.append(text)
+    return f"{tree.head(head)}[{','.join(indices)}]" if indices else ""

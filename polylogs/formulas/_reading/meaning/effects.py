@@ -12,6 +12,7 @@ _ASSIGNING = """Set SetDelayed Unset AddTo SubtractFrom TimesBy DivideBy Increme
     UpSetDelayed"""
 ASSIGNING = frozenset(_ASSIGNING.split())
 CLEARING = frozenset(["Clear", "ClearAll", "Remove"])
+CHANGING = ASSIGNING | CLEARING
 _JUMPING = frozenset(["Return", "Abort", "Throw", "Break", "Continue", "Goto"])
 #: On the left of an assignment, these stand for their first argument.
 _WRAPPING = frozenset(["Part", "Indexed", "Condition", "HoldPattern", "DownValues", "OwnValues"])
@@ -58,7 +59,7 @@ class Effects:
                     pending.append(caller)
         self._of_calls, self._holding = found, holding
         self._known.clear()
-        self.words = ASSIGNING | CLEARING | found.keys() | holding
+        self.words = CHANGING | found.keys() | holding
 
     def of(self, root: int) -> frozenset[Target]:
         tree, known = self._tree, self._known
@@ -85,6 +86,9 @@ class Effects:
             return frozenset(found)
         if name in _JUMPING:
             found.add(JUMP)
+        elif not CHANGING.isdisjoint(map(tree.name, parts)):  # as in MapThread[Set, ...]
+            inner = {own for kind, own, _ in tree.inside(term) if kind in (Kind.NAME, Kind.CALL)}
+            found |= {Target(own, False) for own in inner - CHANGING - {name, "Rule"}}
         elif name in CLEARING or name in self._holding:
             found |= {
                 Target(own, is_call)

@@ -4,11 +4,12 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from polylogs.formulas._errors import NoValue, Refusal
+from polylogs.formulas._errors import IsCode, NoValue, Refusal
 from polylogs.formulas._graph.graph import MAX_LIST_DEPTH
 from polylogs.formulas._reading.functions import conditions
 from polylogs.formulas._reading.functions.builder import Builder
 from polylogs.formulas._reading.meaning.scope import Scope
+from polylogs.formulas._reading.meaning.statements import guard_of
 from polylogs.formulas._reading.meaning.steps import Steps
 from polylogs.formulas._reading.syntax.tree import Kind, Tree
 
@@ -137,7 +138,7 @@ def covers(tree: Tree, general: Pattern, special: Pattern, seen: dict[str, Patte
 
 
 def _implies(tree: Tree, pattern: Pattern, test: int) -> bool:
-    name, is_number = tree.name(test), pattern.literal is not None or pattern.head or pattern.tests
+    name, is_number = tree.name(test), pattern.literal is not None or pattern.head
     is_tested = name in map(tree.name, pattern.tests)
     return bool(name and (is_tested or (name in ("NumericQ", "NumberQ") and is_number)))
 
@@ -165,7 +166,11 @@ class Match:
                     self._require(graph.holds((yield scope.applied(function, [node]))))
         for condition in (term for own in whole.inside() for term in own.conditions):
             if self.holds != graph.zero:
+                # For a body that ends in a condition, that is asked first, and then the value.
+                guard = guard_of(scope.tree, condition)
+                scope.guard, scope.nodes = (guard, 1), {}
                 self._require(graph.holds((yield scope.evaluated(condition))))
+                scope.guard, scope.nodes = (guard, 0), {}
 
     def _require(self, holds: int) -> None:
         is_never = holds == self._graph.zero
@@ -212,7 +217,7 @@ class Match:
         if head not in NUMBER_HEADS:
             if head != _STRUCTURE and operation in ("number", "list", "string"):
                 return graph.zero
-            raise graph.needs("a pattern that looks into an expression is not followed", node)
+            raise IsCode("a pattern that looks into an expression is not followed")
         if head == "Integer":
             return conditions.is_integer(graph, node)
         is_real = conditions.is_real(graph, node)

@@ -6,7 +6,7 @@ is refused wherever the two could differ.
 
 from collections.abc import Callable, Iterator, Sequence
 
-from polylogs.formulas._errors import Refusal
+from polylogs.formulas._errors import IsCode, Refusal
 from polylogs.formulas._graph.nodes import reachable
 from polylogs.formulas._reading.functions.builder import Builder
 from polylogs.formulas._reading.meaning.renewal import refreshed, replaced
@@ -26,6 +26,7 @@ _REPLACEABLE = {
     "multiple_polylog": set[str](),
     "constant": set[str](),
 }
+_REWRITING = {"N", "Expand", "ExpandAll", "Factor", "Together", "Simplify", "FullSimplify"}
 _ARITHMETIC = "number", "variable", "sum", "product"
 
 
@@ -42,7 +43,7 @@ def _replace(scope: Scope, value: int, rules: int) -> Step:
         if operation != "rule":
             raise graph.needs("what follows /. must be rules", rule)
         if len(pair) == 1:
-            raise Refusal(f"the rule for {label} must be for a symbol, and have no pattern")
+            raise IsCode(f"the rule for {label} must be for a symbol, and have no pattern")
         sides[pair[1]] = pair[0]
     return (yield replaced(scope, value, dict(_replacements(scope, value, sides))))
 
@@ -86,7 +87,9 @@ def _is_plain(scope: Scope, left: int, inside: Sequence[int]) -> bool:
     """Whether a call is in the graph just where it would be in Mathematica's expression."""
     graph = scope.graph
     operation, _, data = graph.nodes[left]
-    if operation not in _REPLACEABLE or scope.definitions.words & _REPLACEABLE[operation]:
+    if operation not in _REPLACEABLE or scope.definitions.words & (
+        _REPLACEABLE[operation] | _REWRITING
+    ):
         return False
     if len(scope.session.spellings.get(left, ())) != 1 or (
         operation == "constant" and not _is_odd_zeta(data)
@@ -142,6 +145,7 @@ def _apply(scope: Scope, function: int, whole: int) -> Step:
 PROCEDURES: dict[str, Callable[..., Step]] = {
     "ReplaceAll": _replace,
     "ReplaceRepeated": _replace_repeatedly,
+    "ReleaseHold": lambda scope, value: refreshed(scope, value),
     "Map": _map,
     "Apply": _apply,
 }

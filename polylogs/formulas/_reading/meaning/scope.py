@@ -86,6 +86,8 @@ class Scope(ABC):
         #: The values of parameters and local names; and the symbols of those that can be assigned.
         self.names: dict[str, int] = {}
         self.locals: dict[str, int] = {}
+        #: The condition at the end of the body, and which of its two parts is asked for.
+        self.guard: tuple[int | None, int] = None, 0
         #: The node of each term so far. Any assignment starts this afresh.
         self.nodes: dict[int, int] = {}
 
@@ -121,6 +123,11 @@ class Scope(ABC):
         node, definitions = self.graph.variable(name), self.definitions
         is_bound = name in definitions.values or name in definitions.iterators or "$" in name
         return self.session.pending.mark(node) if is_bound else node
+
+    def parameter(self, name: str) -> int:
+        """The variable of a pattern, which is not the global of that name."""
+        variable = self.variable(name)
+        return self.graph.stand_in(name) if name in self.definitions.values else variable
 
     def assign(self, key: Key, value: int) -> None:
         self.graph.spend(len(self.run.values) // 32)

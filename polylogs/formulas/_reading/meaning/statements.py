@@ -32,11 +32,15 @@ def split(tree: Tree, statement: Statement) -> Iterator[Statement]:
         parts = tree.parts(term := pending.pop())
         if tree.head(term) == "CompoundExpression" and {*map(tree.head, parts)} & {*_SETTING}:
             pending += reversed(parts)
+        elif tree.head(term) == "Quiet" and len(parts) == 1:
+            pending += parts
         elif term == statement.term:
             yield statement
         else:
             words = frozenset(text for _, text, _ in tree.inside(term))
-            yield statement._replace(term=term, is_quiet=bool(pending), words=words)
+            yield statement._replace(
+                term=term, is_quiet=bool(pending) or statement.is_quiet, words=words
+            )
 
 
 def assignments(tree: Tree, term: int) -> list[Assignment]:
@@ -52,6 +56,13 @@ def assignments(tree: Tree, term: int) -> list[Assignment]:
         # a = f[x_] := ... gives a no value.
         return [_assignment(tree, chain[-1], _without_memory(tree, chain[-1], term), tags)]
     return [_assignment(tree, own, term, tags) for own in reversed(chain)]
+
+
+def guard_of(tree: Tree, body: int) -> int | None:
+    """The condition in Module[{...}, ...; value /; condition]."""
+    while tree.head(body) in ("Module", "With", "Block", "CompoundExpression") and tree.parts(body):
+        body = tree.parts(body)[-1]
+    return body if tree.head(body) == "Condition" else None
 
 
 def _is_whole(tree: Tree, term: int) -> bool:
@@ -80,12 +91,14 @@ def _assignment(tree: Tree, term: int, body: int, tags: tuple[int, ...]) -> Assi
     while tree.head(left) in ("Condition", "HoldPattern") and tree.parts(left):
         left, *own = tree.parts(left)
         conditions += own
-    while _is_delayed(tree, term) and tree.head(body) == "Condition" and tree.parts(body):
+    is_delayed = _is_delayed(tree, term) and tree.head(body) != "Evaluate"
+    while is_delayed and tree.head(body) == "Condition" and tree.parts(body):
         body, *own = tree.parts(body)
         conditions += own
+    if is_delayed and guard_of(tree, body) is not None:
+        conditions.append(body)
     if tree.head(term).startswith("Up"):
         tags = tree.parts(left)
     elif tree.head(left) == "N":  # N[c] = 1.2 is a rule for c.
         tags = tree.parts(left)[:1]
-    is_delayed = _is_delayed(tree, term) and tree.head(body) != "Evaluate"
     return Assignment(left, body, (*conditions,), is_delayed, _label(tree, term), tags)

@@ -325,7 +325,9 @@ class _Parser:
             elif token not in self._grammar.brackets:
                 raise self._unexpected(token, offset)
         after = offset + len(token)
-        self._push(_Open(0, _BRACKET, [], offset, after, False, (), token, function, phrase))
+        self._push(
+            _Open(0, _BRACKET, [], offset, after, opener=token, function=function, phrase=phrase)
+        )
         self._brackets += 1
 
     def _end_item(self, operand: int | None, token: str, offset: int) -> None:
