@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -32,6 +33,7 @@ class FormulaCalculator:
 
         self.names, self._items, self._options = [*chosen], [*chosen.values()], options
         self._formula = formula = joined(self._items)
+        self._tell_once = cache(tell)
         self.reserved = reserved_names(formula)
         #: The variables that have no value yet.
         self.free = [
@@ -108,8 +110,8 @@ class FormulaCalculator:
         )
         values, errors = (np.reshape(own, (-1, size)) for own in results)
         with np.errstate(all="ignore"):
-            for name, other in _inexact(texts, numbers).items():
-                moved = self._in_doubles(numbers | {name: other})
+            for others in _across(texts, numbers):
+                moved = self._in_doubles(numbers | others)
                 errors = errors + abs(moved.reshape(values.shape) - values)
         errors = np.where(np.isnan(errors), np.inf, errors)
         if options.tolerance:
@@ -119,7 +121,11 @@ class FormulaCalculator:
             for place in np.flatnonzero(is_bad.any(0)):
                 rows = np.flatnonzero(is_bad[:, place])
                 point = {name: own[place % len(own)] for name, own in texts.items()}
-                exact = joined([self._items[row] for row in rows])(point, digits=_DOUBLE_DIGITS)
+                try:
+                    exact = joined([self._items[row] for row in rows])(point, digits=_DOUBLE_DIGITS)
+                except ValueError as error:
+                    self._tell_once(f"warning: --tolerance is not met at some points: {error}")
+                    continue
                 values[rows, place] = exact = np.ravel(exact).astype(complex)
                 errors[rows, place] = rounding_errors(exact)
         return values, errors
@@ -134,9 +140,12 @@ class FormulaCalculator:
             yield texts
 
 
-def _inexact(texts: Mapping[str, list[str]], numbers: Mapping[str, Array]) -> dict[str, Array]:
-    """For each variable with a value that was rounded, the doubles on the other side."""
-    across = {
-        name: np.array(other_neighbours(own, numbers[name].tolist())) for name, own in texts.items()
-    }
-    return {name: other for name, other in across.items() if np.any(other != numbers[name])}
+def _across(
+    texts: Mapping[str, list[str]], numbers: Mapping[str, Array]
+) -> Iterator[dict[str, Array]]:
+    """For each variable that was rounded, the doubles on the other side. Equal texts stay equal."""
+    written = {name: np.array(own, object) for name, own in texts.items()}
+    for name, own in texts.items():
+        other = np.array(other_neighbours(own, numbers[name].tolist()))
+        if np.any(other != numbers[name]):
+            yield {n: np.where(written[n] == written[name], other, numbers[n]) for n in texts}

@@ -185,3 +185,15 @@ def test_a_function_without_values_stops_nothing(evaluate):
 def test_an_item_of_an_item(evaluate):
     _, lines, _ = evaluate("m = {{1, 2}, {3, 4}}", "--name", "m[[2]]")
     assert evaluate("m = {{1, 2}, {3, 4}}", "--name", lines[1].split()[0])[1] == ["4.0+0.0j"]
+
+
+def test_a_point_that_cancels_past_the_limit_keeps_its_double(evaluate):
+    rows = "x\n1\n1e4\n2e4\n0\n"
+    status, lines, errors = evaluate("Log[1 + Exp[-x]]", "--tolerance", "1e-12", stdin=rows)
+    assert (status, errors.count("--tolerance is not met")) == (0, 1)
+    assert list(map(complex, lines)) == pytest.approx([0.3132616875182228, 0, 0, math.log(2)])
+
+
+def test_equal_values_are_not_rounded_apart(evaluate):
+    text = "f[x_, x_] := 1/x; f[x_, y_] := Log[x/y]/(x - y); r = f[a, b]"
+    assert evaluate(text, "a=0.1", "b=0.1", "--name", "r") == (0, ["10.0+0.0j"], "")

@@ -156,7 +156,26 @@ def test_a_function_with_options_is_a_formula(read):
     assert read("f[x_, opts___] := 2 x\ng[x_, OptionsPattern[]] := 3 x")["g"](x=1) == 3
 
 
-@pytest.mark.parametrize("other", ["f[0 | 1, x_] := x", "f[n_][x_] := n x"])
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_case_for_lists_does_not_hide_its_function(read, order):
+    text = "\n".join(["f[x_] := 2 x", "f[x_List] := Map[f, x]"][::order])
+    assert read(text)["f"](x=3) == 6
+
+
+def test_a_case_that_takes_a_limit_is_not_taken_for_infinite(read):
+    with pytest.raises(ValueError, match="Infinity"):
+        read("f[1] = ArcTan[Infinity] x\nf[2] = x")
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        "f[0 | 1, x_] := x",
+        "f[n_][x_] := n x",
+        "f[0 | 1] := 1; f[x_] := x",
+        "f[x_] := G[0, 1, x] /. G[a__, z_] :> G[{a}, z]",
+    ],
+)
 def test_a_function_with_other_patterns_is_told_of(read, other):
     with pytest.warns(UserWarning, match="f is left out"):
         assert list(read(f"r = x\n{other}")) == ["r"]

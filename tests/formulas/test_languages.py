@@ -194,3 +194,13 @@ def test_the_last_result_in_a_log_of_form_counts(read, tmp_path, style):
         ["form", "f.frm"], cwd=tmp_path, capture_output=True, text=True, check=True
     )
     assert read(log.stdout)["F"](x=0.5, y=0.75, z=0.25) == pytest.approx(3**12, rel=1e-13)
+
+
+@pytest.mark.skipif(not shutil.which("form"), reason="needs FORM")
+@pytest.mark.parametrize(("power", "option"), [(12, ""), (4, "+s")])
+def test_a_sum_that_form_prints_in_parts_is_one_formula(read, tmp_path, power, option):
+    program = f"S x,y,ep;\nFormat C;\nL F = (x+y+1)^{power}*(1+ep);\nB ep;\nPrint {option};\n.end\n"
+    (tmp_path / "f.frm").write_text(program)
+    book = read(subprocess.check_output(["form", "f.frm"], cwd=tmp_path, text=True))
+    assert list(book) == ["F"]
+    assert book["F"](x=0.25, y=0.75, ep=0.5) == pytest.approx(1.5 * 2**power, rel=1e-13)

@@ -12,9 +12,12 @@ from polylogs.formulas._errors import Refusal
 from polylogs.formulas._graph.derivatives import derivative
 from polylogs.formulas._graph.graph import Graph
 from polylogs.formulas._graph.nodes import Node, Rational
+from polylogs.formulas._graph.operations import OPERATIONS
 
 #: How many orders past its leading one a function is expanded, at most.
 MAX_ORDERS = 64
+#: This far above and below a point, a function differs by more than its root only across a cut.
+_BESIDE = Fraction(1, 10**40)
 
 
 class _Order(NamedTuple):
@@ -174,11 +177,8 @@ class _Expansion:
         """Without leading terms that are zero, although they are not written so."""
         terms = dict(sorted(a.terms.items()))
         for power, own in [*terms.items()]:
-            values = [1] if self._graph.rational(own) else self._samples(own)
-            if all(values):
+            if self._graph.rational(own) or any(self._samples(own) or [1]):
                 break
-            if any(values):
-                raise Refusal("the leading term of this series is zero only in some regions")
             del terms[power]
         return a._replace(terms=terms)
 
@@ -187,6 +187,8 @@ class _Expansion:
         if not (a := self._trimmed(a)).terms:
             raise _TooShort if a.order.may_rise else Refusal("this series has no leading term")
         k = min(a.terms)
+        if not (self._graph.rational(a.terms[k]) or all(self._samples(a.terms[k]))):
+            raise Refusal("the leading term of this series is zero only in some regions")
         rest = {j - k: self._graph.over(own, a.terms[k]) for j, own in a.terms.items() if j != k}
         return k, a.terms[k], _Series(rest, _added(a.order, _Order(-k)))
 
@@ -203,6 +205,8 @@ class _Expansion:
         else:  # (c t^k)^p is c^p t^(k p) only for t > 0.
             whole = graph.power(self._monomial(leading, k), graph.number(exponent))
             scale = self._monomial(whole, -k * exponent)
+        if not isinstance(exponent, int):
+            self._check_side("log", None, leading, rest)
         binomials = [Fraction(1)]
         for n in range(self._count(rest)):
             binomials.append(binomials[-1] * (exponent - n) / (n + 1))
@@ -212,6 +216,7 @@ class _Expansion:
     def _log(self, a: _Series) -> _Series:
         graph = self._graph
         k, leading, rest = self._factored(a)
+        self._check_side("log", None, leading, rest)
         head = graph.call("log", self._monomial(leading, k))
         later = (graph.number(Fraction((-1) ** n, n + 1)) for n in range(self._count(rest)))
         return self._polynomial([head, *later], rest)
@@ -262,6 +267,7 @@ class _Expansion:
             return self._polynomial([graph.zero, *later], rest)
         if operation == "polylog" and point == graph.one:
             raise Refusal("a polylogarithm is not expanded at 1")
+        self._check_side(operation, data, point, rest)
         slopes = [graph.call(operation, variable, data=data)]
         for n in range(1, count + 1):
             slopes.append(graph.over(derivative(graph, slopes[-1], variable), graph.number(n)))
@@ -270,6 +276,19 @@ class _Expansion:
         if values and all(map(cmath.isnan, values)):
             raise Refusal(f"{operation} is singular where it is to be expanded")
         return self._trimmed(self._polynomial(coefficients, rest))
+
+    def _check_side(self, operation: str, data: Any, point: int, rest: _Series) -> None:
+        """A series about a point on a cut holds only along that cut, or on one side of it."""
+        graph = self._graph
+        is_plain = point in (graph.zero, graph.one) or OPERATIONS[operation].is_meromorphic
+        if is_plain or len(self._samples(point)) != 1:
+            return
+        offset = graph.times(graph.i, graph.number(_BESIDE))
+        sides = (graph.sum((point, offset), (1, sign)) for sign in (1, -1))
+        jump = graph.minus(*(graph.call(operation, z, data=data) for z in sides))
+        is_on_cut = any(abs(own) ** 2 > _BESIDE for own in self._samples(jump))
+        if is_on_cut and any(z.imag for own in rest.terms.values() for z in self._samples(own)):
+            raise Refusal("this series leaves a branch cut, so it depends on the side")
 
     def _count(self, small: _Series) -> int:
         """Of its powers, in a function of it."""

@@ -110,12 +110,14 @@ def _of_name(session: Session, name: str) -> Iterator[Entry]:
                 yield Entry(name, name, _of_refused(definitions.calls[name], refusal), last, ())
             return
         # Cases that differ only in their conditions are one entry.
-        for case in {shape(case.pattern): case for case in cases}.values():
+        plain = [case for case in cases if _takes_numbers(case)]
+        kept = {shape(case.pattern): case for case in (*cases, *plain)}
+        for case in sorted(kept.values(), key=_takes_numbers, reverse=True):
             # F[x_] is known as F, unless that name is taken.
             is_plain = not is_taken and _is_general(case)
             is_taken |= is_plain
             key = name if is_plain else _key(session, name, case)
-            yield Entry(name, key, _nature(case), case.definition, case.pattern.items)
+            yield Entry(name, key, _nature(session, case), case.definition, case.pattern.items)
 
 
 def _of_refused(history: list[Definition], refusal: Refusal | None) -> Nature:
@@ -135,9 +137,19 @@ def _needed(parameters: Sequence[Pattern]) -> list[Pattern]:
     return [own for own in parameters if own.least or not own.is_sequence]
 
 
-def _nature(case: Case) -> Nature:
+def _takes_numbers(case: Case) -> bool:
+    inner = (own for parameter in _needed(case.parameters) for own in parameter.inside())
+    return all(own.head in NUMBER_HEADS and not own.is_sequence for own in inner)
+
+
+def _nature(session: Session, case: Case) -> Nature:
     if all(own.literal is not None for own in case.parameters):
-        return Nature.CASE
+        definitions, body = session.definitions, case.definition.body
+        has_infinity = "Infinity" in definitions.statements[case.definition.time].words
+        words = {text for _, text, _ in definitions.tree.inside(body)} if has_infinity else set()
+        # A function of Infinity may well be finite.
+        is_limit = "Infinity" in words and not words.isdisjoint(definitions.language.functions)
+        return Nature.FORMULA if is_limit else Nature.CASE
     inner = (own for parameter in _needed(case.parameters) for own in parameter.inside())
     return (
         Nature.CODE

@@ -96,7 +96,8 @@ def _periodic(name: str, derivative: Callable[..., int], *quotient: str) -> Oper
 
     ufunc = getattr(np, name)
     doubles = partial(by_kind, True, ufunc, ufunc)
-    return analytic(doubles, enclosure, derivative, lambda s: _of_library(s) + lost_phase(s))
+    own = analytic(doubles, enclosure, derivative, lambda s: _of_library(s) + lost_phase(s))
+    return replace(own, is_meromorphic=True)
 
 
 def _of_mpmath(name: str) -> Callable[..., Enclosure]:

@@ -152,8 +152,12 @@ OPERATIONS = {
     "reciprocal_gamma": replace(
         analytic(_reciprocal, _enclose_reciprocal, _derivative_of_reciprocal, _error_of_reciprocal),
         exact=_exact_reciprocal,
+        is_meromorphic=True,
     ),
     "polygamma": Operation(
-        _batch_of_polygamma, _enclose_polygamma, derivative=_derivative_of_polygamma
+        _batch_of_polygamma,
+        _enclose_polygamma,
+        derivative=_derivative_of_polygamma,
+        is_meromorphic=True,
     ),
 }

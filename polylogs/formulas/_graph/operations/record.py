@@ -103,6 +103,8 @@ class Operation:
     key: Callable[[Call], Hashable] = lambda call: call.data
     #: Whether it waits for all that is cheaper, so that its batches are as large as they can be.
     is_costly: bool = False
+    #: Whether it has no cuts or cases, so that what holds in one region holds in all.
+    is_meromorphic: bool = False
 
 
 def elementwise(

@@ -3,10 +3,20 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from polylogs.formulas._errors import IsCode, Refusal
+from polylogs.formulas._errors import IsCode, NeedsValue, Refusal
+from polylogs.formulas._reading.functions import conditions
 from polylogs.formulas._reading.meaning.branches import RESULT, RETURNED, branched, returned
+from polylogs.formulas._reading.meaning.patterns import Match, Pattern, compiled
 from polylogs.formulas._reading.meaning.scope import Scope
-from polylogs.formulas._reading.meaning.steps import Step, given
+from polylogs.formulas._reading.meaning.steps import Step, each, given
+
+#: These change only the form of its result.
+_OPTIONS_OF_SIMPLIFY = "ComplexityFunction", "ExcludedForms", "TimeConstraint", "Trig"
+_DOMAINS = {
+    "Integers": conditions.is_integer,
+    "Reals": conditions.is_real,
+    "Complexes": conditions.is_number,
+}
 
 
 def _cases(scope: Scope, parts: Sequence[int], otherwise: Step, start: int = 0) -> Step:
@@ -26,6 +36,25 @@ def _which(scope: Scope, *parts: int) -> Step:
     if len(parts) % 2:
         raise Refusal("Which takes conditions and values in pairs")
     return _cases(scope, parts, given(scope.graph.null))
+
+
+def _switch(scope: Scope, tested: int, *parts: int) -> Step:
+    if len(parts) % 2:
+        raise Refusal("Switch takes an expression, and then forms and values in pairs")
+    graph, value = scope.graph, (yield scope.evaluated(tested))
+
+    def from_form(place: int) -> Step:
+        if place == len(parts):
+            return graph.null
+        form, match = (yield from compiled(scope, parts[place])), Match(scope.of_call("Switch"))
+        match.scope.names = dict(scope.names)
+        yield from match.run(Pattern(items=(form,)), [value])
+        if match.is_guess or any(own.name for own in form.inside()):
+            raise NeedsValue("in Switch, a name or a type of real number is not followed")
+        ways = scope.attempted(parts[place + 1]), from_form(place + 2)
+        return (yield branched(scope, conditions.of_numbers(graph, match.holds), *ways))
+
+    return (yield from_form(0))
 
 
 def _piecewise(scope: Scope, listed: int, default: int | None = None) -> Step:
@@ -67,16 +96,29 @@ def _guarded(scope: Scope, value: int, condition: int) -> Step:
     return scope.evaluated((value, condition)[part])
 
 
-def _simplified(scope: Scope, part: int, assumption: int | None = None) -> Step:
+def _simplified(scope: Scope, part: int, *others: int) -> Step:
     """Where an assumption does not hold, nothing tells what Mathematica has made of it."""
-    if assumption is None:
-        return scope.evaluated(part)
-    if (
-        scope.tree.head(assumption) == "Rule"
-        and scope.tree.name(scope.tree.parts(assumption)[0]) == "Assumptions"
-    ):
-        assumption = scope.tree.parts(assumption)[-1]
-    return _if(scope, assumption, part)
+    tree, assumptions = scope.tree, list[int]()
+    for other in others:
+        is_option = tree.head(other) in ("Rule", "RuleDelayed") and tree.parts(other)
+        option = tree.name(tree.parts(other)[0]) if is_option else "Assumptions"
+        if option == "Assumptions":
+            given_one = tree.parts(other)[-1] if is_option else other
+            assumptions += tree.items(given_one) or [given_one]
+        elif option not in _OPTIONS_OF_SIMPLIFY:
+            raise Refusal(f"the option {option} of Simplify is not followed")
+    holds = scope.graph.holds((yield _junction(True, scope, *assumptions)))
+    return (yield branched(scope, holds, scope.evaluated(part), given(scope.graph.null)))
+
+
+def _element(scope: Scope, members: int, domain: int) -> Step:
+    graph, tree = scope.graph, scope.tree
+    if not (test := _DOMAINS.get(tree.name(domain))):
+        raise Refusal(f"the domain must be one of {', '.join(_DOMAINS)}")
+    parts = tree.parts(members) if tree.head(members) == "Alternatives" else [members]
+    values = yield from each(map(scope.evaluated, parts))
+    items = (item for value in values for item in graph.items(value) or [value])
+    return graph.truth(conditions.every(graph, (test(graph, item) for item in items)))
 
 
 def _knowing(scope: Scope, has_returned: int, step: Step) -> Step:
@@ -94,6 +136,7 @@ def _return(scope: Scope, part: int | None = None) -> Step:
 FORMS: dict[str, Callable[..., Step]] = {
     "If": _if,
     "Which": _which,
+    "Switch": _switch,
     "Piecewise": _piecewise,
     "And": partial(_junction, True),
     "Or": partial(_junction, False),
@@ -103,5 +146,6 @@ FORMS: dict[str, Callable[..., Step]] = {
     "Condition": _guarded,
     "Simplify": _simplified,
     "FullSimplify": _simplified,
+    "Element": _element,
     "Quiet": lambda scope, part, messages=None: scope.evaluated(part),
 }

@@ -29,7 +29,7 @@ def _rule(is_delayed: bool, scope: Scope, left: int, right: int) -> Step:
 
 def _timeless(scope: Scope, term: int) -> Scope:
     """Before the first statement nothing has a value, so there a term keeps its symbols."""
-    inner = scope.at(-1)
+    inner = scope.of_call("Evaluate") if scope.tree.head(term) == "Evaluate" else scope.at(-1)
     inner.names = _captured(scope, term)
     return inner
 
@@ -44,8 +44,17 @@ def _captured(scope: Scope, term: int) -> dict[str, int]:
 
 def _collected(scope: Scope, value: int, by: int, function: int | None = None) -> Step:
     if function is not None and scope.tree.name(function) not in UNCHANGED:
-        raise Refusal("the third argument of Collect must leave values as they are")
-    return scope.evaluated(value)
+        coefficient = scope.parameter("#")
+        if (yield scope.applied((yield scope.evaluated(function)), [coefficient])) != coefficient:
+            raise Refusal("the third argument of Collect must leave values as they are")
+    return (yield scope.evaluated(value))
+
+
+def _held(scope: Scope, term: int) -> Step:
+    value = yield _timeless(scope, term).evaluated(term)
+    if not scope.graph.is_number(value):
+        raise Refusal("only a number can be held")
+    return value
 
 
 def _function(scope: Scope, first: int, body: int | None = None) -> Step:
@@ -100,6 +109,7 @@ FORMS: dict[str, Callable[..., Step]] = {
     "Rule": partial(_rule, False),
     "RuleDelayed": partial(_rule, True),
     "Function": _function,
-    "Hold": lambda scope, term: _timeless(scope, term).evaluated(term),
+    "Hold": _held,
+    "HoldForm": _held,
     "Collect": _collected,
 }

@@ -12,6 +12,12 @@ from polylogs.formulas._graph.nodes import Holders, Node, reachable
 from polylogs.formulas._reading.functions.samples import samples
 
 _DECIDING = "equal", "less", "floor"
+#: The two parts of each value. In doubles, Exp[-I Pi] would lie just below the cut of Log.
+_AT_RIGHT_ANGLES = {
+    "exp": [(1, 0), (0, 1), (-1, 0), (0, -1)],
+    "cos": [(1, 0), (0, 0), (-1, 0), (0, 0)],
+    "sin": [(0, 0), (1, 0), (0, 0), (-1, 0)],
+}
 
 LiOrder: TypeAlias = Literal["ascending", "descending"]
 #: From a Builder and the nodes of the arguments. None if that call is no function after all.
@@ -121,6 +127,8 @@ class Builder(Graph):
             assert isinstance(data, tuple)
             letters = zip(arguments, data[0], strict=False)
             data = tuple(sign or self.conventions.signs.get(a, 0) for a, sign in letters), data[1]
+        if operation in _AT_RIGHT_ANGLES and (count := self._right_angles(operation, *arguments)):
+            return self.sum((self.one, self.i), _AT_RIGHT_ANGLES[operation][count % 4])
         node = super().call(operation, *arguments, data=data)
         is_open = operation in _DECIDING and self.nodes[node].operation == operation
         return self._decided(node) if is_open and node not in self.varying else node
@@ -182,6 +190,15 @@ class Builder(Graph):
             else:
                 settled[own] = self.unreadable(refusal)
         return self._plain(settled.get(node, node), place, {})
+
+    def _right_angles(self, operation: str, z: int) -> int | None:
+        if z in self.varying or not self.is_number(z):
+            return None
+        angle = self.over(z, self.i) if operation == "exp" else z
+        count = self.rational(
+            self.product((self.number(2), angle, self.constant("pi")), (1, 1, -1))
+        )
+        return count if isinstance(count, int) else None
 
     def _decided(self, node: int) -> int:
         """Doubles would not find that Sqrt[2]^2 == 2."""

@@ -179,6 +179,8 @@ def expansion(graph: Builder, value: int, about: int) -> int:
         graph.checked(given[1]),
         graph.integer(given[2], "its order", _POWERS),
     )
+    if graph.is_number(value) and not graph.holders(value, [x]):
+        return value
     whole = graph.plus(value, series.series(graph, x, origin, {}, last + 1))
     _, (_, _, *coefficients), (powers, end) = graph.nodes[whole]
     step = Fraction(1, math.lcm(*(power.denominator for power in powers)))

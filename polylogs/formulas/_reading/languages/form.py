@@ -29,6 +29,8 @@ _LISTED = re.compile(
     rf"(?:[ \t]*+\n)++ {{4}}(?!{_RESULT})[ \t]*+"
     r"(?:[#.*].*+|(?:[^;\n]*+\n {4}(?![ \t]*+[#.]))*+.*+)"
 )
+#: In the format for C, a long sum is added up in parts, of which the first may be empty.
+_EMPTY_START = re.compile(r"=\s(?=\s*+;\s*+\w++ \+=)")
 #: It ends a remark that has no semicolon.
 _PRINTED = re.compile(rf"\n {{3}}(?! )(?={_RESULT})")
 
@@ -99,7 +101,7 @@ def _statements(code: str, is_log: bool) -> Iterator[Passage]:
 
 def _layout(source: Source) -> Layout:
     """A program is read for its expressions, until a statement works on them."""
-    code = _NOISE.sub(blank, _HEADER.sub(blank, source.text))
+    code = _EMPTY_START.sub("=0", _NOISE.sub(blank, _HEADER.sub(blank, source.text)))
     passages, arrows = list[Passage](), list[int]()
     # The expressions that a statement would work on; all so far; and those that have two values.
     active, known, redefined = list[str](), set[str](), set[str]()

@@ -30,7 +30,7 @@ _COMMANDS = """BeginPackage EndPackage Begin End Needs Get Print Echo On Off Set
 _NO_VARIABLES = "Log Sqrt Exp PolyLog Zeta HPL Sin Cos Tan"
 #: What these give has the value of their argument.
 UNCHANGED = frozenset(
-    """Expand ExpandAll Factor Together Apart Cancel Simplify FullSimplify FunctionExpand HoldForm
+    """Expand ExpandAll Factor Together Apart Cancel Simplify FullSimplify FunctionExpand
     Evaluate Identity Dispatch""".split()  # noqa: SIM905
 )
 #: These give a time or a text.

@@ -18,6 +18,8 @@ from polylogs.formulas._reading.syntax.tree import Kind, Statement, Tree
 
 _SPACE = re.compile(r"\s*+")
 _ARITHMETIC = frozenset(["Plus", "Times", "Power", "List"])
+#: The result of these is the new value of a name, and no formula of its own.
+_UPDATING = frozenset(["AddTo", "SubtractFrom", "TimesBy", "DivideBy"])
 _ITERATING = frozenset(["Sum", "Product", "Table", "Do", "Block"])
 #: With these, a call is not matched as it is written.
 _REARRANGING = frozenset(["Orderless", "Flat"])
@@ -127,7 +129,7 @@ class Definitions:
             names = {text.strip('"') for _, text, _ in self.tree.inside(term)} - {name}
             self._protected -= names
             (self._protected if name == "Protect" else self._unprotected).update(names)
-        elif kind != Kind.STRING and name not in self.language.commands:
+        elif kind != Kind.STRING and name not in self.language.commands and name not in _UPDATING:
             self.bare.append(Definition(time, Role.SET, term))
 
     def _note_attributes(self, time: int, owners: int, attributes: int) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from polylogs.formulas._errors import IsCode, NoValue, Refusal
+from polylogs.formulas._errors import NeedsValue, NoValue, Refusal
 from polylogs.formulas._graph.graph import MAX_LIST_DEPTH
 from polylogs.formulas._reading.functions import conditions
 from polylogs.formulas._reading.functions.builder import Builder
@@ -217,7 +217,7 @@ class Match:
         if head not in NUMBER_HEADS:
             if head != _STRUCTURE and operation in ("number", "list", "string"):
                 return graph.zero
-            raise IsCode("a pattern that looks into an expression is not followed")
+            raise NeedsValue("a pattern that looks into an expression is not followed")
         if head == "Integer":
             return conditions.is_integer(graph, node)
         is_real = conditions.is_real(graph, node)

@@ -6,7 +6,7 @@ is refused wherever the two could differ.
 
 from collections.abc import Callable, Iterator, Sequence
 
-from polylogs.formulas._errors import IsCode, Refusal
+from polylogs.formulas._errors import IsCode, NeedsValue, Refusal
 from polylogs.formulas._graph.nodes import reachable
 from polylogs.formulas._reading.functions.builder import Builder
 from polylogs.formulas._reading.meaning.renewal import refreshed, replaced
@@ -43,7 +43,9 @@ def _replace(scope: Scope, value: int, rules: int) -> Step:
         if operation != "rule":
             raise graph.needs("what follows /. must be rules", rule)
         if len(pair) == 1:
-            raise IsCode(f"the rule for {label} must be for a symbol, and have no pattern")
+            # A function that only rewrites its argument has no formula in it.
+            fault = IsCode if graph.nodes[value].operation == "variable" else NeedsValue
+            raise fault(f"the rule for {label} must be for a symbol, and have no pattern")
         sides[pair[1]] = pair[0]
     return (yield replaced(scope, value, dict(_replacements(scope, value, sides))))
 
