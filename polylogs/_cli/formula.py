@@ -32,8 +32,9 @@ from polylogs._contract.text import quoted, with_plain_characters
 if TYPE_CHECKING:
     from polylogs.formulas import Formula
 
+_INDICES = r"\[[^]=]*+\]|\([\d,-]++\)"
 _ASSIGNMENT = re.compile(
-    r"(?:^|(?<=[\s,;]))((?:[^\s\d,;=\[-]|\[[^]=]*+\])(?:[^\s,;=\[-]|\[[^]=]*+\])*+)\s*+(?:=|->)"
+    rf"(?:^|(?<=[\s,;]))((?:[^\s\d,;=\[-]|\[[^]=]*+\])(?:{_INDICES}|[^\s,;=\[-])*+)\s*+(?:=|->)"
 )
 #: The most results of one call, and how long one should take, for the sake of the progress bar.
 _MAX_RESULTS, _SECONDS_PER_CALL = 1 << 17, 0.2

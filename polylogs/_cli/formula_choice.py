@@ -77,7 +77,11 @@ def _read(options: argparse.Namespace, names: Sequence[str] | None) -> tuple["Bo
     except OSError as error:
         raise unreadable(options.file, error) from None
     for doubt in doubts:
-        tell(f"warning: {doubt.message}".replace("li_order=", "--li-order "))
+        tell(
+            f"warning: {doubt.message}".replace("li_order=", "--li-order ").replace(
+                "syntax=", "--syntax "
+            )
+        )
     if reader.doubts and not options.name:
         tell(f"warning: {reader.about_doubts()}")
     return book, reader

@@ -197,3 +197,7 @@ def test_a_point_that_cancels_past_the_limit_keeps_its_double(evaluate):
 def test_equal_values_are_not_rounded_apart(evaluate):
     text = "f[x_, x_] := 1/x; f[x_, y_] := Log[x/y]/(x - y); r = f[a, b]"
     assert evaluate(text, "a=0.1", "b=0.1", "--name", "r") == (0, ["10.0+0.0j"], "")
+
+
+def test_a_symbol_of_form_with_two_indices(evaluate):
+    assert evaluate("F = c(1,2)*x;", "x=2", "c(1,2)=3") == (0, ["6.0+0.0j"], "")

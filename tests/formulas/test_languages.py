@@ -62,6 +62,10 @@ Time =       0.00 sec    Generated terms =          3
         ("form", "Foo bar baz\n   F = x*i_^2;", -0.3),
         ("form", "\n   F =\n      den(1 - x)*x;", 3 / 7),
         ("ginac", "zeta({2,1},{2,0})", -0.5082152128046848),
+        ("form", "   [F-1] =\n      x;", 0.3),
+        ("form", "res = pow(x,2);\nres += x;", 0.39),
+        ("maple", "r := Pi*cot(Pi*x/6*5);", math.pi),
+        ("maple", "g := proc (t) options operator, arrow; 2*t end proc; r := g(x);", 0.6),
         ("maple", "r := `x`*log[2](8):", 0.9),
         ("maple", "f := Hlog(x,[0,1])*zeta[2]+ln(2):", 0.15668563923227282),
         ("maple", "f := dilog(1-x)+polylog(2,x)+Hpl(x,[2]); # three", 3 * DILOGARITHM),
@@ -86,6 +90,26 @@ def test_what_each_prints(syntax, text, expected):
     for stated in syntax, None:
         formula = formulas.parse(text, syntax=stated)
         np.testing.assert_allclose(formula(x=0.3, tolerance=1e-14), expected, rtol=1e-14)
+
+
+@pytest.mark.parametrize(
+    ("text", "variables"),
+    [
+        ("\n   F =\n      z(2)*Pi^2 + z(3)*x;\n", ("Pi", "x", "z(2)", "z(3)")),
+        ("   F=\n      c(1)*x+c(2)*y;", ("c(1)", "c(2)", "x", "y")),
+        ("F = c(1)*x + c(2,1)*y;", ("c(1)", "c(2,1)", "x", "y")),
+        ("F = c(1 - x) + y(-1);", ("c", "x", "y")),
+    ],
+)
+def test_an_indexed_symbol_is_not_taken_for_a_product(text, variables):
+    assert formulas.parse(text).variables == variables
+
+
+def test_a_text_that_maple_would_read_otherwise_is_told_of():
+    text = "t1 := x^2; t2 := t1+1; t1 := y^2; r := t1+t2;"
+    assert formulas.parse(text, syntax="maple")(x=2, y=3) == 14
+    with pytest.warns(UserWarning, match="syntax='maple' or 'mathematica'"):
+        assert formulas.parse(text)(y=3) == 19
 
 
 def test_three_arguments_of_g():

@@ -46,15 +46,25 @@ def _switch(scope: Scope, tested: int, *parts: int) -> Step:
     def from_form(place: int) -> Step:
         if place == len(parts):
             return graph.null
-        form, match = (yield from compiled(scope, parts[place])), Match(scope.of_call("Switch"))
-        match.scope.names = dict(scope.names)
-        yield from match.run(Pattern(items=(form,)), [value])
-        if match.is_guess or any(own.name for own in form.inside()):
-            raise NeedsValue("in Switch, a name or a type of real number is not followed")
+        fits = conditions.of_numbers(graph, (yield _fits(scope, value, parts[place])))
         ways = scope.attempted(parts[place + 1]), from_form(place + 2)
-        return (yield branched(scope, conditions.of_numbers(graph, match.holds), *ways))
+        return (yield branched(scope, fits, *ways))
 
     return (yield from_form(0))
+
+
+def _fits(scope: Scope, value: int, term: int) -> Step:
+    """Unlike on the left of a definition, a variable here stands for its value."""
+    graph, form = scope.graph, (yield from compiled(scope, term))
+    if form.literal is not None and form.literal in graph.varying:
+        return conditions.same(graph, value, form.literal)
+    match = Match(scope.of_call("Switch"))
+    match.scope.names = dict(scope.names)
+    yield from match.run(Pattern(items=(form,)), [value])
+    has_names = any(own.name or (own.literal or 0) in graph.varying for own in form.inside())
+    if match.is_guess or has_names:
+        raise NeedsValue("this form of Switch is not followed")
+    return match.holds
 
 
 def _piecewise(scope: Scope, listed: int, default: int | None = None) -> Step:

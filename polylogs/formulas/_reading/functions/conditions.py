@@ -33,6 +33,8 @@ def equal(graph: Builder, a: int, b: int) -> int:
         return graph.one
     if graph.is_number(a) and graph.is_number(b):
         return graph.call("equal", a, b)
+    if graph.nodes[a].operation == graph.nodes[b].operation == "truth":
+        return graph.choice(graph.holds(a), graph.holds(b), negated(graph, graph.holds(b)))
     left, right = graph.items(a), graph.items(b)
     if left is not None and right is not None and len(left) == len(right):
         return every(graph, (equal(graph, *pair) for pair in zip(left, right, strict=True)))

@@ -30,7 +30,9 @@ def double_factorial(graph: Builder, z: int) -> int:
 
 
 def beta(graph: Builder, a: int, b: int) -> int:
-    return graph.product([gamma(graph, z) for z in (a, b, graph.plus(a, b))], (1, 1, -1))
+    """With an integer it is rational, and so does not overflow with Gamma."""
+    a, b = sorted((a, b), key=lambda z: graph.rational(z) in range(1, _MAX_FACTORS + 1))
+    return graph.over(gamma(graph, b), pochhammer(graph, a, b))
 
 
 @listable

@@ -5,6 +5,7 @@ Functions that FORM lacks have the meaning that is usual among its users.
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from polylogs.formulas._reading.functions import conditions, elementary, gamma, polylogarithms
 from polylogs.formulas._reading.functions.builder import Builder, Function, named
@@ -64,8 +65,11 @@ _MARKS = re.compile(
     r"|^[ \t]*+(?i:l|local|g|global|id|fill) ++[\w\[][^=;\n]{0,200}+=[^=]",
     re.MULTILINE,
 )
-_LAYOUT = re.compile(r"^ {3}\w++ =\n++ {6}|\b(?:den|rat)\(", re.MULTILINE)
-_FOR_MATHEMATICA = re.compile(r"\w\[|\b(?:Pi|I)\b")
+_LAYOUT = re.compile(rf"^ {{3}}(?:{_NAME}) ?=\n++ {{6}}|\b(?:den|rat)\(", re.MULTILINE)
+_ROUND_CALL, _SQUARE_CALL = re.compile(r"\w\("), re.compile(r"\w\[")
+_OF_MATHEMATICA = re.compile(r"\b(?:Pi|I)\b")
+#: No one writes a product so.
+_INDEXED = re.compile(r"[A-Za-z]\(\d++[,)]")
 _OF_OTHERS = re.compile(r":=|->|:>|\(\*|[{&]|/\*|_[^=;\n]{0,200}\] *+=")
 
 
@@ -77,8 +81,15 @@ def _recognizes(text: str) -> bool:
     if _is_log(text):
         return True
     is_other = _OF_OTHERS.search(_COMMENT_OR_INSTRUCTION.sub("", text))
-    is_laid_out = _LAYOUT.search(text) and not _FOR_MATHEMATICA.search(text)
-    return not is_other and bool(is_laid_out or _MARKS.search(text))
+    has_constants = _OF_MATHEMATICA.search(text) and not _ROUND_CALL.search(text)
+    is_for_c = "pow(" in text and "+=" in text
+    is_laid_out = (is_for_c or _LAYOUT.search(text)) and not _SQUARE_CALL.search(text)
+    return not is_other and bool((is_laid_out and not has_constants) or _MARKS.search(text))
+
+
+def _has_indexed_symbols(text: str) -> bool:
+    is_other = _OF_OTHERS.search(text) or _SQUARE_CALL.search(text)
+    return not is_other and bool(_INDEXED.search(text))
 
 
 def _statements(code: str, is_log: bool) -> Iterator[Passage]:
@@ -195,3 +206,5 @@ LANGUAGE = Language(
     symbol=_symbol,
     scratch=re.compile(r"\w+\d_|\$.*"),
 )
+#: For a text that has nothing else to tell it by.
+UNMARKED = replace(LANGUAGE, recognizes=_has_indexed_symbols)

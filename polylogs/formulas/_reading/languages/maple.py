@@ -24,6 +24,11 @@ _STRUCTURE = re.compile(
     r"|\b(?:(proc|module|if|do|try|use)|(end(?:\s++(?:proc|module|if|do|try|use))?|fi|od))\b"
 )
 _PROCEDURE = re.compile(rf"\s*+({_NAME})\s*+:=\s*+(?:proc|module)\b")
+#: So it may save x -> f.
+_OPERATOR = re.compile(
+    r"\bproc(\s*+\([\w\s,]*+\)\s*+)(options?\s++operator,\s*+arrow;)"
+    r"((?:(?!\b(?:proc|end)\b)[^;:])*+)end\s++proc\b"
+)
 _ASSIGNED = re.compile(
     rf"(?<!\w)({_NAME})\s*+(?:[(\[][^:;]{{0,80}}?[])]\s*+)?(?=(?:,[\w\s,]{{0,80}}+)?:=)"
 )
@@ -34,13 +39,9 @@ _COMMAND = re.compile(
 _COMMANDS = "with interface kernelopts assume print lprint printf fprintf gc"
 
 _OWN_CALL = r"Hlog|Mpl|Hpl|polylog|dilog|GAMMA|Psi|Zeta|arc(?:sin|cos|tan)h?|proc|piecewise"
-_MARKS = re.compile(rf"\b(?:{_OWN_CALL})\(")
-#: Those that count beside := alone.
-_WEAK_MARKS = re.compile(
-    r"\b(?:ln|log|sqrt|exp|(?:sin|cos|tan)h?|abs|binomial|table|Matrix|Vector|O)\("
-    r"|(?<![/:]):[ \t]*+$|^#|:= *+\[|log\[\d++\]\(",
-    re.MULTILINE,
-)
+_MARKS = re.compile(rf"\b(?:{_OWN_CALL})\(|\bend proc\b")
+#: These count beside := alone, as does a call of any of its functions.
+_WEAK_MARKS = re.compile(r"(?<![/:]):[ \t]*+$|^#|:= *+\[|log\[\d++\]\(", re.MULTILINE)
 _OF_MATHEMATICA = re.compile(
     r"\b(?:PolyLog|Log|Sqrt|Exp|Zeta|HPL|If|Module|Sum)\[|_[],]|\*\^|::usage"
 )
@@ -50,7 +51,21 @@ def _recognizes(text: str) -> bool:
     if _OF_MATHEMATICA.search(text):
         return False
     code = re.sub(rf"(?s)\(\*.*?(?:\*\)|\Z)|{grammar.STRING}", "", text)
-    return bool(_MARKS.search(code) or (":=" in code and _WEAK_MARKS.search(code)))
+    calls = re.findall(r"\b(\w++)\(", code) if ":=" in code else []
+    is_likely = (":=" in code and _WEAK_MARKS.search(code)) or _FUNCTIONS.keys() & calls
+    return bool(is_likely or _MARKS.search(code))
+
+
+def may_be_misread(text: str) -> bool:
+    """Whether it may be Maple that assigns a name twice. Mathematica would use the later value."""
+    names = re.findall(r"\b(\w++)\s*+:=", text)
+    return len({*names}) < len(names) == text.count("=") and "[" not in text
+
+
+def _as_arrow(procedure: re.Match[str]) -> str:
+    """Each character keeps its place."""
+    parameters, option, body = procedure.groups()
+    return f"    {parameters}{'->':{len(option)}}{body}".ljust(len(procedure[0]))
 
 
 def _layout(source: Source) -> Layout:
@@ -62,6 +77,7 @@ def _layout(source: Source) -> Layout:
             pieces += [source.text[kept:start], " " * (end - start)]
             kept = end
     code = re.sub(rf"`({grammar.WORD})`", r" \1 ", "".join([*pieces, source.text[kept:]]))
+    code = _OPERATOR.sub(_as_arrow, code)
     return Layout(code, [*_passages(code)])
 
 
