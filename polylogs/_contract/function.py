@@ -11,6 +11,7 @@ import numpy as np
 
 from polylogs._contract import words
 from polylogs._contract.arrays import DType
+from polylogs._contract.loop_names import synonyms
 from polylogs._contract.parameters import (
     ChosenWords,
     Composition,
@@ -94,7 +95,7 @@ class Function:
 
     @cached_property
     def row_of(self) -> dict[str, int]:
-        return {name: row for row, name in enumerate(self.names)}
+        return {own: row for row, name in enumerate(self.names) for own in synonyms(name)}
 
     @cached_property
     def is_table(self) -> bool:

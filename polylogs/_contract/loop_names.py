@@ -3,6 +3,14 @@
 A name is that of an integral, then its masses. A last digit n picks the coefficient of 1/eps^n.
 """
 
+import re
+from collections.abc import Iterator
+from itertools import permutations
+
+_NAME = re.compile(r"([A-Z]+(?:eps)?)([u-z]+)(\d?)")
+#: How many of the first masses of an integral have a place of their own. The rest may swap.
+_FIXED_MASSES = {"T": 1, "F": 1, "G": 1, "U": 2, "V": 2}
+
 _CHAINS = "zxyv uyxv xzuv yuzv"
 _SUNRISES = "vyz uxv yzv xuv zyv vxu"
 
@@ -10,6 +18,21 @@ _SUNRISES = "vyz uxv yzv xuv zyv vxu"
 def dimension(name: str) -> int:
     """Of a value, or of an integral such as dB_ds, in squared masses."""
     return {"E": 2, **dict.fromkeys("AISFG", 1), **dict.fromkeys("MVd", -1)}.get(name[0], 0)
+
+
+def synonyms(name: str) -> Iterator[str]:
+    """It with its masses in each order that gives the same integral. M and H need no masses."""
+    parts = _NAME.fullmatch(name)
+    assert parts
+    integral, masses, pole = parts.groups()
+    if integral[0] in "MH":
+        yield from (name, integral + pole)
+        return
+    fixed = _FIXED_MASSES.get(integral[0], 0)
+    for rest in permutations(masses[fixed:]):
+        # The two bubbles of G stay whole.
+        if integral[0] != "G" or {*rest[:2]} in ({*masses[1:3]}, {*masses[3:]}):
+            yield f"{integral}{masses[:fixed]}{''.join(rest)}{pole}"
 
 
 def _named(integral: str, masses: str, poles: int | None = None) -> list[str]:

@@ -29,18 +29,14 @@ class LoopValues(Mapping[str, Any]):
         self._function = function.name
         self.array = array
 
-    @property
-    def _rows(self) -> Mapping[str, int]:
-        return FUNCTIONS[self._function].row_of
-
     def __getitem__(self, name: str) -> Any:
-        return self.array[self._rows[name]]
+        return self.array[FUNCTIONS[self._function].row_of[name]]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._rows)
+        return iter(FUNCTIONS[self._function].names)
 
     def __len__(self) -> int:
-        return len(self._rows)
+        return len(FUNCTIONS[self._function].names)
 
     def __repr__(self) -> str:
         is_tuple = isinstance(self.array, tuple)

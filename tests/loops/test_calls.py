@@ -3,6 +3,7 @@
 import math
 import pickle
 from fractions import Fraction
+from itertools import permutations
 from types import SimpleNamespace
 
 import mpmath
@@ -117,6 +118,29 @@ def test_nan_gives_nan_at_its_element_alone(backend):
 def test_bad_input_is_named(arguments, qq, message):
     with pytest.raises(ValueError, match=message):
         loops.B(*arguments, qq=qq)
+
+
+@pytest.mark.parametrize("name", ["Sxuv", "Tvzy", "TBARxvu", "Uzxvy", "Vuyvx", "Bzx", "Ivxy"])
+def test_a_self_energy_takes_symmetric_masses_in_any_order(name):
+    masses = dict(zip("xyzuv", [1, 2, 3, 4, 5], strict=True))
+    values = loops.self_energy(*masses.values(), 7)
+    integral = getattr(loops, name.rstrip("xyzuv").capitalize())
+    own = [masses[letter] for letter in name if letter in masses] + [7] * (name[0] != "I")
+    assert values[name] == pytest.approx(integral(*own), rel=1e-12)
+    assert values["M"] == values["Mxyzuv"]
+    assert name not in list(values)
+
+
+def test_every_name_that_a_vacuum_takes_is_that_integral():
+    masses = dict(zip("uvwxyz", [1, 2, 3, 4, 5, 6], strict=True))
+    values = loops.vacuum(*masses.values())
+    assert values["H"] == values["Huvwxyz"]
+    assert values["FFxwvz2"] == values["FFxvwz2"]
+    for integral, count, names in ("I", 3, 96), ("E", 4, 72), ("F", 4, 72), ("G", 5, 48):
+        orders = [own for own in permutations(masses, count) if integral + "".join(own) in values]
+        true = getattr(loops, integral)(*np.transpose([[*map(masses.get, own)] for own in orders]))
+        assert len(orders) == names
+        assert [values[integral + "".join(own)] for own in orders] == pytest.approx(true, rel=1e-12)
 
 
 def test_bad_input_leaves_out_as_it_was():
