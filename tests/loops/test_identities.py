@@ -110,3 +110,16 @@ def test_only_ratios_count(exponent):
 def test_v_agrees_with_its_equation_where_its_largest_term_vanishes(point, qq):
     true = loops.V(*point, qq=qq, backend="python")
     assert abs(loops.V(*point, qq=qq) - true) <= BOUND * max(abs(true), 1 / max(point))
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_tbar_keeps_its_bound_wherever_the_heavy_mass_stands(order):
+    """The value is that of the differential equations, as is the next."""
+    masses = [1.13271465571857, 4.1873830712078365e-10][::order]
+    found = loops.Tbar(0, *masses, -2.1291433818096388e-10, qq=1.2459861212904273)
+    assert found == pytest.approx(-1.1494760739849519, rel=BOUND)
+
+
+@pytest.mark.parametrize("masses", [*itertools.permutations([1, 0, 8.4e-59])])
+def test_fbar_keeps_its_bound_wherever_the_heavy_mass_stands(masses):
+    assert loops.Fbar(4.9e-59, *masses) == pytest.approx(1.0102294647418302, rel=BOUND)

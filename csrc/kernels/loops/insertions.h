@@ -96,8 +96,10 @@ typedef struct {
 } dotted_sunrise;
 
 /* FP int d/dx rho dm is ln x. So B at the threshold takes all that diverges for x = 0. */
-NOINLINE dotted_sunrise loop_t(vec x, vec y, vec z, vec s, vec qq)
+NOINLINE dotted_sunrise loop_t(vec x, vec second, vec third, vec s, vec qq)
 {
+    /* Beside a heavy y, d/dx rho would multiply the rounding of ln(z/y) in B by ln(x/y). */
+    vec y = v_min(second, third), z = v_max(second, third);
     const vec log_x = tadpole_of(x, qq).log;
     const vmask is_massless = v_is_zero(x);
     const cvec without_x = loop_b(y, z, s, qq);

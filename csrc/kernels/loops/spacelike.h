@@ -122,21 +122,29 @@ NOINLINE void set_bubble(spacelike *b, const spacelike_rule *rule, mass_pair m)
     solve_far(rule, m, 2, b->far);
 }
 
-/* -t dB/dx = t [(x - z + t) (2 - B) - (x + z + t) ln x + 2 z ln z]/lambda */
+/*
+ * -t dB/dx + t ln(x)/(t + z)
+ *     = t [(x - z + t) (2 - B) + 2 z ln z + x ln(x) (t + x - 3 z)/(t + z)]/lambda.
+ * The second term takes out the logarithm of a light x, which would cancel only after rounding.
+ */
 NOINLINE void set_decline(spacelike *d, const spacelike_rule *rule, mass_pair m, const spacelike *b)
 {
-    const double rest = 2 * m.z * m.log_z - (m.x + m.z) * m.log_x;
+    const double of_x = m.x * m.log_x, of_z = 2 * m.z * m.log_z;
     for (int j = 0; j < SPACELIKE_NODES; j++) {
         const double t = rule->t[j], lambda = t * (t + 2 * (m.x + m.z)) + (m.x - m.z) * (m.x - m.z);
-        d->at[j] = ((m.x - m.z + t) * (2 - b->at[j]) + (rest - t * m.log_x)) * (t / lambda);
+        const double logs = of_z + of_x * (t + (m.x - 3 * m.z)) / (t + m.z);
+        d->at[j] = ((m.x - m.z + t) * (2 - b->at[j]) + logs) * (t / lambda);
     }
     const double sum = (m.x + m.z) / rule->start, split = (m.x - m.z) / rule->start;
-    const double plain[2] = {2 - m.log_x, 2 * split + rest / rule->start};
+    double plain[FAR_TERMS] = {2, 2 * split + (of_x + of_z) / rule->start,
+                               of_x / rule->start * ((m.x - 4 * m.z) / rule->start)};
+    for (int k = 3; k < FAR_TERMS; k++)
+        plain[k] = plain[k - 1] * (-m.z / rule->start);
     for (int k = 0; k < FAR_TERMS; k++)
         for (int n = 0; n < FAR_LOGS; n++)
-            d->far[k][n] =
-                (k < 2 && !n ? plain[k] : 0) - b->far[k][n] - split * (k ? b->far[k - 1][n] : 0) -
-                2 * sum * far_term(d->far, k - 1, n) - split * split * far_term(d->far, k - 2, n);
+            d->far[k][n] = (n ? 0 : plain[k]) - b->far[k][n] - split * (k ? b->far[k - 1][n] : 0) -
+                           2 * sum * far_term(d->far, k - 1, n) -
+                           split * split * far_term(d->far, k - 2, n);
 }
 
 /* Beps - B ln(t/qq). Beps is zeta2/2 plus half the mean of ln^2 over the Feynman parameter. */

@@ -51,8 +51,8 @@ INLINE vec from_lines(const vacuum_lines *lines, int count, vec value)
     return sum ? v_scale(value, lines->exponent) : v_set(0);
 }
 
-/* F(u, z, v, y), with 0 for the logarithm of u = 0. That makes it Fbar there. */
-NOINLINE vec regular_f(const vec *masses, vec qq)
+/* Fbar(u, z, v, y) */
+NOINLINE vec loop_fbar(const vec *masses, vec qq)
 {
     vacuum_lines lines;
     spacelike dotted, decline, other;
@@ -62,9 +62,9 @@ NOINLINE vec regular_f(const vec *masses, vec qq)
     set_bubble(&other, &lines.rule, pair_from(&lines, 2));
     const double u = lines.mass[0], z = lines.mass[1], rest = lines.mass[2] + lines.mass[3],
                  log = lines.log[0];
-    const vec tadpoles = 2.5 * lines.A[1] + (0.5 - log) * (lines.A[2] + lines.A[3]);
-    const double plain = u * (11.0 / 12 + log / 4) + z * ((4 * zeta3[0] - 1) / 3 + 2.5 * log) +
-                         rest * (0.5 * log - (1 + 2 * zeta3[0]) / 3);
+    const vec tadpoles = 2.5 * lines.A[1] + 0.5 * (lines.A[2] + lines.A[3]);
+    const double plain =
+        u * (11.0 / 12 + log / 4) + z * (4 * zeta3[0] - 1) / 3 - rest * (1 + 2 * zeta3[0]) / 3;
     return from_lines(&lines, 4,
                       tadpoles + (plain + spacelike_integral(&lines.rule, &decline, &other, 0)));
 }
@@ -74,9 +74,10 @@ INLINE cvec f_unless_massless(vec u, vec regular)
     return unless_divergent(v_is_zero(u), c_real(regular));
 }
 
-NOINLINE vec fbar_from(const vec *m, vec qq, vec regular)
+/* F = Fbar - I ln u, with 0 for the logarithm of u = 0. */
+NOINLINE vec regular_f(const vec *m, vec qq, vec fbar)
 {
-    return v_fma(loop_i(m[1], m[2], m[3], qq), tadpole_of(m[0], qq).log, regular);
+    return v_fma(-loop_i(m[1], m[2], m[3], qq), tadpole_of(m[0], qq).log, fbar);
 }
 
 /* E has the dimension 2, and its dependence on qq is known. f has F with each mass first. */
@@ -95,8 +96,10 @@ NOINLINE vec e_from(const vec *m, const vec *f, vec qq)
 NOINLINE vec loop_e(const vec *m, vec qq)
 {
     vec f[4];
-    for (int i = 0; i < 4; i++)
-        f[i] = regular_f((vec[]){m[i], m[i ^ 1], m[i ^ 2], m[i ^ 3]}, qq);
+    for (int i = 0; i < 4; i++) {
+        const vec own[] = {m[i], m[i ^ 1], m[i ^ 2], m[i ^ 3]};
+        f[i] = regular_f(own, qq, loop_fbar(own, qq));
+    }
     return e_from(m, f, qq);
 }
 

@@ -174,11 +174,11 @@ static void vacuum_at(const vec *point, cvec *rows)
     vec f[3][6];
     for (int i = 0; i < VACUUM_FBARwuxy - VACUUM_Fwuxy; i++) {
         const named_lines m = lines_of_row(VACUUM_Fwuxy + i, point, tadpoles);
-        const vec regular = regular_f(m.mass, qq);
+        const vec fbar = loop_fbar(m.mass, qq), regular = regular_f(m.mass, qq, fbar);
         const expansion sum = expansion_of_f(m.tadpole, regular);
         f[lowest_bit(~m.set)][line_of_row(VACUUM_Fwuxy + i, 0)] = regular;
         rows[VACUUM_Fwuxy + i] = f_unless_massless(m.mass[0], regular);
-        rows[VACUUM_FBARwuxy + i] = c_real(fbar_from(m.mass, qq, regular));
+        rows[VACUUM_FBARwuxy + i] = c_real(fbar);
         set_poles(rows + VACUUM_FFwuxy0 + 4 * i, 3, &sum, v_is_zero(m.mass[0]));
     }
     for (int i = 0; i < VACUUM_Fwuxy - VACUUM_Ewuxy; i++) {
