@@ -77,9 +77,10 @@ typedef long double _Complex polylogs_complexl;
 
 /*
  * Marks the calls that GCC may make for several turns of a loop at once, with the same bits.
- * Define POLYLOGS_NO_VECTOR_CALLS to forbid that.
+ * Define POLYLOGS_NO_VECTOR_CALLS to forbid that. For SVE, the library has no such calls.
  */
 #if defined(__ELF__) && !defined(__clang__) && !defined(POLYLOGS_NO_VECTOR_CALLS) && \
+    !defined(__ARM_FEATURE_SVE) &&                                                   \
     (defined(__x86_64__) && __GNUC__ >= 6 || defined(__aarch64__) && __GNUC__ >= 9)
 #define POLYLOGS_VECTOR_CALL __attribute__((__simd__("notinbranch"), __const__, __nothrow__))
 #else

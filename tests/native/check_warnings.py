@@ -23,3 +23,11 @@ def test_glue(compiler, source, tmp_path):
 def test_public_header_stands_alone(language, standard):
     flags = [f"-std={standard}", "-Wall", "-Wextra", "-Wpedantic", "-fsyntax-only"]
     assert diagnostics("clang", "-x", language, *flags, "csrc/include/polylogs.h") == (0, "")
+
+
+@pytest.mark.parametrize(
+    ("architecture", "is_promised"), [("armv8-a", True), ("armv8-a+sve", False)]
+)
+def test_the_header_promises_no_vector_calls_for_sve_on_aarch64(architecture, is_promised):
+    command = ["aarch64-linux-gnu-gcc", f"-march={architecture}", "-E", "csrc/include/polylogs.h"]
+    assert ("__simd__" in subprocess.check_output(command, text=True)) == is_promised

@@ -46,8 +46,8 @@ NOINLINE void sample_form(cvec q, struct samples *form)
 }
 
 /* One part of the samples of an integral, from its folded integrand. */
-NOINLINE void sample_integral(vec mean, vec folded[restrict 2][GAUSS_PAIRS],
-                              vec f[restrict 2][GAUSS_PAIRS])
+NOINLINE void sample_integral(vec mean, vec (*restrict folded)[GAUSS_PAIRS],
+                              vec (*restrict f)[GAUSS_PAIRS])
 {
     UNROLL for (int half = 0; half < 2; half++) {
         const double(*shares)[GAUSS_PAIRS] = half ? gauss_of_odd : gauss_of_even;
