@@ -137,9 +137,13 @@ def _needed(parameters: Sequence[Pattern]) -> list[Pattern]:
     return [own for own in parameters if own.least or not own.is_sequence]
 
 
+def _needed_patterns(case: Case) -> Iterator[Pattern]:
+    """At all depths."""
+    return (own for parameter in _needed(case.parameters) for own in parameter.inside())
+
+
 def _takes_numbers(case: Case) -> bool:
-    inner = (own for parameter in _needed(case.parameters) for own in parameter.inside())
-    return all(own.head in NUMBER_HEADS and not own.is_sequence for own in inner)
+    return all(own.head in NUMBER_HEADS and not own.is_sequence for own in _needed_patterns(case))
 
 
 def _nature(session: Session, case: Case) -> Nature:
@@ -150,12 +154,8 @@ def _nature(session: Session, case: Case) -> Nature:
         # A function of Infinity may well be finite.
         is_limit = "Infinity" in words and not words.isdisjoint(definitions.language.functions)
         return Nature.FORMULA if is_limit else Nature.CASE
-    inner = (own for parameter in _needed(case.parameters) for own in parameter.inside())
-    return (
-        Nature.CODE
-        if any(own.is_sequence or own.head == "List" for own in inner)
-        else Nature.FUNCTION
-    )
+    takes_many = any(own.is_sequence or own.head == "List" for own in _needed_patterns(case))
+    return Nature.CODE if takes_many else Nature.FUNCTION
 
 
 def _key(session: Session, name: str, case: Case) -> str:

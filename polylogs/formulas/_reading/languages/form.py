@@ -80,11 +80,17 @@ def _is_log(text: str) -> bool:
 def _recognizes(text: str) -> bool:
     if _is_log(text):
         return True
-    is_other = _OF_OTHERS.search(_COMMENT_OR_INSTRUCTION.sub("", text))
-    has_constants = _OF_MATHEMATICA.search(text) and not _ROUND_CALL.search(text)
+    if _OF_OTHERS.search(_COMMENT_OR_INSTRUCTION.sub("", text)):
+        return False
+    return _is_laid_out(text) or bool(_MARKS.search(text))
+
+
+def _is_laid_out(text: str) -> bool:
+    """As FORM prints, in a format that is not for Mathematica."""
     is_for_c = "pow(" in text and "+=" in text
-    is_laid_out = (is_for_c or _LAYOUT.search(text)) and not _SQUARE_CALL.search(text)
-    return not is_other and bool((is_laid_out and not has_constants) or _MARKS.search(text))
+    if not (is_for_c or _LAYOUT.search(text)) or _SQUARE_CALL.search(text):
+        return False
+    return bool(_ROUND_CALL.search(text) or not _OF_MATHEMATICA.search(text))
 
 
 def _has_indexed_symbols(text: str) -> bool:

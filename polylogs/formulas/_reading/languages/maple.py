@@ -51,9 +51,11 @@ def _recognizes(text: str) -> bool:
     if _OF_MATHEMATICA.search(text):
         return False
     code = re.sub(rf"(?s)\(\*.*?(?:\*\)|\Z)|{grammar.STRING}", "", text)
-    calls = re.findall(r"\b(\w++)\(", code) if ":=" in code else []
-    is_likely = (":=" in code and _WEAK_MARKS.search(code)) or _FUNCTIONS.keys() & calls
-    return bool(is_likely or _MARKS.search(code))
+    if _MARKS.search(code):
+        return True
+    return ":=" in code and bool(
+        _WEAK_MARKS.search(code) or _FUNCTIONS.keys() & re.findall(r"\b(\w++)\(", code)
+    )
 
 
 def may_be_misread(text: str) -> bool:
