@@ -7,15 +7,9 @@
 _Static_assert(sizeof 0.1 == sizeof(double), "polylogs: remove -fsingle-precision-constant");
 _Static_assert(FLT_EVAL_METHOD >= 0 && FLT_EVAL_METHOD != 2, "polylogs: x87 is not supported");
 
-const char *polylogs_version(void)
-{
-    return POLYLOGS_VERSION;
-}
+const char *polylogs_version(void) { return POLYLOGS_VERSION; }
 
-const char *polylogs_isa(void)
-{
-    return chosen_isa()->name;
-}
+const char *polylogs_isa(void) { return chosen_isa()->name; }
 
 const char *polylogs_message(int status)
 {

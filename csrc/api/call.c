@@ -21,8 +21,8 @@ static bool run_on_side(const struct isa *isa, const struct call *call, size_t c
         for (size_t i = 0; i < size; i++) {
             is_mirror[i] = is_mirrored_at(call->function, *points, side);
             for (size_t k = i * width; k < (i + 1) * width; k++, points++)
-                own[k] = is_mirror[i] && points->im ? (struct parts){points->re, -points->im}
-                                                    : *points;
+                own[k] =
+                    is_mirror[i] && points->im ? (struct parts){points->re, -points->im} : *points;
         }
         if (!run_kernel(isa, call->kernels[1], call->parameter, size, &own->re, &results->re))
             return false;
@@ -37,10 +37,10 @@ int polylogs_call(const struct isa *isa, const struct call *call, bool is_comple
 {
     int status = call->status ? call->status : check_operands(count, points, side, results);
     if (!status && count) {
-        const bool is_done =
-            side == POLYLOGS_PRINCIPAL
-                ? run_kernel(isa, call->kernels[is_complex], call->parameter, count, points, results)
-                : run_on_side(isa, call, count, points, side, results);
+        const bool is_done = side == POLYLOGS_PRINCIPAL
+                                 ? run_kernel(isa, call->kernels[is_complex], call->parameter,
+                                              count, points, results)
+                                 : run_on_side(isa, call, count, points, side, results);
         status = is_done ? POLYLOGS_OK : POLYLOGS_NO_MEMORY;
     }
     return status ? polylogs_give_nan(status, count << is_complex, results) : POLYLOGS_OK;

@@ -42,8 +42,8 @@ static inline struct call call_with_real(const struct function *function, double
     /* Li_s(z) tends to z, and at the largest order it is there. */
     if (s == INFINITY)
         s = function->most_order;
-    const bool is_low = function->excludes_least ? s <= function->least_order
-                                                 : s < function->least_order;
+    const bool is_low =
+        function->excludes_least ? s <= function->least_order : s < function->least_order;
     if ((is_low && s != -INFINITY) || s > function->most_order)
         return plain_call(function, POLYLOGS_BAD_ORDER);
     if (function->integer_kernels[0] && isfinite(s) && s == (double)(int64_t)s)
@@ -87,8 +87,9 @@ static inline int check_operands(size_t count, const void *points, int side, con
 
 static inline bool is_mirrored_at(const struct function *function, struct parts z, int side)
 {
-    return side != POLYLOGS_PRINCIPAL && is_mirrored(side, z.re, z.im, function->cut_left,
-                                                     function->cut_right, function->cut_of_products);
+    return side != POLYLOGS_PRINCIPAL &&
+           is_mirrored(side, z.re, z.im, function->cut_left, function->cut_right,
+                       function->cut_of_products);
 }
 
 static inline double call_on_real(const struct isa *isa, struct call call, double x)

@@ -26,12 +26,12 @@
         return call_on_numbers(chosen_isa(), CALL_##takes(name), false, count, x,                 \
                                POLYLOGS_PRINCIPAL, result);                                       \
     }
-#define DEFINE_CUT_PLANE(name, takes)                                                             \
-    DEFINE_REAL_ONLY(name, takes)                                                                 \
-    int polylogs_##name##_complex_array(PARAMETERS_##takes size_t count, const struct parts *z,   \
-                                        int side, struct parts *result)                           \
-    {                                                                                             \
-        return call_on_numbers(chosen_isa(), CALL_##takes(name), true, count, z, side, result);   \
+#define DEFINE_CUT_PLANE(name, takes)                                                           \
+    DEFINE_REAL_ONLY(name, takes)                                                               \
+    int polylogs_##name##_complex_array(PARAMETERS_##takes size_t count, const struct parts *z, \
+                                        int side, struct parts *result)                         \
+    {                                                                                           \
+        return call_on_numbers(chosen_isa(), CALL_##takes(name), true, count, z, side, result); \
     }
 
 #define DEFINE(name, takes, domain) DEFINE_##domain(name, takes)

@@ -54,7 +54,8 @@ static void list_tails(struct tail_tree *tree, size_t word_count)
 {
     tree->tails[0] = (struct tail){0}, tree->tail_count = 1;
     for (struct set_word *word = tree->words; word < tree->words + word_count; word++) {
-        for (int k = word > tree->words ? common_branch(word - 1, word) : 0; k < word->weight; k++) {
+        for (int k = word > tree->words ? common_branch(word - 1, word) : 0; k < word->weight;
+             k++) {
             struct tail *tail = tree->tails + tree->tail_count++;
             *tail = (struct tail){(uint8_t)in_tree(word, k), (uint8_t)(k + 1), false};
             tail[-1].is_inner = tail[-1].weight == k;
@@ -115,11 +116,13 @@ static void mix_roots(struct word_band *band, int lanes)
 }
 
 /* One allocation holds both trees. It starts with the words over points. */
-static bool make_band(struct word_band *band, const struct given_word *given, size_t count, int lanes)
+static bool make_band(struct word_band *band, const struct given_word *given, size_t count,
+                      int lanes)
 {
     *band = (struct word_band){0};
     const size_t tail_count = take_words(band, given, count), word_count = band->word_count;
-    struct set_word *words = malloc(2 * (word_count * sizeof *words + tail_count * sizeof(struct tail)));
+    struct set_word *words =
+        malloc(2 * (word_count * sizeof *words + tail_count * sizeof(struct tail)));
     if (!words)
         return false;
     struct tail *tails = (struct tail *)(words + 2 * word_count);
@@ -213,7 +216,10 @@ void polylogs_gpl_plan_free(polylogs_gpl_plan *plan)
     free(plan);
 }
 
-size_t polylogs_gpl_plan_words(const polylogs_gpl_plan *plan) { return plan ? plan->word_count : 0; }
+size_t polylogs_gpl_plan_words(const polylogs_gpl_plan *plan)
+{
+    return plan ? plan->word_count : 0;
+}
 
 size_t polylogs_gpl_plan_letters(const polylogs_gpl_plan *plan)
 {

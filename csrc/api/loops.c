@@ -67,10 +67,10 @@ INLINE int call_loop(const struct function *function, size_t count, const double
     return polylogs_integrate(chosen_isa(), function, count, points, results);
 }
 
-#define DEFINE(name, call, value)                                           \
-    int call(size_t count, const double *points, value *result)             \
-    {                                                                       \
-        return call_loop(&function_##name, count, points, result);          \
+#define DEFINE(name, call, value)                                  \
+    int call(size_t count, const double *points, value *result)    \
+    {                                                              \
+        return call_loop(&function_##name, count, points, result); \
     }
 EACH_LOOP(DEFINE)
 

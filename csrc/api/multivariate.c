@@ -51,16 +51,22 @@ int polylogs_run_plan(const polylogs_gpl_plan *plan, const struct set_call *call
     return POLYLOGS_OK;
 }
 
-int polylogs_gpl_set(const polylogs_gpl_plan *plan, const struct parts *alphabet, size_t letter_step,
-                     size_t count, const struct parts *z, const int *i0, int regularize,
-                     struct parts *result)
+int polylogs_gpl_set(const polylogs_gpl_plan *plan, const struct parts *alphabet,
+                     size_t letter_step, size_t count, const struct parts *z, const int *i0,
+                     int regularize, struct parts *result)
 {
     if (!plan)
         return POLYLOGS_NULL_POINTER;
     const size_t values = plan->word_count * count;
-    const struct set_call call = {.count = count, .alphabet = alphabet, .letter_step = letter_step,
-                                  .z = z, .z_step = 1, .i0 = i0, .regularize = regularize,
-                                  .results = (double *)result, .stride = 2 * (ptrdiff_t)count};
+    const struct set_call call = {.count = count,
+                                  .alphabet = alphabet,
+                                  .letter_step = letter_step,
+                                  .z = z,
+                                  .z_step = 1,
+                                  .i0 = i0,
+                                  .regularize = regularize,
+                                  .results = (double *)result,
+                                  .stride = 2 * (ptrdiff_t)count};
     const bool is_null = values && !(z && result && (alphabet || !plan->letter_count));
     const int status = is_null ? POLYLOGS_NULL_POINTER : polylogs_run_plan(plan, &call);
     return status ? polylogs_give_nan(status, 2 * values, result) : POLYLOGS_OK;

@@ -10,23 +10,23 @@
 
 /* A kernel of that width serves if the chosen one is as wide: all with FMA give the same bits. */
 #define VARIANT(order, letter, width, attributes, kernel, least_lanes)                            \
-    attributes POLYLOGS_API VECTOR(width) _ZGV##letter##N##width##v_polylogs_li##order(           \
-        VECTOR(width) x)                                                                          \
+    attributes POLYLOGS_API VECTOR(width)                                                         \
+        _ZGV##letter##N##width##v_polylogs_li##order(VECTOR(width) x)                             \
     {                                                                                             \
         const struct isa *isa = atomic_load_explicit(&polylogs_isa_in_use, memory_order_relaxed); \
         return isa && isa->lanes >= least_lanes ? kernel(order, x)                                \
                                                 : by_lane_##letter(KERNEL_li##order, x);          \
     }
-#define VARIANTS(letter, width, attributes, ...)                                                  \
-    attributes __attribute__((noinline)) static VECTOR(width)                                     \
-        by_lane_##letter(int kernel, VECTOR(width) x)                                             \
-    {                                                                                             \
-        for (int lane = 0; lane < width; lane++)                                                  \
-            x[lane] = chosen_real_kernel(kernel)((union parameter){0}, x[lane]);                  \
-        return x;                                                                                 \
-    }                                                                                             \
-    VARIANT(2, letter, width, attributes, __VA_ARGS__)                                            \
-    VARIANT(3, letter, width, attributes, __VA_ARGS__)                                            \
+#define VARIANTS(letter, width, attributes, ...)                                 \
+    attributes __attribute__((noinline)) static VECTOR(width)                    \
+        by_lane_##letter(int kernel, VECTOR(width) x)                            \
+    {                                                                            \
+        for (int lane = 0; lane < width; lane++)                                 \
+            x[lane] = chosen_real_kernel(kernel)((union parameter){0}, x[lane]); \
+        return x;                                                                \
+    }                                                                            \
+    VARIANT(2, letter, width, attributes, __VA_ARGS__)                           \
+    VARIANT(3, letter, width, attributes, __VA_ARGS__)                           \
     VARIANT(4, letter, width, attributes, __VA_ARGS__)
 
 #if POLYLOGS_X86

@@ -35,7 +35,8 @@ INLINE cpair coarse_log_of_negated(cvec z)
 /* The high part of each result below is exact if it fits a double. */
 INLINE pair coarse_square_plus(pair a, pair b)
 {
-    return (pair){v_fma(a.high, a.high, b.high), v_fma(a.low, v_fma(a.high, v_set(2), a.low), b.low)};
+    return (pair){v_fma(a.high, a.high, b.high),
+                  v_fma(a.low, v_fma(a.high, v_set(2), a.low), b.low)};
 }
 
 INLINE cpair coarse_multiply(cpair a, cpair b)

@@ -24,10 +24,7 @@
 #define X87_BIAS 16383
 
 /* Unlike a plain sum, it keeps the sign of a zero. */
-INLINE long double join_long(double high, double low)
-{
-    return (long double)high - (0.0 - low);
-}
+INLINE long double join_long(double high, double low) { return (long double)high - (0.0 - low); }
 
 /* An x87 number is 64 bits of mantissa, with the leading one, and a word of sign and exponent. */
 INLINE pair split_x87(vbits mantissa, vbits word)

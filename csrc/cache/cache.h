@@ -27,8 +27,8 @@ const void *polylogs_cache_find(struct polylogs_cache_key key);
 const void *polylogs_cache_add(struct polylogs_cache_key key, const void *data, size_t size);
 
 /*
- * The quickest lookup, for one point. It gives NULL unless this thread has lately found or added the
- * entry. That is not to be released, and is valid until this thread next finds or adds one.
+ * The quickest lookup, for one point. It gives NULL unless this thread has lately found or added
+ * the entry. That is not to be released, and is valid until this thread next finds or adds one.
  */
 const void *polylogs_cache_peek(struct polylogs_cache_key key);
 

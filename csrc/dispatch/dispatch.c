@@ -40,10 +40,10 @@ const struct isa *_Atomic polylogs_isa_in_use;
 #define STAND_IN(name, arguments) STAND_IN_##arguments(name)
 #define STAND_IN_COMPLEX(name)
 #define STAND_IN_POINTS(name)
-#define STAND_IN_REAL(name)                                                        \
-    static double first_##name(union parameter given, double x)                    \
-    {                                                                              \
-        return chosen_isa()->one_lane->kernels[KERNEL_##name].of_real(given, x);   \
+#define STAND_IN_REAL(name)                                                      \
+    static double first_##name(union parameter given, double x)                  \
+    {                                                                            \
+        return chosen_isa()->one_lane->kernels[KERNEL_##name].of_real(given, x); \
     }
 EACH_KERNEL(STAND_IN)
 

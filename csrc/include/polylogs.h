@@ -101,11 +101,11 @@ enum {
     POLYLOGS_BAD_ALPHABET = 5, /* not a set of the letters below */
     POLYLOGS_NULL_POINTER = 6,
     POLYLOGS_NO_MEMORY = 7,
-    POLYLOGS_BAD_SET = 8,      /* too many words, or a letter that is no place in an alphabet */
-    POLYLOGS_BAD_MASS = 9,     /* a squared mass that is negative or infinite */
-    POLYLOGS_BAD_S = 10,       /* an infinite s */
-    POLYLOGS_BAD_QQ = 11,      /* a squared scale that is not positive, or is infinite */
-    POLYLOGS_INACCURATE = 12   /* a value would miss its bound; it alone is NaN */
+    POLYLOGS_BAD_SET = 8,    /* too many words, or a letter that is no place in an alphabet */
+    POLYLOGS_BAD_MASS = 9,   /* a squared mass that is negative or infinite */
+    POLYLOGS_BAD_S = 10,     /* an infinite s */
+    POLYLOGS_BAD_QQ = 11,    /* a squared scale that is not positive, or is infinite */
+    POLYLOGS_INACCURATE = 12 /* a value would miss its bound; it alone is NaN */
 };
 
 /* A side: how a point on a cut is read. The sign of its zero imaginary part never matters. */
@@ -183,12 +183,12 @@ POLYLOGS_API int polylogs_polylogl_array(int64_t n, size_t count, const long dou
                                          long double *result);
 POLYLOGS_API int polylogs_clausenl_array(int64_t n, size_t count, const long double *theta,
                                          long double *result);
-POLYLOGS_API int polylogs_li2l_complex_array(size_t count, const polylogs_complexl *z,
-                                             int side, polylogs_complexl *result);
-POLYLOGS_API int polylogs_li3l_complex_array(size_t count, const polylogs_complexl *z,
-                                             int side, polylogs_complexl *result);
-POLYLOGS_API int polylogs_li4l_complex_array(size_t count, const polylogs_complexl *z,
-                                             int side, polylogs_complexl *result);
+POLYLOGS_API int polylogs_li2l_complex_array(size_t count, const polylogs_complexl *z, int side,
+                                             polylogs_complexl *result);
+POLYLOGS_API int polylogs_li3l_complex_array(size_t count, const polylogs_complexl *z, int side,
+                                             polylogs_complexl *result);
+POLYLOGS_API int polylogs_li4l_complex_array(size_t count, const polylogs_complexl *z, int side,
+                                             polylogs_complexl *result);
 POLYLOGS_API int polylogs_polylogl_complex_array(int64_t n, size_t count,
                                                  const polylogs_complexl *z, int side,
                                                  polylogs_complexl *result);
@@ -448,19 +448,18 @@ static inline polylogs_complex polylogs_gpl(size_t weight, const polylogs_comple
     return z;
 }
 
-static inline polylogs_complex polylogs_multiple_polylog_complex(size_t depth, const int *m,
-                                                                 const polylogs_complex *x,
-                                                                 int side)
+static inline polylogs_complex
+polylogs_multiple_polylog_complex(size_t depth, const int *m, const polylogs_complex *x, int side)
 {
     polylogs_complex value;
     polylogs_multiple_polylog_complex_array(depth, m, 1, x, side, &value);
     return value;
 }
 
-#define POLYLOGS_AT_POINT(type, call, ...)  \
-    const double point[] = {__VA_ARGS__};   \
-    type value;                             \
-    call(1, point, &value);                 \
+#define POLYLOGS_AT_POINT(type, call, ...) \
+    const double point[] = {__VA_ARGS__};  \
+    type value;                            \
+    call(1, point, &value);                \
     return value
 
 static inline double polylogs_loop_a(double x, double qq)

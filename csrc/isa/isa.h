@@ -35,10 +35,17 @@ struct isa {
     [KERNEL_##name] = {.of_array = name##_of_array, OF_ONE_##arguments(name)},
 #define ROUNDED_ENTRY(name) {.of_array = rounded_##name##_of_array, OF_ONE_REAL(rounded_##name)}
 /* For a source file that has included a vector layer, and then kernels/all.h. */
-#define ISA(name, one_lane)                                                       \
-    {name, LANES, {EACH_KERNEL(KERNEL_ENTRY)},                                    \
-     {ROUNDED_ENTRY(li2), ROUNDED_ENTRY(li3), ROUNDED_ENTRY(li4)}, long_of_array, \
-     LANES == 1 ? long_of_one : NULL, hpl_table, hpl_band, gpl_band, &one_lane}
+#define ISA(name, one_lane)                                        \
+    {name,                                                         \
+     LANES,                                                        \
+     {EACH_KERNEL(KERNEL_ENTRY)},                                  \
+     {ROUNDED_ENTRY(li2), ROUNDED_ENTRY(li3), ROUNDED_ENTRY(li4)}, \
+     long_of_array,                                                \
+     LANES == 1 ? long_of_one : NULL,                              \
+     hpl_table,                                                    \
+     hpl_band,                                                     \
+     gpl_band,                                                     \
+     &one_lane}
 
 #if defined(__GNUC__) && defined(__x86_64__)
 #define POLYLOGS_X86 1

@@ -57,10 +57,10 @@ typedef long double long_real_kernel(struct long_call, const long double *x);
 static inline size_t at_most(size_t limit, size_t count) { return count < limit ? count : limit; }
 
 /* name_of_one, for a kernel that has no quicker way than an array of one. */
-#define REAL_THROUGH_ARRAY(name)                                                  \
-    static inline double name##_of_one(union parameter given, double x)           \
-    {                                                                             \
-        return name##_of_array(given, 1, &x, &x) ? x : NAN;                       \
+#define REAL_THROUGH_ARRAY(name)                                        \
+    static inline double name##_of_one(union parameter given, double x) \
+    {                                                                   \
+        return name##_of_array(given, 1, &x, &x) ? x : NAN;             \
     }
 
 #endif

@@ -184,7 +184,8 @@ INLINE uint32_t block_classify(struct piecewise function, const void *context, s
     return regions_in(seen);
 }
 
-/* Replace the `count` arguments of a padded block by their values, given their labels and regions. */
+/* Replace the `count` arguments of a padded block by their values, given their labels and regions.
+ */
 INLINE void block_evaluate_labelled(struct piecewise function, const void *context, size_t count,
                                     struct block *block, const vec *labels, uint32_t regions)
 {

@@ -1,4 +1,5 @@
-/* The plan for G of many words over one alphabet. api/gpl_plan.c makes it for one width of vector. */
+/* The plan for G of many words over one alphabet. api/gpl_plan.c makes it for one width of vector.
+ */
 #ifndef POLYLOGS_WORD_SET_H
 #define POLYLOGS_WORD_SET_H
 

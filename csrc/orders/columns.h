@@ -32,7 +32,8 @@ static double tolerance_of(const struct column *column)
     return column->is_fine ? 0x1p-106 : 0x1p-64;
 }
 
-/* L_(s-k)(x) for k < count, by the power series. For x > 0, each sum ends halfway through its least term. */
+/* L_(s-k)(x) for k < count, by the power series. For x > 0, each sum ends halfway through its least
+ * term. */
 static void by_power_series(const struct column *column, double x, int count, pair *values)
 {
     const pair s = exact_sum(column->order->whole, column->order->offset);
@@ -111,9 +112,10 @@ static void add_closing(const struct column *column, cpair w, cpair term, int la
             }
         }
         const pair factor = exact_sum(whole - i, offset);
-        term = is_rough ? cpair_of(c_multiply(cpair_round(term),
-                                              c_scale(cpair_round(step), factor.high)))
-                        : complex_times(term, complex_scaled(step, factor));
+        term =
+            is_rough
+                ? cpair_of(c_multiply(cpair_round(term), c_scale(cpair_round(step), factor.high)))
+                : complex_times(term, complex_scaled(step, factor));
     }
 }
 
@@ -194,7 +196,8 @@ static void fill_column(const struct column *column, int poles_left_out, pair *c
 
     const pair cosine = half_turns_of(pair_of(order->offset)).re;
     const pair cosecant = over(pair_of(1), half_turns_of(pair_of(nonzero_offset(order))).im);
-    const int by_series = column->centre > 0 && cosine.high ? orders_by_power_series(column, -x) : 0;
+    const int by_series =
+        column->centre > 0 && cosine.high ? orders_by_power_series(column, -x) : 0;
     by_power_series(column, -x, by_series, reflected);
     /* The pole at 0 adds only to Im J, and may overflow where that is not wanted. */
     const bool has_zero = cosine.high && by_series < column->terms;

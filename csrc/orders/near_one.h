@@ -107,7 +107,7 @@ static void fill_near_one(const struct order *order, struct near_one_piece *piec
     fill_zetas(order, zetas);
     piece->at_one = INFINITY;
     if (order_is_above(order, 1))
-        piece->at_one = n > 1         ? zetas[0].high
+        piece->at_one = n > 1          ? zetas[0].high
                         : e < 0x1p-900 ? 1 / e
                                        : plus(zetas[0], over(pair_of(1), pair_of(e))).high;
     for (int k = 0; k < ORDER_NEAR_ONE_TERMS || k < n; k++) {
@@ -124,8 +124,7 @@ static void fill_near_one(const struct order *order, struct near_one_piece *piec
         piece->singular = exponential(log_gamma(-n, -nonzero_offset(order), &sign)).high;
     const cpair phase = half_turns_of(pair_of(n < 1 ? e : nonzero_offset(order)));
     piece->cosine = phase.re.high, piece->sine = phase.im.high;
-    piece->cosine_less_one =
-        -over(times(phase.im, phase.im), plus(pair_of(1), phase.re)).high;
+    piece->cosine_less_one = -over(times(phase.im, phase.im), plus(pair_of(1), phase.re)).high;
 }
 
 #endif

@@ -6,9 +6,10 @@
  *   columns    beyond       Taylor series in m, about points of the negative or the positive z-axis
  *   far        large Re m   Sommerfeld's expansion
  *
- * All have real coefficients, so a tiny imaginary part is a number in its own right. On the positive
- * axis, the last two leave out the cut's term, i pi m^(s-1)/Gamma(s). Below STEEP_ORDER the columns
- * cancel too much away from the axes, and sums of (m + 2 pi i k)^(s-1) take their place there.
+ * All have real coefficients, so a tiny imaginary part is a number in its own right. On the
+ * positive axis, the last two leave out the cut's term, i pi m^(s-1)/Gamma(s). Below STEEP_ORDER
+ * the columns cancel too much away from the axes, and sums of (m + 2 pi i k)^(s-1) take their place
+ * there.
  *
  * Each is a piece of its own in the cache, made when a point first needs it, from nothing but s.
  * Formulas: D. Wood, The computation of polylogarithms (1992); DLMF 25.12.
@@ -75,8 +76,16 @@ INLINE struct order order_of(double given, int increment)
 {
     const double nearest = given < 0x1p51 ? (given + 0x1.8p52) - 0x1.8p52 : given;
     const double whole = nearest + increment, s = given + increment;
-    struct order order = {given, increment, whole, given - nearest, s < STEEP_ORDER, 0.5,
-                          {{-2, 0.1353}, {-0.5, 0.6065}}, {3, 20.08}, {64, 6.2e27}, -0.7};
+    struct order order = {given,
+                          increment,
+                          whole,
+                          given - nearest,
+                          s < STEEP_ORDER,
+                          0.5,
+                          {{-2, 0.1353}, {-0.5, 0.6065}},
+                          {3, 20.08},
+                          {64, 6.2e27},
+                          -0.7};
     if (order.is_steep) {
         /* The terms k^-s z^k cancel off the positive axis. The first zero is near -2^s. */
         order.series_end[POSITIVE_AXIS] = order.series_end[NEGATIVE_AXIS];

@@ -130,9 +130,10 @@ static PyObject *with_status(PyObject *answer, const struct request *request, in
 
 INLINE PyObject *scalar_answer(const struct isa *isa, const struct request *request)
 {
-#define NEW_SCALAR(name)                                                            \
+#define NEW_SCALAR(name)                                                                 \
     (scalar = (PyObject *)PyObject_New(Py##name##ScalarObject, &Py##name##ArrType_Type)) \
-        ? SCALAR_VALUE(scalar, name) : NULL
+        ? SCALAR_VALUE(scalar, name)                                                     \
+        : NULL
     PyObject *scalar;
     void *value = request->has_complex_values
                       ? (request->is_single ? (NEW_SCALAR(CFloat)) : (NEW_SCALAR(CDouble)))
@@ -190,7 +191,7 @@ NOINLINE PyObject *long_answer(const struct binding *binding, PyObject *const *g
     const struct function *function = binding->function;
     PyObject *z = given[function->parameters - 1];
     PyArrayObject *array = PyArray_CheckExact(z) ? (PyArrayObject *)z : NULL;
-    const int type = array                                      ? PyArray_TYPE(array)
+    const int type = array                                       ? PyArray_TYPE(array)
                      : Py_IS_TYPE(z, &PyLongDoubleArrType_Type)  ? NPY_LONGDOUBLE
                      : Py_IS_TYPE(z, &PyCLongDoubleArrType_Type) ? NPY_CLONGDOUBLE
                                                                  : NPY_NOTYPE;
@@ -289,9 +290,10 @@ PyObject *polylogs_rows_entry(PyObject *capsule, PyObject *const *given, Py_ssiz
         words[row] = call.parameter.word;
     }
     PyThreadState *thread = PyEval_SaveThread();
-    is_done = is_done && binding->isa->hpl_table(
-        (size_t)rows, words, binding->is_complex, (size_t)z.count, (const double *)z.data,
-        PyArray_DATA(out), (size_t)PyArray_STRIDE(out, 0) / sizeof(double));
+    is_done = is_done &&
+              binding->isa->hpl_table((size_t)rows, words, binding->is_complex, (size_t)z.count,
+                                      (const double *)z.data, PyArray_DATA(out),
+                                      (size_t)PyArray_STRIDE(out, 0) / sizeof(double));
     PyEval_RestoreThread(thread);
     PyMem_Free(words);
     return is_done ? Py_NewRef(Py_None) : PyErr_Format(PyExc_MemoryError, OUT_OF_MEMORY);

@@ -43,12 +43,19 @@ static inline PyObject *item_of(PyObject *sequence, npy_intp i)
 }
 
 /* The NumPy types that convert to doubles with no more ado. */
-#define EACH_REAL_TYPE(X)                                                                       \
-    X(NPY_DOUBLE, Double, double) X(NPY_FLOAT, Float, float) X(NPY_LONG, Long, long)            \
-    X(NPY_LONGLONG, LongLong, long long) X(NPY_INT, Int, int) X(NPY_SHORT, Short, short)        \
-    X(NPY_BYTE, Byte, signed char) X(NPY_UBYTE, UByte, unsigned char)                           \
-    X(NPY_USHORT, UShort, unsigned short) X(NPY_UINT, UInt, unsigned)                           \
-    X(NPY_ULONG, ULong, unsigned long) X(NPY_BOOL, Bool, bool)
+#define EACH_REAL_TYPE(X)                 \
+    X(NPY_DOUBLE, Double, double)         \
+    X(NPY_FLOAT, Float, float)            \
+    X(NPY_LONG, Long, long)               \
+    X(NPY_LONGLONG, LongLong, long long)  \
+    X(NPY_INT, Int, int)                  \
+    X(NPY_SHORT, Short, short)            \
+    X(NPY_BYTE, Byte, signed char)        \
+    X(NPY_UBYTE, UByte, unsigned char)    \
+    X(NPY_USHORT, UShort, unsigned short) \
+    X(NPY_UINT, UInt, unsigned)           \
+    X(NPY_ULONG, ULong, unsigned long)    \
+    X(NPY_BOOL, Bool, bool)
 
 /* False for any other type. */
 static inline bool read_element(int type, const void *data, struct parts *number)
@@ -75,7 +82,7 @@ static inline void set_type(struct operand *operand, int type)
 
 static inline bool read_numpy_number(PyObject *object, struct operand *operand)
 {
-#define MATCH_SCALAR(id, name, c_type)                \
+#define MATCH_SCALAR(id, name, c_type)               \
     if (Py_IS_TYPE(object, &Py##name##ArrType_Type)) \
         return set_type(operand, id),                \
                read_element(id, SCALAR_VALUE(object, name), &operand->number);
@@ -106,8 +113,11 @@ INLINE bool read_number(PyObject *object, struct operand *operand)
 static inline bool read_list(PyObject *list, struct operand *operand)
 {
     struct operand item;
-    *operand = (struct operand){.precision = DOUBLE, .ndim = 1, .shape = &operand->count,
-                                .count = length_of(list), .list = list};
+    *operand = (struct operand){.precision = DOUBLE,
+                                .ndim = 1,
+                                .shape = &operand->count,
+                                .count = length_of(list),
+                                .list = list};
     for (npy_intp i = 0; i < operand->count; i++) {
         if (!read_number(item_of(list, i), &item) || item.precision == SINGLE)
             return false;
@@ -119,8 +129,11 @@ static inline bool read_list(PyObject *list, struct operand *operand)
 static inline bool read_array(PyArrayObject *array, struct operand *operand)
 {
     const int ndim = PyArray_NDIM(array);
-    *operand = (struct operand){.ndim = ndim, .shape = PyArray_DIMS(array), .count = 1,
-                                .data = PyArray_DATA(array), .step = PyArray_ITEMSIZE(array)};
+    *operand = (struct operand){.ndim = ndim,
+                                .shape = PyArray_DIMS(array),
+                                .count = 1,
+                                .data = PyArray_DATA(array),
+                                .step = PyArray_ITEMSIZE(array)};
     set_type(operand, PyArray_TYPE(array));
     for (int axis = 0; axis < ndim; axis++)
         operand->count *= operand->shape[axis];

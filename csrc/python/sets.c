@@ -86,11 +86,17 @@ static PyObject *fill_rows(const struct set_request *request, PyArrayObject *out
     for (size_t k = 0; k < width; k++)
         gather(request->operands + k, true, (npy_intp)count, &points[k].re, 2 * width);
     struct watch watch = {NULL, seconds()};
-    const struct set_call call = {
-        .count = count, .alphabet = points, .z = points + request->letters, .letter_step = width,
-        .z_step = width, .i0 = request->i0, .regularize = request->regularize,
-        .results = PyArray_DATA(out), .stride = PyArray_STRIDE(out, 0) / (npy_intp)sizeof(double),
-        .should_stop = is_interrupted, .context = &watch};
+    const struct set_call call = {.count = count,
+                                  .alphabet = points,
+                                  .z = points + request->letters,
+                                  .letter_step = width,
+                                  .z_step = width,
+                                  .i0 = request->i0,
+                                  .regularize = request->regularize,
+                                  .results = PyArray_DATA(out),
+                                  .stride = PyArray_STRIDE(out, 0) / (npy_intp)sizeof(double),
+                                  .should_stop = is_interrupted,
+                                  .context = &watch};
     watch.thread = PyEval_SaveThread();
     const int status = polylogs_run_plan(request->plan, &call);
     PyEval_RestoreThread(watch.thread);
@@ -192,10 +198,13 @@ PyObject *polylogs_set_quick_entry(PyObject *capsule, PyObject *const *given, Py
     (void)capsule;
     int threads;
     if (count != 7 || !PyCFunction_Check(given[0]) ||
-        PyCFunction_GetFunction(given[0]) != plan_method.ml_meth || !read_workers(given[6], &threads))
+        PyCFunction_GetFunction(given[0]) != plan_method.ml_meth ||
+        !read_workers(given[6], &threads))
         Py_RETURN_NOTIMPLEMENTED;
-    struct set_request request = {.plan = PyCapsule_GetPointer(PyCFunction_GetSelf(given[0]), NULL)};
-    PyObject *answer = read_set(given + 1, &request) ? quick_answer(&request, given[5], threads) : NULL;
+    struct set_request request = {.plan =
+                                      PyCapsule_GetPointer(PyCFunction_GetSelf(given[0]), NULL)};
+    PyObject *answer =
+        read_set(given + 1, &request) ? quick_answer(&request, given[5], threads) : NULL;
     PyMem_Free(request.operands);
     return answer || PyErr_Occurred() ? answer : Py_NewRef(Py_NotImplemented);
 }

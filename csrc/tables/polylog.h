@@ -21,8 +21,8 @@
 extern const double polylogs_disc_series[LI_LAST_TABULATED_ORDER - 1][LI_DISC_TERMS];
 
 /* From LI_FIRST_HIGH_ORDER: Li_n(x) = x + x^2 series(x) on [-1, 0.61], to 2^-56. */
-extern const double
-    polylogs_real_disc_series[LI_LAST_LOG_ORDER - LI_FIRST_HIGH_ORDER + 1][LI_DISC_TERMS];
+extern const double polylogs_real_disc_series[LI_LAST_LOG_ORDER - LI_FIRST_HIGH_ORDER + 1]
+                                             [LI_DISC_TERMS];
 
 /* From order 2: Li_n(e^m) = series(m) + singular m^(n-1) ln(-m), for |m| < 0.51. */
 extern const double polylogs_near_one_singular[LI_LAST_LOG_ORDER - 1];

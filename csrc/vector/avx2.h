@@ -22,10 +22,7 @@ INLINE vmask b_less(vbits a, vbits b)
     return (vmask)_mm256_cmpgt_epi64((__m256i)(b & UINT32_MAX), (__m256i)(a & UINT32_MAX));
 }
 
-INLINE vbits b_max(vbits a, vbits b)
-{
-    return (vbits)_mm256_max_epu32((__m256i)a, (__m256i)b);
-}
+INLINE vbits b_max(vbits a, vbits b) { return (vbits)_mm256_max_epu32((__m256i)a, (__m256i)b); }
 
 INLINE vbits b_add_if_negative(vbits bits, vec a, uint64_t step)
 {

@@ -19,10 +19,7 @@ INLINE vec v_max(vec a, vec b) { return _mm512_max_pd(a, b); }
 
 INLINE vmask b_less(vbits a, vbits b) { return _mm512_cmplt_epu64_mask((__m512i)a, (__m512i)b); }
 
-INLINE vbits b_max(vbits a, vbits b)
-{
-    return (vbits)_mm512_max_epu32((__m512i)a, (__m512i)b);
-}
+INLINE vbits b_max(vbits a, vbits b) { return (vbits)_mm512_max_epu32((__m512i)a, (__m512i)b); }
 
 INLINE vbits b_add_if_negative(vbits bits, vec a, uint64_t step)
 {

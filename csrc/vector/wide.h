@@ -14,7 +14,10 @@ INLINE vec v_set(double value) { return value - (vec){0}; }
 INLINE vbits v_bits(vec a) { return (vbits)a; }
 INLINE vec v_from_bits(vbits bits) { return (vec)bits; }
 INLINE vec v_abs(vec a) { return (vec)((vbits)a & ~(vbits)v_set(-0.0)); }
-INLINE vec v_times_sign(vec a, vec of) { return (vec)((vbits)a ^ ((vbits)of & (vbits)v_set(-0.0))); }
+INLINE vec v_times_sign(vec a, vec of)
+{
+    return (vec)((vbits)a ^ ((vbits)of & (vbits)v_set(-0.0)));
+}
 INLINE void v_store(double *target, vec a) { memcpy(target, &a, sizeof a); }
 
 INLINE vec v_load(const double *source)

@@ -6,10 +6,11 @@
 #include <string.h>
 
 /* Pairs of parts: a complex constant cannot spell every signed zero and infinity. */
-static const double parts[][2] = {
-    {0, 0},     {-0.0, 0},     {1, 0},       {-1, 0},        {0.3, 0},  {-0.7, -0.0}, {2.5, 0},
-    {2.5, -0.0}, {-4, 0},      {85.17, 1e-3}, {1.0001, 0},   {0.3, 0.4}, {-5, -2.1},  {1e20, 1e-10},
-    {2, 0},     {INFINITY, 0}, {-INFINITY, 0}, {NAN, 0},     {0.5, NAN}};
+static const double parts[][2] = {{0, 0},         {-0.0, 0},     {1, 0},      {-1, 0},
+                                  {0.3, 0},       {-0.7, -0.0},  {2.5, 0},    {2.5, -0.0},
+                                  {-4, 0},        {85.17, 1e-3}, {1.0001, 0}, {0.3, 0.4},
+                                  {-5, -2.1},     {1e20, 1e-10}, {2, 0},      {INFINITY, 0},
+                                  {-INFINITY, 0}, {NAN, 0},      {0.5, NAN}};
 enum { N = sizeof parts / sizeof *parts };
 static double x[N];
 static double complex z[N];
@@ -34,15 +35,15 @@ static void expect(const char *call, int wanted, int got)
 #define EXPECT(wanted, call) expect(#call, wanted, call)
 
 /* The array call in place, and the scalar call. The last arguments are the order and a comma. */
-#define REAL(f, call, ...)                                                           \
-    do {                                                                             \
-        double values[N];                                                            \
-        memcpy(values, x, sizeof x);                                                 \
-        EXPECT(POLYLOGS_OK, polylogs_##f##_array(__VA_ARGS__ N, values, values));    \
-        for (int i = 0; i < N; i++) {                                                \
-            show_real(#f call, x[i], values[i]);                                     \
-            show_real(#f call, x[i], polylogs_##f(__VA_ARGS__ x[i]));                \
-        }                                                                            \
+#define REAL(f, call, ...)                                                        \
+    do {                                                                          \
+        double values[N];                                                         \
+        memcpy(values, x, sizeof x);                                              \
+        EXPECT(POLYLOGS_OK, polylogs_##f##_array(__VA_ARGS__ N, values, values)); \
+        for (int i = 0; i < N; i++) {                                             \
+            show_real(#f call, x[i], values[i]);                                  \
+            show_real(#f call, x[i], polylogs_##f(__VA_ARGS__ x[i]));             \
+        }                                                                         \
     } while (0)
 
 #define BOTH(f, call, ...)                                                                      \

@@ -22,19 +22,19 @@ static void show(const char *call, int i, polylogs_complexl value)
 }
 
 /* The last arguments are the order and a comma. */
-#define REAL(f, call, ...)                                                   \
-    failures += polylogs_##f##l_array(__VA_ARGS__ N, x, reals);              \
-    for (int i = 0; i < N; i++) {                                            \
-        show_real(#f call, x[i], reals[i]);                                  \
-        show_real(#f call, x[i], polylogs_##f##l(__VA_ARGS__ x[i]));         \
+#define REAL(f, call, ...)                                           \
+    failures += polylogs_##f##l_array(__VA_ARGS__ N, x, reals);      \
+    for (int i = 0; i < N; i++) {                                    \
+        show_real(#f call, x[i], reals[i]);                          \
+        show_real(#f call, x[i], polylogs_##f##l(__VA_ARGS__ x[i])); \
     }
 
-#define BOTH(f, call, ...)                                                                   \
-    REAL(f, call, __VA_ARGS__)                                                               \
-    failures += polylogs_##f##l_complex_array(__VA_ARGS__ N, z, POLYLOGS_ABOVE, values);     \
-    for (int i = 0; i < N; i++) {                                                            \
-        show(#f call, i, values[i]);                                                         \
-        show(#f call, i, polylogs_##f##l_complex(__VA_ARGS__ z[i], POLYLOGS_ABOVE));         \
+#define BOTH(f, call, ...)                                                               \
+    REAL(f, call, __VA_ARGS__)                                                           \
+    failures += polylogs_##f##l_complex_array(__VA_ARGS__ N, z, POLYLOGS_ABOVE, values); \
+    for (int i = 0; i < N; i++) {                                                        \
+        show(#f call, i, values[i]);                                                     \
+        show(#f call, i, polylogs_##f##l_complex(__VA_ARGS__ z[i], POLYLOGS_ABOVE));     \
     }
 
 int main(void)

@@ -44,10 +44,10 @@ static int li_complex(int64_t n, size_t count, const double *z, double *result)
                                           POLYLOGS_PRINCIPAL, (polylogs_complex *)result);
 }
 
-#define FIXED_COMPLEX(n)                                                                   \
-    static int li##n##_complex(size_t count, const double *z, double *result)              \
-    {                                                                                      \
-        return polylogs_li##n##_complex_array(count, (const polylogs_complex *)z,          \
+#define FIXED_COMPLEX(n)                                                                       \
+    static int li##n##_complex(size_t count, const double *z, double *result)                  \
+    {                                                                                          \
+        return polylogs_li##n##_complex_array(count, (const polylogs_complex *)z,              \
                                               POLYLOGS_PRINCIPAL, (polylogs_complex *)result); \
     }
 FIXED_COMPLEX(2)
@@ -141,7 +141,8 @@ static void run(const char *route, int kernel, int64_t bits, size_t count, const
     else if (strcmp(route, "array") == 0)
         run_in_header(kernel, bits, count, argument, result);
     else
-        run_on(find_isa(route), kernel, (union parameter){.integer = bits}, count, argument, result);
+        run_on(find_isa(route), kernel, (union parameter){.integer = bits}, count, argument,
+               result);
 }
 
 /* Not a byte to spare, so that ASan sees any overrun. */

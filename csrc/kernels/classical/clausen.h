@@ -74,16 +74,20 @@ static void circle_values(const void *function, int region, size_t count, struct
 {
     const struct circle_function *f = function;
     if (region == CIRCLE_SPECIAL) {
-        EACH_VECTOR(k, count) set_real(block, k, circle_special(f, real_at(block, k)));
+        EACH_VECTOR(k, count)
+            set_real(block, k, circle_special(f, real_at(block, k)));
         return;
     }
     reduced_angle angle[BLOCK_VECTORS];
     if (region == CIRCLE_MODERATE)
-        EACH_VECTOR(k, count) angle[k] = reduce_moderate(real_at(block, k));
+        EACH_VECTOR(k, count)
+            angle[k] = reduce_moderate(real_at(block, k));
     else
-        EACH_VECTOR(k, count) angle[k] = reduce_large(real_at(block, k));
+        EACH_VECTOR(k, count)
+            angle[k] = reduce_large(real_at(block, k));
     if (has_log(f))
-        EACH_VECTOR(k, count) set_real(block, k, circle_log(angle[k]));
+        EACH_VECTOR(k, count)
+            set_real(block, k, circle_log(angle[k]));
     EACH_VECTOR(k, count) {
         vec log = has_log(f) ? real_at(block, k) : v_set(1);
         set_real(block, k, circle_series_value(f, angle[k], log));

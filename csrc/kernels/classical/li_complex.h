@@ -13,7 +13,8 @@ INLINE cvec disc_variable(cvec z) { return c_negate(c_quick_log((cvec){1.0 - z.r
 NOINLINE void complex_disc(const struct li_order *order, size_t count, cvec *z)
 {
     cvec u[LI_BATCH];
-    EACH_VECTOR(k, count) u[k] = order->uses_logs ? disc_variable(z[k]) : z[k];
+    EACH_VECTOR(k, count)
+        u[k] = order->uses_logs ? disc_variable(z[k]) : z[k];
     EACH_VECTOR(k, count) {
         cvec series = c_split_polynomial(order->disc, LI_DISC_TERMS, u[k]);
         z[k] = c_fma(c_multiply(u[k], u[k]), series, z[k]);
@@ -111,20 +112,25 @@ NOINLINE void complex_outside(const struct li_order *order, size_t count, cvec *
     }
     complex_disc(order, count, reflected);
     inversion_sums(order->n, count, z, terms);
-    EACH_VECTOR(k, count) z[k] = inversion_total(order->n, z[k], terms + k, reflected[k]);
+    EACH_VECTOR(k, count)
+        z[k] = inversion_total(order->n, z[k], terms + k, reflected[k]);
 }
 
 INLINE void complex_low_outside(const struct li_order *order, bool are_far, size_t count, cvec *z)
 {
     cpair log[LI_BATCH];
-    EACH_VECTOR(k, count) log[k] = coarse_log_of_negated(z[k]);
+    EACH_VECTOR(k, count)
+        log[k] = coarse_log_of_negated(z[k]);
     if (are_far) {
-        EACH_VECTOR(k, count) z[k] = far_reflection(order->n, z[k]);
+        EACH_VECTOR(k, count)
+            z[k] = far_reflection(order->n, z[k]);
     } else {
-        EACH_VECTOR(k, count) z[k] = c_reciprocal(z[k]);
+        EACH_VECTOR(k, count)
+            z[k] = c_reciprocal(z[k]);
         complex_disc(order, count, z);
     }
-    EACH_VECTOR(k, count) z[k] = low_inversion(order->n, log[k], z[k]);
+    EACH_VECTOR(k, count)
+        z[k] = low_inversion(order->n, log[k], z[k]);
 }
 
 /* The limit of -ln^n(-z)/n!. Toward -inf, with a finite Im z, the imaginary part dies away. */
@@ -167,16 +173,20 @@ INLINE void complex_li_batch(const struct li_order *order, int region, size_t co
         complex_low_outside(order, region == LI_FAR, count, z);
         break;
     case LI_ON_AXIS:
-        EACH_VECTOR(k, count) z[k].im = cut_height(order->n, z[k].re);
+        EACH_VECTOR(k, count)
+            z[k].im = cut_height(order->n, z[k].re);
         break;
     case LI_NEAR_ONE:
-        EACH_VECTOR(k, count) z[k] = complex_near_one(order, z[k]);
+        EACH_VECTOR(k, count)
+            z[k] = complex_near_one(order, z[k]);
         break;
     case LI_LEADING_TERMS:
-        EACH_VECTOR(k, count) z[k] = li_leading_terms(order, z[k]);
+        EACH_VECTOR(k, count)
+            z[k] = li_leading_terms(order, z[k]);
         break;
     case LI_NOT_FINITE:
-        EACH_VECTOR(k, count) z[k] = complex_infinity(z[k]);
+        EACH_VECTOR(k, count)
+            z[k] = complex_infinity(z[k]);
         break;
     }
 }
@@ -186,9 +196,11 @@ static void complex_li_values(const void *order, int region, size_t count, struc
     for (size_t first = 0; first * LANES < count; first += LI_BATCH) {
         const size_t size = at_most(LI_BATCH * LANES, count - first * LANES);
         cvec z[LI_BATCH];
-        EACH_VECTOR(k, size) z[k] = complex_at(block, first + k);
+        EACH_VECTOR(k, size)
+            z[k] = complex_at(block, first + k);
         complex_li_batch(order, region, size, z);
-        EACH_VECTOR(k, size) set_complex(block, first + k, z[k]);
+        EACH_VECTOR(k, size)
+            set_complex(block, first + k, z[k]);
     }
 }
 

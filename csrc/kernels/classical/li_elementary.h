@@ -104,8 +104,7 @@ NOINLINE cvec elementary_value(int n, int region, cvec z)
         return elementary_special(n, z);
     if (n < 1)
         return li_rational(-n, z);
-    cvec log =
-        region == ELEMENTARY_SMALL ? c_log1p(c_negate(z)) : c_log((cvec){1.0 - z.re, -z.im});
+    cvec log = region == ELEMENTARY_SMALL ? c_log1p(c_negate(z)) : c_log((cvec){1.0 - z.re, -z.im});
     return (cvec){0.0 - log.re, -log.im};
 }
 
@@ -127,7 +126,8 @@ static void real_elementary_values(const void *order, int region, size_t count, 
 {
     const int n = *(const int *)order;
     if (n == 1 && region != ELEMENTARY_SPECIAL)
-        EACH_VECTOR(k, count) set_real(block, k, real_li1(real_at(block, k)));
+        EACH_VECTOR(k, count)
+            set_real(block, k, real_li1(real_at(block, k)));
     else
         EACH_VECTOR(k, count)
             set_real(block, k, elementary_value(n, region, c_real(real_at(block, k))).re);

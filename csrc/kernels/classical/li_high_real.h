@@ -61,10 +61,12 @@ static void high_real_values(const void *order, int region, size_t count, struct
         real_outside(order, count, block);
         break;
     case LI_NEAR_ONE:
-        EACH_VECTOR(k, count) set_real(block, k, real_near_one(order, real_at(block, k)));
+        EACH_VECTOR(k, count)
+            set_real(block, k, real_near_one(order, real_at(block, k)));
         break;
     case LI_NOT_FINITE:
-        EACH_VECTOR(k, count) set_real(block, k, -v_abs(real_at(block, k)));
+        EACH_VECTOR(k, count)
+            set_real(block, k, -v_abs(real_at(block, k)));
         break;
     case LI_LEADING_TERMS:
         break; /* x itself: the second term is under half an ULP */

@@ -100,7 +100,7 @@ INLINE struct inversion_weight li_inversion_weight(int k)
 {
     if (k > LI_LAST_TABULATED_ORDER)
         return (struct inversion_weight){pair_of(v_set(1)), pair_of(v_set(-1))};
-    const double (*weights)[2] = polylogs_inversion_weights[k / 2];
+    const double(*weights)[2] = polylogs_inversion_weights[k / 2];
     return (struct inversion_weight){pair_set(weights[0]), pair_set(weights[1])};
 }
 

@@ -85,7 +85,8 @@ static void complex_polylog(int64_t n, size_t count, const double *z, double *re
     for (size_t start = 0; start < count; start += REGION_BLOCK) {
         const size_t size = at_most(REGION_BLOCK, count - start);
         block_read(&block, true, size, z + 2 * start);
-        EACH_VECTOR(k, size) set_complex(&block, k, in_upper_half(complex_at(&block, k)));
+        EACH_VECTOR(k, size)
+            set_complex(&block, k, in_upper_half(complex_at(&block, k)));
         if (n > 1)
             block_evaluate(COMPLEX_LI_PIECES, &order, size, &block);
         else

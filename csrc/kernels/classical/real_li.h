@@ -69,7 +69,7 @@ INLINE vec li_tabulated(const struct real_li_table *table, vec x, vmask near_zer
 /* g^2 + addend */
 INLINE pair li_tail_factor(const struct real_li_table *table, int factor, vec x, pair g)
 {
-    const double (*addend)[2] = table->tail_addends[factor];
+    const double(*addend)[2] = table->tail_addends[factor];
     const vmask negative = v_less(x, v_set(0));
     return coarse_square_plus(g, (pair){v_pick(addend[0], negative), v_pick(addend[1], negative)});
 }
@@ -158,9 +158,9 @@ INLINE void li_block(const struct real_li_table *table, size_t vectors, const do
             v_store(result + k * LANES, li_plain(li_read(x, k), row_value(at + k)));
     } else if (m_all(li_is_inside(deepest))) {
         for (size_t k = 0; k < vectors; k++)
-            v_store(result + k * LANES, li_tabulated(table, li_read(x, k),
-                                                     li_is_near_zero(table, at + k),
-                                                     row_value(at + k)));
+            v_store(result + k * LANES,
+                    li_tabulated(table, li_read(x, k), li_is_near_zero(table, at + k),
+                                 row_value(at + k)));
     } else {
         for (size_t k = 0; k < vectors; k++)
             at[k] = li_any_place(li_read(x, k), at[k]);

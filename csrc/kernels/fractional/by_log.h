@@ -1,6 +1,7 @@
 /*
  * Li_s(z) for a real order and Im z >= 0, from w = ln(+-z), the logarithm about the nearer half of
- * the real axis. So |Im w| <= pi/2, a tiny angle is exact, and its sign bit marks the negative half.
+ * the real axis. So |Im w| <= pi/2, a tiny angle is exact, and its sign bit marks the negative
+ * half.
  *
  * Just off the axis, a real part of NaN says that a part has cancelled, and is to be refined.
  */
@@ -34,8 +35,8 @@ INLINE cvec complex_singular_term(const struct order *order, const struct near_o
                                   cvec m, cpair log)
 {
     const vmask is_right = v_less(v_set(0), m.re);
-    const cvec phase = c_select(is_right, (cvec){v_set(piece->cosine), v_set(-piece->sine)},
-                                c_real(v_set(1)));
+    const cvec phase =
+        c_select(is_right, (cvec){v_set(piece->cosine), v_set(-piece->sine)}, c_real(v_set(1)));
     if (order->whole < 1) {
         const vec sign = v_select(is_right, v_set((int)order->whole % 2 ? 1 : -1), v_set(1));
         return c_exp_times(cpair_times_real(log, order_less(order, 1)),
@@ -94,7 +95,8 @@ NOINLINE cvec cut_term(struct held_order *held, cvec w)
 }
 
 /* By division with a real quadratic, as in c_polynomial. */
-INLINE cvec complex_column_value(struct held_order *held, enum axis axis, const uint64_t *row, cvec w)
+INLINE cvec complex_column_value(struct held_order *held, enum axis axis, const uint64_t *row,
+                                 cvec w)
 {
     const struct order *order = &held->order;
     const struct column_place place = column_place(order, PIECE_LONG_COLUMN, axis, w.re);
@@ -131,8 +133,9 @@ static void complex_column_values(struct held_order *held, enum axis axis, size_
                 column_place(&held->order, PIECE_LONG_COLUMN, axis, real_at(block, k)).name);
     find_columns(held, count, &columns);
     EACH_VECTOR(k, count)
-        set_complex(block, k,
-                    complex_column_value(held, axis, columns.rows + k * LANES, complex_at(block, k)));
+        set_complex(
+            block, k,
+            complex_column_value(held, axis, columns.rows + k * LANES, complex_at(block, k)));
     release_displaced(&columns);
 }
 
@@ -213,7 +216,8 @@ static cvec special_value(struct held_order *held, cvec w)
 }
 
 enum log_region {
-    /* Given z, these two get z itself. The second is z and the cut's term, for the highest orders. */
+    /* Given z, these two get z itself. The second is z and the cut's term, for the highest orders.
+     */
     BY_SERIES,
     BY_IDENTITY,
     BY_NEAR_ONE,
@@ -305,7 +309,8 @@ static void log_values(const void *context, int region, size_t count, struct blo
     } else if (region == BY_COLUMNS + NEGATIVE_AXIS || region == BY_COLUMNS + POSITIVE_AXIS) {
         complex_column_values(held, region - BY_COLUMNS, count, block);
     } else {
-        EACH_VECTOR(k, count) set_complex(block, k, rare_value(held, region, complex_at(block, k)));
+        EACH_VECTOR(k, count)
+            set_complex(block, k, rare_value(held, region, complex_at(block, k)));
     }
 }
 

@@ -19,26 +19,26 @@ static bool of_real_order(enum argument_kind given, bool is_complex, double orde
     return release_order(&held);
 }
 
-#define REAL_ORDER_KERNELS(name, given)                                                         \
-    static bool name##_of_array(union parameter order, size_t count, const double *x,           \
-                                double *results)                                                \
-    {                                                                                           \
-        return of_real_order(given, false, order.real, count, x, results);                      \
-    }                                                                                           \
-    static bool name##_complex_of_array(union parameter order, size_t count, const double *z,   \
-                                        double *results)                                        \
-    {                                                                                           \
-        return of_real_order(given, true, order.real, count, z, results);                       \
-    }                                                                                           \
-    static inline double name##_of_one(union parameter order, double x)                         \
-    {                                                                                           \
-        const bool is_valid = is_real_order(order.real, given != GIVEN_X);                      \
-        return is_valid ? li_on_axis_of_one(given, order.real, given != GIVEN_X, x) : NAN;      \
-    }                                                                                           \
-    static inline struct parts name##_complex_of_one(union parameter order, struct parts z)     \
-    {                                                                                           \
-        const bool is_valid = is_real_order(order.real, given != GIVEN_X);                      \
-        return is_valid ? li_in_plane_of_one(given, order.real, z) : (struct parts){NAN, NAN};  \
+#define REAL_ORDER_KERNELS(name, given)                                                        \
+    static bool name##_of_array(union parameter order, size_t count, const double *x,          \
+                                double *results)                                               \
+    {                                                                                          \
+        return of_real_order(given, false, order.real, count, x, results);                     \
+    }                                                                                          \
+    static bool name##_complex_of_array(union parameter order, size_t count, const double *z,  \
+                                        double *results)                                       \
+    {                                                                                          \
+        return of_real_order(given, true, order.real, count, z, results);                      \
+    }                                                                                          \
+    static inline double name##_of_one(union parameter order, double x)                        \
+    {                                                                                          \
+        const bool is_valid = is_real_order(order.real, given != GIVEN_X);                     \
+        return is_valid ? li_on_axis_of_one(given, order.real, given != GIVEN_X, x) : NAN;     \
+    }                                                                                          \
+    static inline struct parts name##_complex_of_one(union parameter order, struct parts z)    \
+    {                                                                                          \
+        const bool is_valid = is_real_order(order.real, given != GIVEN_X);                     \
+        return is_valid ? li_in_plane_of_one(given, order.real, z) : (struct parts){NAN, NAN}; \
     }
 
 REAL_ORDER_KERNELS(polylog_fractional, GIVEN_X)

@@ -1,4 +1,5 @@
-/* A real order during one call, with the pieces of orders/order.h that the call has needed so far. */
+/* A real order during one call, with the pieces of orders/order.h that the call has needed so far.
+ */
 #ifndef POLYLOGS_HELD_ORDER_H
 #define POLYLOGS_HELD_ORDER_H
 
@@ -77,13 +78,15 @@ struct column_place {
 INLINE struct column_place column_place(const struct order *order, int piece, enum axis axis, vec x)
 {
     vec number = column_number(order, x), centre = number, scale = v_set(1);
-    if (order->is_steep) { /* The other orders have a width of 1 wherever the kernels use columns. */
+    if (order
+            ->is_steep) { /* The other orders have a width of 1 wherever the kernels use columns. */
         const vec width = column_width(order, axis, x);
         number = column_number(order, x / width), centre = number * width;
         scale = 1.0 / column_width(order, axis, centre);
     }
     const vbits slot = v_bits(number + (0x1.8p51 + axis * (COLUMN_SLOTS / 2))) >> 1 & 0xff;
-    return (struct column_place){centre, scale, v_bits(centre) | slot | (uint64_t)(piece + axis) << 8};
+    return (struct column_place){centre, scale,
+                                 v_bits(centre) | slot | (uint64_t)(piece + axis) << 8};
 }
 
 /* The columns of a block. Those that lost their slot to a later one are released after it. */
@@ -110,7 +113,8 @@ NOINLINE const void *fill_slot(struct held_order *held, struct column_slot *slot
     return column;
 }
 
-static inline void find_columns(struct held_order *held, size_t count, struct block_columns *columns)
+static inline void find_columns(struct held_order *held, size_t count,
+                                struct block_columns *columns)
 {
     const size_t mask = held->slot_count - 1;
     columns->displaced_count = 0;

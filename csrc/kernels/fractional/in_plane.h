@@ -25,7 +25,8 @@ INLINE struct plane_point point_of_z(const struct order *order, cvec given)
     const vmask is_number = m_and(v_equal(given.re, given.re), v_equal(given.im, given.im));
     const vmask is_finite = c_is_finite(given);
     const cvec z = c_select(is_finite, (cvec){given.re, lifted_height(given)}, c_real(v_set(0)));
-    struct plane_point point = {z, region_label(BY_SERIES), v_select(is_number, given.im, v_set(NAN))};
+    struct plane_point point = {z, region_label(BY_SERIES),
+                                v_select(is_number, given.im, v_set(NAN))};
     if (!order->is_steep && m_all(m_and(is_finite, v_less(c_norm(z), v_set(0.24)))))
         return point;
 
@@ -34,7 +35,8 @@ INLINE struct plane_point point_of_z(const struct order *order, cvec given)
     const vmask is_near_one = v_less(c_norm(from_one), v_set(0.25));
     if (m_any(is_near_one))
         w = c_select(is_near_one, c_log1p(from_one), w);
-    w = c_select(is_finite, w, (cvec){v_set(INFINITY), v_select(v_is_finite(given.im), v_set(0), v_set(1))});
+    w = c_select(is_finite, w,
+                 (cvec){v_set(INFINITY), v_select(v_is_finite(given.im), v_set(0), v_set(1))});
     w.im = v_select(v_less(given.re, v_set(0)), -w.im, w.im);
     point.label = log_region(order, w);
     point.variable = c_select(v_less_equal(point.label, region_label(BY_IDENTITY)), z, w);
@@ -54,19 +56,21 @@ INLINE struct plane_point point_of_eta(const struct order *order, bool is_fermi,
     }
     /* A lane that is to give NaN gets a harmless argument. */
     const vmask is_number = m_and(v_equal(eta.re, eta.re), v_is_finite(eta.im));
-    const cvec w = c_select(is_number, (cvec){eta.re, side * v_abs(angle.remainder)},
-                            c_real(v_set(INFINITY)));
+    const cvec w =
+        c_select(is_number, (cvec){eta.re, side * v_abs(angle.remainder)}, c_real(v_set(INFINITY)));
     return (struct plane_point){w, log_region(order, w),
                                 v_select(is_number, side * angle.remainder, v_set(NAN))};
 }
 
 NOINLINE struct plane_point plane_point(const struct held_order *held, cvec argument)
 {
-    return held->given == GIVEN_X ? point_of_z(&held->order, argument)
-                                  : point_of_eta(&held->order, held->given == GIVEN_FERMI, argument);
+    return held->given == GIVEN_X
+               ? point_of_z(&held->order, argument)
+               : point_of_eta(&held->order, held->given == GIVEN_FERMI, argument);
 }
 
-/* From the value in the upper half-plane. If the argument is real, its real part is yet to be set. */
+/* From the value in the upper half-plane. If the argument is real, its real part is yet to be set.
+ */
 INLINE cvec plane_result(struct held_order *held, cvec argument, vec height, cvec above)
 {
     const enum argument_kind given = held->given;
@@ -123,12 +127,14 @@ static void li_in_plane(struct held_order *held, size_t count, const double *z, 
         block_write(&block, true, size, result + 2 * start);
         if (!any_real)
             continue;
-        /* On the axis the real kernel knows better. The other lanes get a point that costs nothing. */
+        /* On the axis the real kernel knows better. The other lanes get a point that costs nothing.
+         */
         EACH_VECTOR(k, size)
             set_real(&block, k,
                      v_select(v_equal(arguments[k].im, v_set(0)), arguments[k].re, v_set(NAN)));
         li_on_axis_block(held, size, &block);
-        EACH_VECTOR(k, size) v_store(block.im + k * LANES, arguments[k].im);
+        EACH_VECTOR(k, size)
+            v_store(block.im + k * LANES, arguments[k].im);
         for (size_t i = 0; i < size; i++)
             if (block.im[i] == 0)
                 result[2 * (start + i)] = block.re[i];

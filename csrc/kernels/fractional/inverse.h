@@ -46,7 +46,8 @@ INLINE vec fermi_start(struct held_order *held, vec y, vmask *is_open)
 }
 
 /* For y >= 1, from F = zeta(s) + Gamma(1 - s) (-eta)^(s-1). From s = 3/2 on it is a mere guess. */
-INLINE vec bose_start_near_zero(const struct order *order, const struct near_one_piece *piece, vec y)
+INLINE vec bose_start_near_zero(const struct order *order, const struct near_one_piece *piece,
+                                vec y)
 {
     pair base, power = order_less(order, 1);
     if (order->whole > 1) {
@@ -129,7 +130,8 @@ static void inverse_block(struct held_order *value, struct held_order *slope, si
         any_open |= m_any(is_open[k]);
     }
     for (int step = 0; any_open && step < INVERSE_MAX_STEPS; step++) {
-        EACH_VECTOR(k, count) set_real(block, k, v_select(is_open[k], eta[k], v_set(-9)));
+        EACH_VECTOR(k, count)
+            set_real(block, k, v_select(is_open[k], eta[k], v_set(-9)));
         li_on_axis_block(slope, count, block);
         EACH_VECTOR(k, count) {
             derivative[k] = real_at(block, k);
@@ -143,7 +145,8 @@ static void inverse_block(struct held_order *value, struct held_order *slope, si
             any_open |= m_any(is_open[k]);
         }
     }
-    EACH_VECTOR(k, count) set_real(block, k, v_select(is_open[k], v_set(NAN), eta[k]));
+    EACH_VECTOR(k, count)
+        set_real(block, k, v_select(is_open[k], v_set(NAN), eta[k]));
 }
 
 static bool inverse_of_array(enum argument_kind given, double j, size_t count, const double *y,

@@ -30,8 +30,8 @@ INLINE vec axis_region_of(const struct order *order, enum argument_kind given, v
         BELOW(order->columns_end, AXIS_COLUMNS + axis);
         if (axis == POSITIVE_AXIS) {
             BELOW(order->near_one_end, AXIS_ABOVE_ONE);
-            labels[axis] = v_select(v_equal(size, v_set(!by_log)), region_label(AXIS_SPECIAL),
-                                    labels[axis]);
+            labels[axis] =
+                v_select(v_equal(size, v_set(!by_log)), region_label(AXIS_SPECIAL), labels[axis]);
             BELOW(one, AXIS_BELOW_ONE);
         }
         BELOW(order->series_end[axis], AXIS_SERIES + axis);
@@ -55,8 +55,8 @@ INLINE vec long_polynomial(const double *c, int terms, vec x)
         return v_set(1);
     vec square = x * x, fourth = square * square;
     vec chain[4] = {v_set(0), v_set(0), v_set(0), v_set(0)};
-    for (int m = terms - 4; m > 0; m -= 4)
-        UNROLL for (int k = 0; k < 4; k++)
+    for (int m = terms - 4; m > 0; m -= 4) UNROLL
+        for (int k = 0; k < 4; k++)
             chain[k] = v_fma(chain[k], fourth, v_set(c[m + k]));
     /* The leading terms come last, and one by one, so that few roundings are of their size. */
     vec sum = v_fma(v_fma(chain[3], x, chain[2]), square, v_fma(chain[1], x, chain[0]));
@@ -78,8 +78,8 @@ INLINE vec series_variable(enum argument_kind given, vec argument)
     return given == GIVEN_X ? argument : v_exp_times(pair_of(argument), v_set(1));
 }
 
-INLINE vec series_value(const struct series_piece *series, enum argument_kind given,
-                        enum axis axis, vec x)
+INLINE vec series_value(const struct series_piece *series, enum argument_kind given, enum axis axis,
+                        vec x)
 {
     return x * long_polynomial(series->c, series->terms[axis], given == GIVEN_FERMI ? -x : x);
 }
@@ -97,8 +97,9 @@ INLINE vec column_value(const uint64_t *row, vec u, vec terms[8])
     UNROLL for (int first = SHORT_COLUMN_TERMS - 8; first > 0; first -= 8) {
         column_terms(row, first, terms);
         UNROLL for (int j = 4; j >= 0; j -= 4)
-            sum = v_fma(sum, fourth, v_fma(v_fma(terms[j + 3], u, terms[j + 2]), square,
-                                           v_fma(terms[j + 1], u, terms[j])));
+            sum = v_fma(sum, fourth,
+                        v_fma(v_fma(terms[j + 3], u, terms[j + 2]), square,
+                              v_fma(terms[j + 1], u, terms[j])));
     }
     column_terms(row, 0, terms);
     UNROLL for (int j = 6; j >= 2; j -= 2)
@@ -117,7 +118,8 @@ INLINE vec singular_term(const struct order *order, const struct near_one_piece 
 {
     if (order->whole < 1) {
         const double phase = !is_above ? 1 : (int)order->whole % 2 ? piece->cosine : -piece->cosine;
-        return v_exp_times(pair_multiply(log, order_less(order, 1)), v_set(phase * piece->singular));
+        return v_exp_times(pair_multiply(log, order_less(order, 1)),
+                           v_set(phase * piece->singular));
     }
     const double offset = nonzero_offset(order);
     vec term = v_expm1(pair_multiply(log, pair_of(v_set(offset))));
@@ -132,7 +134,8 @@ INLINE vec axis_result(struct held_order *held, enum axis axis, vec argument, un
 {
     if (lanes)
         value = refined(held, lanes, axis == NEGATIVE_AXIS ? ALL_LANES : 0, argument, v_set(0),
-                        c_real(value)).re;
+                        c_real(value))
+                    .re;
     return held->given == GIVEN_FERMI ? 0.0 - value : value;
 }
 
@@ -142,8 +145,10 @@ static void axis_series(struct held_order *held, enum axis axis, size_t count, s
 {
     const enum argument_kind given = held->given;
     const struct series_piece *series = held_piece(held, PIECE_SERIES);
-    EACH_VECTOR(k, count) set_real(block, k, series_variable(given, real_at(block, k)));
-    EACH_VECTOR(k, count) set_real(block, k, series_value(series, given, axis, real_at(block, k)));
+    EACH_VECTOR(k, count)
+        set_real(block, k, series_variable(given, real_at(block, k)));
+    EACH_VECTOR(k, count)
+        set_real(block, k, series_value(series, given, axis, real_at(block, k)));
 }
 
 static void axis_columns(struct held_order *held, enum axis axis, size_t count, struct block *block)
@@ -177,7 +182,8 @@ static void axis_near_one(struct held_order *held, bool is_above, size_t count, 
         log[k] = axis_log(held->given, real_at(block, k));
         v_store(block->im + k * LANES, log[k].high);
     }
-    EACH_VECTOR(k, count) log[k] = log_of_log(log[k]);
+    EACH_VECTOR(k, count)
+        log[k] = log_of_log(log[k]);
     EACH_VECTOR(k, count)
         log[k].high = singular_term(&order, piece, is_above, complex_at(block, k).im, log[k]);
     EACH_VECTOR(k, count) {
@@ -244,7 +250,8 @@ NOINLINE double li_on_axis_held(enum argument_kind given, double order, int incr
 }
 
 /* The same. The usual point needs one piece that this thread has at hand, and holds nothing. */
-INLINE double li_on_axis_of_one(enum argument_kind given, double given_order, int increment, double x)
+INLINE double li_on_axis_of_one(enum argument_kind given, double given_order, int increment,
+                                double x)
 {
     const struct order order = order_of(given_order, increment);
     const vec argument = v_set(x);
@@ -269,7 +276,8 @@ INLINE double li_on_axis_of_one(enum argument_kind given, double given_order, in
                 return first_lane(given == GIVEN_FERMI ? 0.0 - value : value);
         }
     } else if (region == AXIS_ABOVE_ONE || region == AXIS_BELOW_ONE) {
-        const struct near_one_piece *piece = polylogs_cache_peek(piece_key(&order, PIECE_NEAR_ONE, 0));
+        const struct near_one_piece *piece =
+            polylogs_cache_peek(piece_key(&order, PIECE_NEAR_ONE, 0));
         if (piece) {
             const bool is_above = region == AXIS_ABOVE_ONE;
             const pair m = axis_log(given, argument);

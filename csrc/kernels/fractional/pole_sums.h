@@ -41,7 +41,8 @@ NOINLINE cvec scaled_power(const struct order *order, double less, const double 
 }
 
 /* Add 2 pi i s times the sum of (a + 2 pi i k)^(s-1) over k >= 0, and times the sum's factor. */
-NOINLINE cvec add_pole_sum(const struct order *order, const struct pole_sum *sum, cvec a, cvec total)
+NOINLINE cvec add_pole_sum(const struct order *order, const struct pole_sum *sum, cvec a,
+                           cvec total)
 {
     const double turn = 2 * pi[0];
     const cvec weight = {v_set(0), v_set(sum->sign * turn * (order->whole + order->offset))};
@@ -50,7 +51,8 @@ NOINLINE cvec add_pole_sum(const struct order *order, const struct pole_sum *sum
         const cvec w = {a.re, a.im + turn * (closes ? pole - 0.5 : pole)};
         cvec factor = weight;
         if (closes)
-            factor = c_scale(closing_series(order, NEGATIVE_AXIS, sum->terms, w), v_set(-sum->sign));
+            factor =
+                c_scale(closing_series(order, NEGATIVE_AXIS, sum->terms, w), v_set(-sum->sign));
         total = c_add(total, scaled_power(order, !closes, sum->log_factor, cpair_log(w), factor));
     }
     return total;
@@ -69,7 +71,8 @@ INLINE cvec outer_value(struct held_order *held, cvec m)
 /* Gamma(1 - s) times the sum of (2 pi i k - m)^(s-1) over all k. */
 INLINE cvec band_value(struct held_order *held, cvec m)
 {
-    const struct pole_sum *band = &((const struct factors_piece *)held_piece(held, PIECE_FACTORS))->band;
+    const struct pole_sum *band =
+        &((const struct factors_piece *)held_piece(held, PIECE_FACTORS))->band;
     /* The poles with k <= 0 are taken as their mirror images. */
     cvec total = add_pole_sum(&held->order, band, (cvec){-m.re, m.im}, c_real(v_set(0)));
     total.re = -total.re;
@@ -78,7 +81,8 @@ INLINE cvec band_value(struct held_order *held, cvec m)
     if (band->terms)
         return total;
     const cvec offset = {m.re, m.im - pi[0]};
-    return c_add(total, c_long_polynomial(held_piece(held, PIECE_FAR_POLES), LONG_COLUMN_TERMS, offset));
+    return c_add(total,
+                 c_long_polynomial(held_piece(held, PIECE_FAR_POLES), LONG_COLUMN_TERMS, offset));
 }
 
 #endif

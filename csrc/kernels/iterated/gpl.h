@@ -33,7 +33,8 @@ static void gpl_lanes(const struct gpl_batch *batch, int weight, struct gpl_work
     gpl_set_idle(points);
     for (int lane = 0; lane < batch->count; lane++) {
         fill_with_nan(2, batch->result[lane]);
-        const enum gpl_pinch pinch = gpl_set_point(points, lane, batch->point[lane], batch->i0[lane]);
+        const enum gpl_pinch pinch =
+            gpl_set_point(points, lane, batch->point[lane], batch->i0[lane]);
         set_lane(&wanted, lane, pinch != PINCHED_BY_NEIGHBOURS);
         set_lane(&is_plain, lane, pinch == NOT_PINCHED);
     }

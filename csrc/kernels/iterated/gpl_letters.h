@@ -136,8 +136,8 @@ static void gpl_set_offsets(struct gpl_points *points)
 {
     for (int anchor = 0; anchor < points->places; anchor++)
         for (int k = 0; k < points->places; k++)
-            points->offset[anchor][k] = wide_difference(gpl_place(points, k),
-                                                        gpl_place(points, anchor));
+            points->offset[anchor][k] =
+                wide_difference(gpl_place(points, k), gpl_place(points, anchor));
     /* Equal letters have different sides only if they and z are real. */
     const vec z = points->place[AT_Z].re.high;
     for (int anchor = AT_LETTERS; anchor < points->places; anchor++) {

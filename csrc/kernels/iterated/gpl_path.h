@@ -14,7 +14,8 @@
 
 #include "gpl_points.h"
 
-/* The last disc's radius over the distance to the nearest letter, by c_span; truly at most 0.455. */
+/* The last disc's radius over the distance to the nearest letter, by c_span; truly at most 0.455.
+ */
 #define GPL_RATIO 0.42
 /* Less for the first disc, where a value is as small as its leading term. */
 #define GPL_FIRST_RATIO 0.25
@@ -93,8 +94,8 @@ INLINE struct gpl_step gpl_plan_step(const struct gpl_view *view, cvec from, vec
         step.is_stuck = v_select(v_less_equal(v_set(1), allowed), v_set(0), moving);
         if (!m_any(is_set(step.is_stuck)))
             break;
-        advance = v_select(is_set(step.is_stuck), advance * v_clamp(0.95 * allowed, 0.2, 0.9),
-                           advance);
+        advance =
+            v_select(is_set(step.is_stuck), advance * v_clamp(0.95 * allowed, 0.2, 0.9), advance);
     }
     /* Closer to a letter than this, a step in doubles would lose bits to underflow. */
     step.is_stuck = v_max(step.is_stuck, moving * flag_of(v_less(room, v_set(0x1p-960))));

@@ -30,7 +30,7 @@ struct NAMED(route) {
     struct gpl_view view;
 };
 
-INLINE void NAMED(look_around)(struct NAMED(route) *route)
+INLINE void NAMED(look_around)(struct NAMED(route) * route)
 {
     struct gpl_view *view = &route->view;
     NAMED(gpl_offsets)(view->points, route->anchor, route->scale, route->place);
@@ -41,7 +41,7 @@ INLINE void NAMED(look_around)(struct NAMED(route) *route)
 }
 
 /* Anchor the moving lanes at the nearest of z and the letters, if that is nearer than now. */
-INLINE void NAMED(move_anchor)(struct NAMED(route) *route, NUMBER *values)
+INLINE void NAMED(move_anchor)(struct NAMED(route) * route, NUMBER *values)
 {
     const cvec here = n_round(route->here);
     NUMBER shift = n_real(0);
@@ -63,7 +63,7 @@ INLINE void NAMED(move_anchor)(struct NAMED(route) *route, NUMBER *values)
 }
 
 /* The distance from the anchor to the nearest letter that is not on it, or `at_most`. */
-INLINE vec NAMED(room_at_anchor)(const struct NAMED(route) *route, vec at_most, vec *has_letter)
+INLINE vec NAMED(room_at_anchor)(const struct NAMED(route) * route, vec at_most, vec *has_letter)
 {
     *has_letter = v_set(0);
     for (int k = AT_LETTERS; k < route->view.points->places; k++) {
@@ -75,7 +75,7 @@ INLINE vec NAMED(room_at_anchor)(const struct NAMED(route) *route, vec at_most, 
 }
 
 /* Takes the first step, and returns the logarithm of where it ends. */
-NOINLINE cpair NAMED(leave_origin)(struct NAMED(route) *route, const struct gpl_points *points,
+NOINLINE cpair NAMED(leave_origin)(struct NAMED(route) * route, const struct gpl_points *points,
                                    const wide *z, vec scale, vec wanted)
 {
     struct gpl_view *view = &route->view;
@@ -95,7 +95,7 @@ NOINLINE cpair NAMED(leave_origin)(struct NAMED(route) *route, const struct gpl_
 }
 
 /* Of a letter in the disc about the anchor, with s = 1 here. */
-INLINE struct NAMED(form) NAMED(form_in_disc)(const struct NAMED(route) *route, int letter)
+INLINE struct NAMED(form) NAMED(form_in_disc)(const struct NAMED(route) * route, int letter)
 {
     const vmask at_centre = v_equal(c_size(route->view.place[AT_LETTERS + letter]), v_set(0));
     const NUMBER q = n_divide(route->here, route->place[AT_LETTERS + letter]);
@@ -103,7 +103,7 @@ INLINE struct NAMED(form) NAMED(form_in_disc)(const struct NAMED(route) *route, 
 }
 
 /* The flags of the lanes that are anchored at a letter on z, and within the disc about it. */
-INLINE vec NAMED(is_in_last_disc)(const struct NAMED(route) *route)
+INLINE vec NAMED(is_in_last_disc)(const struct NAMED(route) * route)
 {
     const vmask is_at_z = v_equal(c_size(route->view.place[AT_Z]), v_set(0));
     if (!m_any(is_at_z))
@@ -115,7 +115,7 @@ INLINE vec NAMED(is_in_last_disc)(const struct NAMED(route) *route)
 }
 
 /* Sets `q`, which is 0 in the lanes that rest; or returns false. Pairs may leap with `values`. */
-NOINLINE bool NAMED(take_chord)(struct NAMED(route) *route, NUMBER *values)
+NOINLINE bool NAMED(take_chord)(struct NAMED(route) * route, NUMBER *values)
 {
     if (!m_any(is_set(route->moving)))
         return false;
@@ -143,7 +143,7 @@ NOINLINE bool NAMED(take_chord)(struct NAMED(route) *route, NUMBER *values)
 }
 
 /* ln(1 - t/z) here, in the last disc. As a quotient, its argument might underflow. */
-INLINE cpair NAMED(log_by_z)(const struct NAMED(route) *route, const wide *z)
+INLINE cpair NAMED(log_by_z)(const struct NAMED(route) * route, const wide *z)
 {
     cpair log = cpair_log_scaled(c_negate(c_multiply(n_round(route->here), route->view.leveller)),
                                  route->scale - z->exponent);
@@ -152,7 +152,7 @@ INLINE cpair NAMED(log_by_z)(const struct NAMED(route) *route, const wide *z)
 }
 
 /* About the rounding error of a value with this majorant, in units of one rounding. */
-INLINE vec NAMED(exposure_of)(const struct NAMED(route) *route, vec majorant)
+INLINE vec NAMED(exposure_of)(const struct NAMED(route) * route, vec majorant)
 {
     return majorant * v_fma(route->steps, v_set(0.125), v_set(2));
 }

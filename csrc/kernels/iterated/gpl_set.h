@@ -39,7 +39,10 @@ struct set_workshop {
 };
 
 static inline double parts_size(struct parts a) { return fabs(a.re) + fabs(a.im); }
-static inline bool is_in_range(struct parts a) { return m_all(gpl_is_in_range(v_set(parts_size(a)))); }
+static inline bool is_in_range(struct parts a)
+{
+    return m_all(gpl_is_in_range(v_set(parts_size(a))));
+}
 
 static int height_of(struct parts a, struct parts z)
 {
@@ -50,7 +53,8 @@ static int height_of(struct parts a, struct parts z)
 }
 
 /* Whether an earlier letter is the same, but on the other side of the path. */
-static bool set_is_pinched(const struct gpl_points *points, int lane, int k, struct parts a, double z)
+static bool set_is_pinched(const struct gpl_points *points, int lane, int k, struct parts a,
+                           double z)
 {
     if (a.im != 0 || sign_of(a.re) != sign_of(z) || fabs(a.re) >= fabs(z))
         return false;
@@ -80,7 +84,8 @@ static void set_read_point(struct set_workshop *shop, int lane, size_t i)
                                                        : LETTER_NEAR;
         if (kind != LETTER_IRREGULAR)
             gpl_set_letter(&shop->points, lane, k, a, z, i0);
-        if (kind == LETTER_NEAR && i0 && z.im == 0 && set_is_pinched(&shop->points, lane, k, a, z.re))
+        if (kind == LETTER_NEAR && i0 && z.im == 0 &&
+            set_is_pinched(&shop->points, lane, k, a, z.re))
             kind = LETTER_IRREGULAR;
         if (kind == LETTER_IRREGULAR)
             gpl_set_letter(&shop->points, lane, k, harmless, z, 0);
@@ -163,8 +168,8 @@ static void set_write(struct set_workshop *shop, size_t first, int count, bool i
         }
         if (tail.weight == 1) { /* G(0; z) is complex for z < 0 */
             const vmask is_log = v_equal(shop->kinds[tail.letter], v_set(LETTER_ZERO));
-            heights[1] = v_select(m_and(is_log, v_less(z.re, v_set(0))), v_set(HEIGHT_BENDS),
-                                  heights[1]);
+            heights[1] =
+                v_select(m_and(is_log, v_less(z.re, v_set(0))), v_set(HEIGHT_BENDS), heights[1]);
         }
         if (word == end || word->tail != i)
             continue;
@@ -174,10 +179,10 @@ static void set_write(struct set_workshop *shop, size_t first, int count, bool i
         value.im = v_select(v_equal(height, v_set(HEIGHT_REAL)), v_set(0), value.im);
         const unsigned drowned = bends & m_lanes(v_equal(height, v_set(HEIGHT_FAINT)));
         const vec floor = v_select(v_equal(kind, v_set(LETTER_FAR)), v_set(0), v_set(1));
-        const vmask is_sound = m_and(
-            m_and(v_less(kind, v_set(LETTER_IRREGULAR)), c_is_finite(value)),
-            v_less_equal(exposure_of_cvec(&walk->route, walk->states[i].majorant),
-                         GPL_MAX_EXPOSURE * v_max(floor, c_size(value))));
+        const vmask is_sound =
+            m_and(m_and(v_less(kind, v_set(LETTER_IRREGULAR)), c_is_finite(value)),
+                  v_less_equal(exposure_of_cvec(&walk->route, walk->states[i].majorant),
+                               GPL_MAX_EXPOSURE * v_max(floor, c_size(value))));
         const unsigned doubtful = (m_lanes(is_sound) ^ ALL_LANES) | drowned;
         const unsigned reviewed = doubtful | (i ? may_diverge[tail.letter] : 0);
         for (; word < end && word->tail == i; word++) {
@@ -214,7 +219,8 @@ static bool gpl_band(const struct word_band *band, const struct set_call *call)
     /* Even the empty word alone gets a first series. */
     const size_t weight = band->weight ? (size_t)band->weight : 1;
     const size_t tails = band->over_points.tail_count;
-    const size_t moments = (size_t)(band->letter_count + band->mixed_count) * weight * TREE_MAX_TERMS;
+    const size_t moments =
+        (size_t)(band->letter_count + band->mixed_count) * weight * TREE_MAX_TERMS;
     void *handle;
     struct set_workshop *shop =
         polylogs_scratch(sizeof *shop + weight * sizeof(struct series_cvec) +

@@ -50,8 +50,9 @@ NOINLINE void tree_set_moments(struct tree_walk *walk, cvec log, int rows, int t
             for (int k = 0; k < letters; k++) {
                 const struct form_cvec *form = walk->disc_forms + k;
                 cvec *moment = walk->moments + k * step + j * terms + m;
-                const cvec own = m + 1 < terms ? c_multiply(form->q, c_subtract(moment[1], plain[m + 1]))
-                                               : c_real(v_set(0));
+                const cvec own = m + 1 < terms
+                                     ? c_multiply(form->q, c_subtract(moment[1], plain[m + 1]))
+                                     : c_real(v_set(0));
                 *moment = c_select(is_set(form->at_centre), plain[m], own);
             }
     }
@@ -64,8 +65,8 @@ INLINE cvec tree_gain(const struct series_cvec *f, const cvec *moments, bool is_
     cvec by_re[2], by_im[2];
     by_re[0] = by_re[1] = by_im[0] = by_im[1] = c_real(v_set(0));
     for (int j = f->rows - 1; j >= 0; j--)
-        for (int m = terms - 2; m >= 0; m -= 2)
-            UNROLL for (int i = 0; i < 2; i++) {
+        for (int m = terms - 2; m >= 0; m -= 2) UNROLL
+            for (int i = 0; i < 2; i++) {
                 const cvec c = f->c[j][m + i], moment = moments[j * terms + m + i];
                 by_re[i].re = v_fma(c.re, moment.re, by_re[i].re);
                 if (is_real)
@@ -99,7 +100,8 @@ NOINLINE void tree_cross_end_disc(struct tree_walk *walk, cvec log, bool outward
         struct tail_state *state = walk->states + i;
         struct series_cvec *inner = walk->series + tail.weight - 1;
         const cvec *moments = walk->moments + tail.letter * rows * terms;
-        const cvec gain = is_real ? tree_gain(inner, moments, true) : tree_gain(inner, moments, false);
+        const cvec gain =
+            is_real ? tree_gain(inner, moments, true) : tree_gain(inner, moments, false);
         if (tail.is_inner)
             integrate_cvec(inner, inner + 1, walk->disc_forms + tail.letter, NULL);
         if (outward) {

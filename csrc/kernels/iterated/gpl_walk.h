@@ -11,7 +11,7 @@ struct NAMED(walk) {
 };
 
 /* Cross the disc about the anchor, where letters may sit, between its centre and `here`. */
-NOINLINE void NAMED(cross_end_disc)(struct NAMED(walk) *walk, cpair log, bool outward)
+NOINLINE void NAMED(cross_end_disc)(struct NAMED(walk) * walk, cpair log, bool outward)
 {
     const struct NAMED(point) rim = {n_real(1), n_of_pair(log)};
     struct NAMED(crossing) *way = &walk->way;
@@ -26,7 +26,7 @@ NOINLINE void NAMED(cross_end_disc)(struct NAMED(walk) *walk, cpair log, bool ou
 
 /* G in the `wanted` lanes. `exposure` is about its rounding error, in units of one rounding. */
 NOINLINE cvec NAMED(gpl_walk)(const struct gpl_points *points, const wide *z, vec scale, vec wanted,
-                              struct NAMED(walk) *walk, vec *exposure)
+                              struct NAMED(walk) * walk, vec *exposure)
 {
     const int weight = points->weight;
     struct NAMED(route) *route = &walk->route;

@@ -1,4 +1,5 @@
-/* The kernels of the harmonic polylogarithms: each picks the way that suits its number of points. */
+/* The kernels of the harmonic polylogarithms: each picks the way that suits its number of points.
+ */
 #ifndef POLYLOGS_HPL_H
 #define POLYLOGS_HPL_H
 
@@ -48,7 +49,8 @@ static bool hpl_of_word(struct word word, bool is_complex, size_t count, const d
     const size_t width = 1 + is_complex;
     struct parts value;
     if (count <= HPL_FEW_POINTS)
-        for (; count && hpl_if_warm(word, is_complex, hpl_point(is_complex, z, 0), &value); count--) {
+        for (; count && hpl_if_warm(word, is_complex, hpl_point(is_complex, z, 0), &value);
+             count--) {
             results[width - 1] = value.im, results[0] = value.re;
             z += width, results += width;
         }

@@ -68,7 +68,8 @@ NOINLINE void hpl_find_variables(struct hpl_arguments *at, struct hpl_needs need
             regular &= m_lanes(v_less(v_set(0), variables[k].s.re));
         }
         if (needs.log)
-            EACH_VECTOR(k, count) variables[k].log.re = hpl_axis_log(chart, variables[k].log.re);
+            EACH_VECTOR(k, count)
+                variables[k].log.re = hpl_axis_log(chart, variables[k].log.re);
         for (size_t k = (count + LANES - 1) / LANES; k % HPL_GROUP && count > LANES; k++) {
             variables[k].s.re = v_set(0);
             variables[k].log.re = variables[k].exact_s.re = pair_of(v_set(0));
@@ -172,7 +173,8 @@ INLINE void hpl_block(struct hpl_batch *batch, bool is_complex, size_t count, co
             if (expansions && expansions[word])
                 hpl_evaluate(expansions[word], at, is_complex, values);
             else
-                EACH_VECTOR(k, at->count) set_complex(values, k, (cvec){v_set(NAN), v_set(NAN)});
+                EACH_VECTOR(k, at->count)
+                    set_complex(values, k, (cvec){v_set(NAN), v_set(NAN)});
             region_scatter(values, is_complex, at->count, &at->origin, result + word * stride);
         }
     }

@@ -59,9 +59,12 @@ static void hpl_cross(const struct hpl_words *words, enum hpl_chart chart,
 {
     const struct hpl_pole *poles = hpl_poles[chart], *infinity = poles + 3;
     const cpair q_shared = cpair_of((cvec){v_set(infinity->q_re), v_set(infinity->q_im)});
-    struct crossing_cpair way = {.weight = words->weight, .terms = SERIES_MAX_TERMS,
+    struct crossing_cpair way = {.weight = words->weight,
+                                 .terms = SERIES_MAX_TERMS,
                                  .q_shared = infinity->q_re ? &q_shared : NULL,
-                                 .entry = entry, .exit = exit, .noise = HPL_NOISE};
+                                 .entry = entry,
+                                 .exit = exit,
+                                 .noise = HPL_NOISE};
     for (int k = 0; k < words->weight; k++) {
         double re[LANES], im[LANES], at_centre[LANES];
         for (int lane = 0; lane < LANES; lane++) {

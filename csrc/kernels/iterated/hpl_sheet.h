@@ -1,8 +1,8 @@
 /*
  * The words of a band at one point, with the lanes running over the words.
  *
- * A sheet is their expansions in one piece, transposed. They are sorted by size and cut into strips,
- * and each strip is padded with zeros to the shape of its largest.
+ * A sheet is their expansions in one piece, transposed. They are sorted by size and cut into
+ * strips, and each strip is padded with zeros to the shape of its largest.
  */
 #ifndef POLYLOGS_HPL_SHEET_H
 #define POLYLOGS_HPL_SHEET_H

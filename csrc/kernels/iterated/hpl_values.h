@@ -39,7 +39,8 @@ INLINE const double *hpl_address(struct hpl_part part, int place)
 /* For vector k of a group. */
 INLINE vec hpl_coefficient(struct hpl_part part, int place, int k)
 {
-    return v_coefficient(hpl_address(part, place) + (part.spacing ? k * LANES : 0), part.spacing, 0);
+    return v_coefficient(hpl_address(part, place) + (part.spacing ? k * LANES : 0), part.spacing,
+                         0);
 }
 
 INLINE pair hpl_lead_term(struct hpl_part part, int j, int m, int k)
@@ -59,7 +60,8 @@ INLINE vmask hpl_is_shifted(struct hpl_part part, int power, int k)
     return v_less(v_set(power), hpl_coefficient(part, part.series->start[0] - 1, k));
 }
 
-INLINE const struct hpl_variable *hpl_own(struct hpl_part part, const struct hpl_variable *at, int k)
+INLINE const struct hpl_variable *hpl_own(struct hpl_part part, const struct hpl_variable *at,
+                                          int k)
 {
     return part.spacing ? at : at + k;
 }
@@ -70,7 +72,8 @@ INLINE void hpl_axis_rest(struct hpl_part part, int j, int width, const struct h
     const int first = hpl_rest_start(part, j);
     int m = part.series->start[j + 1] - 2;
     if (m < first) {
-        EACH_OF(k, width) sum[k] = v_set(0);
+        EACH_OF(k, width)
+            sum[k] = v_set(0);
         return;
     }
     vec square[HPL_GROUP], even[HPL_GROUP], odd[HPL_GROUP];
@@ -84,13 +87,15 @@ INLINE void hpl_axis_rest(struct hpl_part part, int j, int width, const struct h
             odd[k] = v_fma(odd[k], square[k], hpl_coefficient(part, m + 1, k));
         }
     }
-    EACH_OF(k, width) sum[k] = v_fma(odd[k], hpl_own(part, at, k)->s.re, even[k]);
+    EACH_OF(k, width)
+        sum[k] = v_fma(odd[k], hpl_own(part, at, k)->s.re, even[k]);
 }
 
 INLINE void hpl_axis_lead(struct hpl_part part, int j, int terms, int width,
                           const struct hpl_variable *at, pair *sum)
 {
-    EACH_OF(k, width) sum[k] = hpl_lead_term(part, j, terms - 1, k);
+    EACH_OF(k, width)
+        sum[k] = hpl_lead_term(part, j, terms - 1, k);
     for (int m = terms - 2; m >= 0; m--)
         EACH_OF(k, width)
             sum[k] = pair_add(pair_multiply(sum[k], hpl_own(part, at, k)->exact_s.re),
@@ -110,7 +115,8 @@ INLINE void hpl_on_axis(struct hpl_part part, struct hpl_needs needs, int width,
     hpl_axis_rest(part, j, width, at, rest);
     for (j--; j >= 0; j--) {
         hpl_axis_rest(part, j, width, at, sum);
-        EACH_OF(k, width) rest[k] = v_fma(rest[k], hpl_own(part, at, k)->log.re.high, sum[k]);
+        EACH_OF(k, width)
+            rest[k] = v_fma(rest[k], hpl_own(part, at, k)->log.re.high, sum[k]);
         if (j >= series->top_lead)
             continue;
         hpl_axis_lead(part, j, lead_terms, width, at, row);
@@ -133,7 +139,8 @@ INLINE void hpl_any_on_axis(struct hpl_part part, int width, const struct hpl_va
                             double *values)
 {
     if (!part.series->rows)
-        EACH_OF(k, width) v_store(values + k * LANES, v_set(0));
+        EACH_OF(k, width)
+            v_store(values + k * LANES, v_set(0));
     else if (part.series->lead_terms == 1)
         hpl_on_axis(part, (struct hpl_needs){.log = true}, width, at, values);
     else
@@ -176,7 +183,8 @@ INLINE cvec hpl_join(const cpair parts[2])
     return cpair_round(cpair_add(parts[0], (cpair){pair_negate(parts[1].im), parts[1].re}));
 }
 
-NOINLINE cvec hpl_word_in_plane(const struct hpl_expansion *expansion, const struct hpl_variable *at)
+NOINLINE cvec hpl_word_in_plane(const struct hpl_expansion *expansion,
+                                const struct hpl_variable *at)
 {
     cpair parts[2];
     UNROLL for (int part = 0; part < 2; part++)

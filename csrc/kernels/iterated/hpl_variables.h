@@ -40,9 +40,9 @@ INLINE vec hpl_axis_piece(vec x)
     vec u = v_abs(x);
     vec inside = v_select(v_less(u, v_set(tan_eighth[0])), hpl_number(CHART_ZERO, 1, true),
                           hpl_number(CHART_BELOW_ONE, 1, true));
-    vec outside = v_select(v_less(u, v_set(2 + tan_eighth[0])),
-                           hpl_number(CHART_ABOVE_ONE, 1, true),
-                           hpl_number(CHART_INFINITY, 1, true));
+    vec outside =
+        v_select(v_less(u, v_set(2 + tan_eighth[0])), hpl_number(CHART_ABOVE_ONE, 1, true),
+                 hpl_number(CHART_INFINITY, 1, true));
     vec number = hpl_signed_number(v_select(v_less_equal(u, v_set(1)), inside, outside), x);
     return v_select(v_equal(x, x), number, v_set(HPL_NAN));
 }

@@ -75,10 +75,11 @@ static vec multiple_set_places(const struct multiple_points *given, struct gpl_p
 
         largest_im = v_max(largest_im, v_abs(x.im));
         const vec size = c_size(p), from_one = c_size((cvec){x.re - 1.0, x.im});
-        const vmask is_by_cut = m_and(v_less(v_set(0.5), p.re), v_less(v_abs(p.im), 0x1p-60 * size));
+        const vmask is_by_cut =
+            m_and(v_less(v_set(0.5), p.re), v_less(v_abs(p.im), 0x1p-60 * size));
         suffices = v_select(m_and(is_by_cut, is_set(largest_im)), v_set(0), suffices);
-        suffices = v_select(m_and(is_set(from_one), v_less(from_one, v_set(0x1p-18))), v_set(0),
-                            suffices);
+        suffices =
+            v_select(m_and(is_set(from_one), v_less(from_one, v_set(0x1p-18))), v_set(0), suffices);
         suffices = v_select(m_and(c_is_finite(p), gpl_is_in_range(size)), suffices, v_set(0));
     }
     return suffices;
@@ -182,8 +183,8 @@ static void multiple_lanes(struct multiple_points *given, bool is_complex, int c
     }
 
     vec exposure;
-    cvec value = gpl_in_doubles(&workshop->gpl, wanted * multiple_set_places(given, points),
-                                &exposure);
+    cvec value =
+        gpl_in_doubles(&workshop->gpl, wanted * multiple_set_places(given, points), &exposure);
     /* Next to underflow, roundings are no longer relative. */
     const vec size = (is_complex ? c_size(value) : v_abs(value.re)) - 0x1p-960;
     const vmask doubtful = m_and(is_set(wanted), v_less(MULTIPLE_MAX_EXPOSURE * size, exposure));

@@ -31,16 +31,22 @@ INLINE void set_lane(vec *a, int lane, double value)
 INLINE cvec c_same(cvec z) { return z; }
 INLINE cpair cpair_same(cpair z) { return z; }
 
-#define EIGHT_RECIPROCALS(n) \
+#define EIGHT_RECIPROCALS(n)                                                            \
     1. / (n + 1), 1. / (n + 2), 1. / (n + 3), 1. / (n + 4), 1. / (n + 5), 1. / (n + 6), \
-    1. / (n + 7), 1. / (n + 8)
+        1. / (n + 7), 1. / (n + 8)
 
 /* For a divisor up to 64. */
 INLINE cvec c_divide_by(cvec z, int divisor)
 {
-    static const double reciprocals[] = {
-        0, EIGHT_RECIPROCALS(0), EIGHT_RECIPROCALS(8), EIGHT_RECIPROCALS(16), EIGHT_RECIPROCALS(24),
-        EIGHT_RECIPROCALS(32), EIGHT_RECIPROCALS(40), EIGHT_RECIPROCALS(48), EIGHT_RECIPROCALS(56)};
+    static const double reciprocals[] = {0,
+                                         EIGHT_RECIPROCALS(0),
+                                         EIGHT_RECIPROCALS(8),
+                                         EIGHT_RECIPROCALS(16),
+                                         EIGHT_RECIPROCALS(24),
+                                         EIGHT_RECIPROCALS(32),
+                                         EIGHT_RECIPROCALS(40),
+                                         EIGHT_RECIPROCALS(48),
+                                         EIGHT_RECIPROCALS(56)};
     return c_scale(z, v_set(reciprocals[divisor]));
 }
 

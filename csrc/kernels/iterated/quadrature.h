@@ -54,8 +54,8 @@ NOINLINE void sample_integral(vec mean, vec (*restrict folded)[GAUSS_PAIRS],
         vec sum[GAUSS_PAIRS];
         UNROLL for (int i = 0; i < GAUSS_PAIRS; i++)
             sum[i] = shares[0][i] * folded[half][0];
-        for (int j = 1; j < GAUSS_PAIRS; j++)
-            UNROLL for (int i = 0; i < GAUSS_PAIRS; i++)
+        for (int j = 1; j < GAUSS_PAIRS; j++) UNROLL
+            for (int i = 0; i < GAUSS_PAIRS; i++)
                 sum[i] = v_fma(v_set(shares[j][i]), folded[half][j], sum[i]);
         UNROLL for (int i = 0; i < GAUSS_PAIRS; i++) {
             if (half)

@@ -70,8 +70,8 @@ INLINE void NAMED(set_constant_row)(NUMBER *row, int terms, NUMBER constant)
 }
 
 /* From f_(k-1) to f_k, which may replace it, with a constant term of zero. */
-NOINLINE void NAMED(integrate)(const struct NAMED(series) *inner, struct NAMED(series) *f,
-                               const struct NAMED(form) *form, const NUMBER *q_shared)
+NOINLINE void NAMED(integrate)(const struct NAMED(series) * inner, struct NAMED(series) * f,
+                               const struct NAMED(form) * form, const NUMBER *q_shared)
 {
     const int top = inner->rows - 1;
     f->rows = inner->rows, f->terms = inner->terms;
@@ -87,11 +87,12 @@ NOINLINE void NAMED(integrate)(const struct NAMED(series) *inner, struct NAMED(s
     }
 }
 
-NOINLINE NUMBER NAMED(series_at)(const struct NAMED(series) *f, const struct NAMED(point) *at)
+NOINLINE NUMBER NAMED(series_at)(const struct NAMED(series) * f, const struct NAMED(point) * at)
 {
     const NUMBER square = n_multiply(at->s, at->s);
     const cvec s = n_round(at->s);
-    const bool is_sum = BY_NUMBER(m_all(v_equal(c_size((cvec){s.re - 1.0, s.im}), v_set(0))), false);
+    const bool is_sum =
+        BY_NUMBER(m_all(v_equal(c_size((cvec){s.re - 1.0, s.im}), v_set(0))), false);
     NUMBER total = n_real(0);
     for (int j = f->rows - 1; j >= 0; j--) {
         NUMBER even = n_real(0), odd = n_real(0);
@@ -114,14 +115,14 @@ struct NAMED(crossing) {
     struct NAMED(form) forms[MAX_WEIGHT];
     const NUMBER *q_shared;
     /* NULL stands for s = 0, where a value is the constant term: the logarithms are dropped. */
-    const struct NAMED(point) *entry, *exit;
+    const struct NAMED(point) * entry, *exit;
     /* A part of a constant term under this is taken as zero. */
     double noise;
 };
 
 /* Turn the values of f_0, ..., f_weight at the entry into those at the exit; `f` is the last. */
-NOINLINE void NAMED(cross)(const struct NAMED(crossing) *way, NUMBER *values,
-                           struct NAMED(series) *f)
+NOINLINE void NAMED(cross)(const struct NAMED(crossing) * way, NUMBER *values,
+                           struct NAMED(series) * f)
 {
     f->rows = 1, f->terms = way->terms;
     NAMED(set_constant_row)(f->c[0], f->terms, values[0]);

@@ -26,7 +26,8 @@ NOINLINE wide wide_of(cpair z, vec exponent)
         const vec own = v_exponent(c_size(cpair_round(z)));
         z = cpair_scale(z, v_exp2(-own)), exponent = exponent + own;
     }
-    return (wide){z, v_select(v_equal(c_size(cpair_round(z)), v_set(0)), v_set(-INFINITY), exponent)};
+    return (wide){z,
+                  v_select(v_equal(c_size(cpair_round(z)), v_set(0)), v_set(-INFINITY), exponent)};
 }
 
 /* a - b, exactly but for parts 2^1000 times smaller than the other. */

@@ -110,12 +110,12 @@ typedef struct {
  */
 NOINLINE bubble bubble_of(vec x, vec deficit, vec least_mass)
 {
-    const vmask is_far_below = m_and(v_less(16.0 * v_abs(deficit), least_mass),
-                                     v_less_equal(0.5 * x, v_abs(x - deficit)));
+    const vmask is_far_below =
+        m_and(v_less(16.0 * v_abs(deficit), least_mass), v_less_equal(0.5 * x, v_abs(x - deficit)));
     const vec stand_in = v_select(is_far_below, v_set(1), or_one(deficit));
     const vec inverse = 1.0 / or_one(x);
-    const cvec constant = log_quotient_with(c_real(deficit * inverse),
-                                            (cvec){stand_in * inverse, v_set(-0.0)});
+    const cvec constant =
+        log_quotient_with(c_real(deficit * inverse), (cvec){stand_in * inverse, v_set(-0.0)});
     return (bubble){x, deficit, stand_in, c_select(v_is_zero(x), c_real(v_set(0)), constant)};
 }
 
@@ -146,8 +146,7 @@ NOINLINE void bubble_rises(const bubble *of, const line *from, int count, const 
     for (int i = 0; i < count; i++)
         rises[i] = c_subtract(log_quotient_with(ratio[i], ratio[i]), of->constant);
     for (int i = 0; i < count; i++) {
-        const cvec a = c_scale(inverse[i], of->deficit),
-                   b = c_scale(inverse[i], of->stand_in);
+        const cvec a = c_scale(inverse[i], of->deficit), b = c_scale(inverse[i], of->stand_in);
         rises[i] = c_multiply(ratio[i], c_add(rises[i], log_quotient_with(a, b)));
     }
 }

@@ -79,12 +79,14 @@ NOINLINE cvec loop_s(vec x, vec y, vec z, vec s, vec qq)
     const growth growth = growth_of(&loops.ray, unit.log, c_real(0.5 * s), v_set(0));
     total sum = {0};
     stretch at;
-    EACH_STRETCH(first, &loops.ray, &at) for (int i = 0; i < at.count; i++) {
-        const line m = moved(&loops.start, z, at.offset[i]);
-        const cvec change = bubble_change(&loops.outer, s, &m, at.inverse[i]);
-        add_to(&sum, i, c_subtract(c_multiply(density(&loops.ray, &at, i), change),
-                                   growth_at(&growth, &loops.ray, at.nodes + i)));
-    }
+    EACH_STRETCH(first, &loops.ray, &at)
+        for (int i = 0; i < at.count; i++) {
+            const line m = moved(&loops.start, z, at.offset[i]);
+            const cvec change = bubble_change(&loops.outer, s, &m, at.inverse[i]);
+            add_to(&sum, i,
+                   c_subtract(c_multiply(density(&loops.ray, &at, i), change),
+                              growth_at(&growth, &loops.ray, at.nodes + i)));
+        }
     cvec change = c_add(finite_part(&growth, &sum), c_real(0.875 * s));
     change = c_select(v_is_zero(s), c_real(s), real_unless(opens_three(x, y, z, s), change));
     unit.is_doubtful = never(); /* S is finite for all arguments */
@@ -117,8 +119,9 @@ NOINLINE dotted_sunrise loop_t(vec x, vec second, vec third, vec s, vec qq)
         cvec rises[BLOCK];
         chord_rises(&chord, at.count, at.offset, NULL, rises);
         for (int i = 0; i < at.count; i++)
-            add_to(&sum, i, c_subtract(c_multiply(density_decline(&loops.ray, &at, i), rises[i]),
-                                       growth_at(&growth, &loops.ray, at.nodes + i)));
+            add_to(&sum, i,
+                   c_subtract(c_multiply(density_decline(&loops.ray, &at, i), rises[i]),
+                              growth_at(&growth, &loops.ray, at.nodes + i)));
     }
     const cvec regular = c_add(finite_part(&growth, &sum), c_real(v_set(zeta2[0] + 0.5)));
     const cvec t =
@@ -155,8 +158,9 @@ NOINLINE bubble_chain loop_u(vec x, vec y, vec z, vec u, vec s, vec qq, cvec dec
         }
         chord_rises(&chord, at.count, at.offset, gains, rises);
         for (int i = 0; i < at.count; i++) {
-            add_to(&u_sum, i, c_subtract(c_multiply(weights[i], c_negate(rises[i])),
-                                         growth_at(&of_u, &loops.ray, at.nodes + i)));
+            add_to(&u_sum, i,
+                   c_subtract(c_multiply(weights[i], c_negate(rises[i])),
+                              growth_at(&of_u, &loops.ray, at.nodes + i)));
             add_to(&v_sum, i, c_multiply(gains[i], rises[i]));
         }
     }

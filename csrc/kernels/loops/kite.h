@@ -127,8 +127,9 @@ NOINLINE integrand_shape shape_on(const kite_piece *piece, const landmarks *mark
     /* If v = 0, or at the threshold of x and z, the density may go as an inverse root. */
     const vmask is_steep = m_or(v_is_zero(k->v), v_is_zero(past_threshold(k->x, k->z, k->s)));
     const vec reach = v_select(is_steep, v_set(2.2), v_set(0.95)) * k->digits;
-    integrand_shape shape = {v_set(INFINITY), v_set(0), v_set(2), never(),
-                             k->digits + OUTER_EXTRA_DIGITS,       reach,    reach,    0};
+    integrand_shape shape = {
+        v_set(INFINITY), v_set(0), v_set(2), never(), k->digits + OUTER_EXTRA_DIGITS,
+        reach,           reach,    0};
     take_in(&shape, variable_at(piece, pair_of(v_set(-1)), v_set(0)));
     take_in(&shape, variable_at(piece, pair_of(v_set(0)), v_set(0)));
     take_in(&shape, c_real(v_set(!piece->is_last)));

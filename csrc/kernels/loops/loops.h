@@ -63,12 +63,12 @@ NOINLINE void at_each_point(const struct function *function, loop_formula *formu
     }
 
 /* `statement` sets `*rows`, or all rows, from the point p. */
-#define LOOP_OF_POINT(name, sharing, statement)                               \
-    static void name##_formula(int count, const vec *p, cvec *rows)           \
-    {                                                                         \
-        for (; count--; p += function_##name.parameters, rows++)              \
-            statement;                                                        \
-    }                                                                         \
+#define LOOP_OF_POINT(name, sharing, statement)                     \
+    static void name##_formula(int count, const vec *p, cvec *rows) \
+    {                                                               \
+        for (; count--; p += function_##name.parameters, rows++)    \
+            statement;                                              \
+    }                                                               \
     LOOP_KERNEL(name, sharing, name##_formula)
 #define SINGLE_LOOP(name, sharing, value) LOOP_OF_POINT(name, sharing, *rows = value)
 

@@ -65,25 +65,27 @@ NOINLINE bubble_relatives relatives_of_bubble(vec x, vec y, vec s, vec qq)
     const units unit = TO_UNITS(qq, &x, &y, &s);
     const vec past = past_threshold(x, y, s);
     /* The logarithm of lambda is not smooth, and what it multiplies may go as an inverse root. */
-    const cut ray = cut_of(x, y, &(surroundings){past, v_abs(s), never(), v_set(FULL_DIGITS),
-                                                 v_set(2 * PLAIN_REACH)});
+    const cut ray = cut_of(
+        x, y, &(surroundings){past, v_abs(s), never(), v_set(FULL_DIGITS), v_set(2 * PLAIN_REACH)});
     const growth of_beps = growth_of(&ray, unit.log, c_real(v_set(2)), v_set(-1));
     total beps = {0}, slope = {0}, decline = {0}, beps_decline = {0};
     stretch at;
-    EACH_STRETCH(first, &ray, &at) for (int i = 0; i < at.count; i++) {
-        const cvec propagator = c_reciprocal((cvec){at.offset[i].re - past, at.offset[i].im});
-        const cvec plain = c_multiply(density(&ray, &at, i), propagator);
-        const cvec dotted = c_multiply(density_decline(&ray, &at, i), propagator);
-        /* lambda/m may be next to the negative axis, so it is turned by i. */
-        const cvec ratio = c_multiply(c_multiply(at.root[i], at.inverse[i]), at.root[i]);
-        const cvec log = c_log((cvec){-ratio.im, ratio.re});
-        const cvec order_one = {-(log.re + unit.log), 0.5 * pi[0] - log.im};
-        add_to(&beps, i, c_subtract(c_multiply(plain, (cvec){2.0 + order_one.re, order_one.im}),
-                                    growth_at(&of_beps, &ray, at.nodes + i)));
-        add_to(&slope, i, c_multiply(plain, propagator));
-        add_to(&decline, i, dotted);
-        add_to(&beps_decline, i, c_multiply(dotted, order_one));
-    }
+    EACH_STRETCH(first, &ray, &at)
+        for (int i = 0; i < at.count; i++) {
+            const cvec propagator = c_reciprocal((cvec){at.offset[i].re - past, at.offset[i].im});
+            const cvec plain = c_multiply(density(&ray, &at, i), propagator);
+            const cvec dotted = c_multiply(density_decline(&ray, &at, i), propagator);
+            /* lambda/m may be next to the negative axis, so it is turned by i. */
+            const cvec ratio = c_multiply(c_multiply(at.root[i], at.inverse[i]), at.root[i]);
+            const cvec log = c_log((cvec){-ratio.im, ratio.re});
+            const cvec order_one = {-(log.re + unit.log), 0.5 * pi[0] - log.im};
+            add_to(&beps, i,
+                   c_subtract(c_multiply(plain, (cvec){2.0 + order_one.re, order_one.im}),
+                              growth_at(&of_beps, &ray, at.nodes + i)));
+            add_to(&slope, i, c_multiply(plain, propagator));
+            add_to(&decline, i, dotted);
+            add_to(&beps_decline, i, c_multiply(dotted, order_one));
+        }
     const vmask is_open = v_less(v_set(0), past), is_at_threshold = v_is_zero(past);
     const vmask has_no_slope = m_or(is_at_threshold, v_is_zero(x));
     const cvec order_one = c_add(finite_part(&of_beps, &beps), c_real(v_set(4 - 1.5 * zeta2[0])));

@@ -39,7 +39,8 @@ NOINLINE void set_spacelike_rule(spacelike_rule *rule, vec largest, vec log_unit
 {
     const double h = SPACELIKE_STEP, start = START_OVER_MASS * first_lane(or_one(largest));
     rule->start = start, rule->log_unit = log_unit;
-    EACH_SPACELIKE(j) v_store(rule->t + j, start * v_exp(pair_of((indices_from(j) + 1.0) * -h)));
+    EACH_SPACELIKE(j)
+        v_store(rule->t + j, start * v_exp(pair_of((indices_from(j) + 1.0) * -h)));
     const double log = first_lane(v_log(v_set(start)) + log_unit);
     for (int k = 0; k < FAR_TERMS; k++) {
         /* The sums of j^n q^j. For q = 1 their finite parts come from Bernoulli's polynomials. */

@@ -92,7 +92,7 @@ INLINE pair fine_li_tail(const struct fine_li_table *table, vec x, pair g)
 
 NOINLINE pair fine_li_near_one(const struct fine_li_table *table, vec high, vec low)
 {
-    const vec u = (1.0 - high) - low; /* exact, for 64 bits too */
+    const vec u = (1.0 - high) - low;                    /* exact, for 64 bits too */
     const pair log = fine_log(pair_of(v_abs(u)), false); /* finite at 0 */
     const vec curve = v_fma(horner(table->singular, LENGTH(table->singular), u), log.high,
                             horner(table->regular, LENGTH(table->regular), u));
