@@ -6,8 +6,8 @@ import os
 from collections.abc import Callable, Iterable
 from functools import cache
 
-_native = importlib.import_module("polylogs_backends._native")
-ffi, lib = _native.ffi, _native.lib
+_glue = importlib.import_module("polylogs_backends._glue")
+ffi, lib = _glue.ffi, _glue.lib
 
 
 def _exported(export: Callable[..., int], *arguments: int) -> dict[str, object]:

@@ -32,12 +32,12 @@
 #if POLYLOGS_X86
 #define TARGET(features) __attribute__((target(features)))
 
-/* Each is at the end of its file in isa/. */
-VECTOR(2) polylogs_fma_li_of_two(int n, VECTOR(2) x);
+/* From isa/vector_calls.h. */
+VECTOR(2) polylogs_scalar_fma_li_of_two(int n, VECTOR(2) x);
 TARGET("avx") VECTOR(4) polylogs_avx2_li(int n, VECTOR(4) x);
 TARGET("avx512f") VECTOR(8) polylogs_avx512_li(int n, VECTOR(8) x);
 
-VARIANTS(b, 2, , polylogs_fma_li_of_two, 4)
+VARIANTS(b, 2, , polylogs_scalar_fma_li_of_two, 4)
 VARIANTS(c, 4, TARGET("avx"), polylogs_avx2_li, 4)
 VARIANTS(d, 4, TARGET("avx2"), polylogs_avx2_li, 4)
 VARIANTS(e, 8, TARGET("avx512f"), polylogs_avx512_li, 8)

@@ -2,10 +2,11 @@
  * The real trilogarithm of A. Voigt, arXiv:2308.11619, in plain scalar C: the baseline of our
  * speed figures. backends/python/integer_order/li3.py explains the formulas.
  *
- * The build reads the LI3_* coefficient lists from backends/tables/li3_rational.json.
+ * The build writes li3_published.h from backends/tables/li3_rational.json.
  */
 #include "li3_rational.h"
 
+#include <li3_published.h>
 #include <math.h>
 
 static const double zeta2 = 1.6449340668482264365;
@@ -70,10 +71,14 @@ static bool li3_of_array(union parameter none, size_t count, const double *x, do
     return true;
 }
 
-REAL_THROUGH_ARRAY(li3)
+static double li3_of_one(union parameter none, double x)
+{
+    (void)none;
+    return li3(x);
+}
 
-const struct isa polylogs_isa_rational = {
+const struct isa polylogs_rational_isa = {
     .name = "scalar",
     .lanes = 1,
     .kernels = {[KERNEL_li3] = {li3_of_array, li3_of_one, NULL}},
-    .one_lane = &polylogs_isa_rational};
+    .one_lane = &polylogs_rational_isa};

@@ -4,6 +4,6 @@
 #include "../isa/isa.h"
 
 /* It has one kernel: the published li3. */
-extern const struct isa polylogs_isa_rational;
+extern const struct isa polylogs_rational_isa;
 
 #endif

@@ -3,28 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-const struct isa *polylogs_available_isa(size_t rank)
-{
-    const struct isa *available[MOST_ISAS];
-    size_t count = 0;
-#if POLYLOGS_X86
-    /* These built-ins also check that the operating system saves the registers. */
-    __builtin_cpu_init();
-    if (__builtin_cpu_supports("fma")) {
-        if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq"))
-            available[count++] = &polylogs_isa_avx512;
-        if (__builtin_cpu_supports("avx2"))
-            available[count++] = &polylogs_isa_avx2;
-        available[count++] = &polylogs_isa_scalar_fma;
-    }
-    available[count++] = &polylogs_isa_sse2;
-#elif POLYLOGS_NEON
-    available[count++] = &polylogs_isa_neon;
-#endif
-    available[count++] = &polylogs_isa_scalar;
-    return rank < count ? available[rank] : NULL;
-}
-
 static const struct isa *choose(void)
 {
     const char *wanted = getenv("POLYLOGS_ISA");

@@ -8,8 +8,18 @@
 
 #define MOST_ISAS 5
 
+/* The library of a wheel exports one call beyond polylogs.h. By it the extension finds the kernels.
+ */
+#if !defined(POLYLOGS_SHARING_KERNELS)
+#define POLYLOGS_SHARED
+#elif defined(_WIN32)
+#define POLYLOGS_SHARED __declspec(dllexport)
+#else
+#define POLYLOGS_SHARED __attribute__((visibility("default")))
+#endif
+
 /* The best is at rank 0; NULL past the last. */
-const struct isa *polylogs_available_isa(size_t rank);
+POLYLOGS_SHARED const struct isa *polylogs_available_isa(size_t rank);
 
 /* The one that polylogs.h uses; NULL until the first call, unless the Python glue has set it. */
 extern const struct isa *_Atomic polylogs_isa_in_use;

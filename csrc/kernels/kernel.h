@@ -1,9 +1,4 @@
-/*
- * The shape of every kernel, so that dispatch and glue are written once.
- *
- * For each entry `name` of the catalog's EACH_KERNEL, some file here defines name_of_array; and
- * name_of_one, unless its arguments are POINTS. The two give the same bits.
- */
+/* The shape of every kernel, so that dispatch and glue are written once. */
 #ifndef POLYLOGS_KERNEL_H
 #define POLYLOGS_KERNEL_H
 
@@ -55,12 +50,5 @@ typedef void long_kernel(struct long_call, size_t count, const long double *argu
 typedef long double long_real_kernel(struct long_call, const long double *x);
 
 static inline size_t at_most(size_t limit, size_t count) { return count < limit ? count : limit; }
-
-/* name_of_one, for a kernel that has no quicker way than an array of one. */
-#define REAL_THROUGH_ARRAY(name)                                        \
-    static inline double name##_of_one(union parameter given, double x) \
-    {                                                                   \
-        return name##_of_array(given, 1, &x, &x) ? x : NAN;             \
-    }
 
 #endif

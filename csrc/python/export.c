@@ -116,7 +116,7 @@ int polylogs_glue_export_rounded(size_t rank, void *dict)
     return export_all(dict, both);
 }
 
-int polylogs_glue_export_baseline(void *dict) { return export_all(dict, &polylogs_isa_rational); }
+int polylogs_glue_export_baseline(void *dict) { return export_all(dict, &polylogs_rational_isa); }
 
 const char *polylogs_glue_isa_name(size_t rank)
 {

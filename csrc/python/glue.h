@@ -1,4 +1,4 @@
-/* What cffi exposes; see build.py. A rank is the place of an instruction set, the best at 0. */
+/* What cffi exposes; see emit.py. A rank is the place of an instruction set, the best at 0. */
 #ifndef POLYLOGS_GLUE_H
 #define POLYLOGS_GLUE_H
 
@@ -16,7 +16,7 @@ int polylogs_glue_export_isa(size_t rank, void *dict);
 int polylogs_glue_export_rounded(size_t rank, void *dict);
 int polylogs_glue_export_baseline(void *dict);
 
-/* The address of a call of polylogs.h, or 0. The extension hides them from libpolylogs. */
+/* The address of the extension's own copy of a call of polylogs.h, or 0. */
 uintptr_t polylogs_glue_address(const char *name);
 /* Makes those calls use this instruction set. */
 void polylogs_glue_choose_isa(size_t rank);

@@ -4,7 +4,7 @@
 
 #ifdef __GNUC__
 #define INLINE static inline __attribute__((always_inline, unused))
-#define NOINLINE static __attribute__((noinline))
+#define NOINLINE static __attribute__((noinline, unused))
 /* Inlines all that a function calls, even through pointers that turn out to be constant. */
 #define FLATTEN __attribute__((flatten))
 #define LIKELY(condition) __builtin_expect(condition, 1)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from polylogs import __version__
-from polylogs._cli import backends, bench, check, evaluate, formula, loops
+from polylogs._cli import backends, bench, check, config, evaluate, formula, loops
 from polylogs._cli.calculators import MAX_DIGITS
 from polylogs._cli.commands import COMMANDS, Command
 from polylogs._cli.tables import DECIMAL_MARKS
@@ -80,6 +80,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     add("bench", "time li3 on this CPU", bench.run).add_argument(
         "--backend", action="append", metavar="NAME", help="time only this one; may be repeated"
     )
+    _add_config_options(add("config", "print how to link C or Fortran to libpolylogs", config.run))
     return top, dict(commands.choices)
 
 
@@ -165,6 +166,13 @@ def _add_formula_options(parser: argparse.ArgumentParser) -> None:
     )
     add("--regularize", action="store_true", help="shuffle-regularise a divergent G")
     add("--li-order", choices=("ascending", "descending"), help="of the sum in a multiple Li")
+
+
+def _add_config_options(parser: argparse.ArgumentParser) -> None:
+    for flag, setting in config.SETTINGS.items():
+        parser.add_argument(
+            flag, action="append_const", dest="settings", const=setting, help=setting.help
+        )
 
 
 def _add_number_options(parser: argparse.ArgumentParser) -> None:

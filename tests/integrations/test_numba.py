@@ -215,7 +215,7 @@ def test_prange_and_the_cache(tmp_path):
     without_extension = """
         import sys, warnings
         warnings.simplefilter("error")
-        sys.modules["polylogs_backends._native"] = None
+        sys.modules["polylogs_backends._glue"] = None
         import numba
         print(numba.njit(lambda x: x + 1)(1))
         from cached import np, one, polylogs, scan

@@ -18,7 +18,7 @@ static double expected[WORDS][2 * POINTS];
 
 static void evaluate(size_t first, size_t rows, double result[][2 * POINTS])
 {
-    polylogs_isa_scalar.hpl_table(rows, words + first, true, POINTS, z, result[0], 2 * POINTS);
+    polylogs_scalar_isa.hpl_table(rows, words + first, true, POINTS, z, result[0], 2 * POINTS);
 }
 
 struct worker {

@@ -131,7 +131,7 @@ def test_first_calls_may_race():
 def test_missing_extension_falls_back_with_one_warning():
     code = """
         import sys, warnings, polylogs
-        sys.modules["polylogs_backends._native"] = None
+        sys.modules["polylogs_backends._glue"] = None
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
             values = [polylogs.li3(85.17), polylogs.li3([85.17])[0]]
@@ -147,5 +147,5 @@ def test_missing_extension_falls_back_with_one_warning():
     warning, error = run_python(code).splitlines()
     assert warning.startswith("<string>")
     assert "'python'" in warning
-    assert "_native" in warning
-    assert "_native" in error
+    assert "_glue" in warning
+    assert "_glue" in error

@@ -10,7 +10,7 @@
 #include "../../arithmetic/angle.h"
 #include "../../arithmetic/rows.h"
 #include "../../tables/clausen.h"
-#include "../kernel.h"
+#include "../family.h"
 #include "../regions.h"
 
 enum circle_region { CIRCLE_MODERATE, CIRCLE_LARGE, CIRCLE_SPECIAL };
@@ -130,24 +130,25 @@ INLINE double circle_function_of_one(bool is_clausen, int64_t n, double theta)
     return first_lane(circle_series_value(&f, angle, has_log(&f) ? circle_log(angle) : v_set(1)));
 }
 
-static bool clausen_of_array(union parameter n, size_t count, const double *theta, double *results)
+bool IN_ISA(clausen_of_array)(union parameter n, size_t count, const double *theta, double *results)
 {
     circle_function(true, n.integer, count, theta, results);
     return true;
 }
 
-static bool glaisher_of_array(union parameter n, size_t count, const double *theta, double *results)
+bool IN_ISA(glaisher_of_array)(union parameter n, size_t count, const double *theta,
+                               double *results)
 {
     circle_function(false, n.integer, count, theta, results);
     return true;
 }
 
-static inline double clausen_of_one(union parameter n, double theta)
+ONE_LANE double IN_ISA(clausen_of_one)(union parameter n, double theta)
 {
     return circle_function_of_one(true, n.integer, theta);
 }
 
-static inline double glaisher_of_one(union parameter n, double theta)
+ONE_LANE double IN_ISA(glaisher_of_one)(union parameter n, double theta)
 {
     return circle_function_of_one(false, n.integer, theta);
 }

@@ -2,7 +2,7 @@
 #ifndef POLYLOGS_POLYLOG_H
 #define POLYLOGS_POLYLOG_H
 
-#include "../kernel.h"
+#include "../family.h"
 #include "li_complex.h"
 #include "li_elementary.h"
 #include "li_high_real.h"
@@ -126,31 +126,31 @@ static inline struct parts complex_polylog_of_one(int64_t n, double re, double i
 }
 
 /* The kernels of Li_n. `n` is an expression, which may use `given`. */
-#define LI_KERNELS(name, n)                                                                   \
-    static bool name##_of_array(union parameter given, size_t count, const double *x,         \
-                                double *results)                                              \
-    {                                                                                         \
-        (void)given;                                                                          \
-        real_polylog(n, count, x, results);                                                   \
-        return true;                                                                          \
-    }                                                                                         \
-    FLATTEN static inline double name##_of_one(union parameter given, double x)               \
-    {                                                                                         \
-        (void)given;                                                                          \
-        return first_lane(real_polylog_of_one(n, v_set(x)));                                  \
-    }                                                                                         \
-    static bool name##_complex_of_array(union parameter given, size_t count, const double *z, \
-                                        double *results)                                      \
-    {                                                                                         \
-        (void)given;                                                                          \
-        complex_polylog(n, count, z, results);                                                \
-        return true;                                                                          \
-    }                                                                                         \
-    FLATTEN static inline struct parts name##_complex_of_one(union parameter given,           \
-                                                             struct parts z)                  \
-    {                                                                                         \
-        (void)given;                                                                          \
-        return complex_polylog_of_one(n, z.re, z.im);                                         \
+#define LI_KERNELS(name, n)                                                                    \
+    bool IN_ISA(name##_of_array)(union parameter given, size_t count, const double *x,         \
+                                 double *results)                                              \
+    {                                                                                          \
+        (void)given;                                                                           \
+        real_polylog(n, count, x, results);                                                    \
+        return true;                                                                           \
+    }                                                                                          \
+    FLATTEN ONE_LANE double IN_ISA(name##_of_one)(union parameter given, double x)             \
+    {                                                                                          \
+        (void)given;                                                                           \
+        return first_lane(real_polylog_of_one(n, v_set(x)));                                   \
+    }                                                                                          \
+    bool IN_ISA(name##_complex_of_array)(union parameter given, size_t count, const double *z, \
+                                         double *results)                                      \
+    {                                                                                          \
+        (void)given;                                                                           \
+        complex_polylog(n, count, z, results);                                                 \
+        return true;                                                                           \
+    }                                                                                          \
+    FLATTEN ONE_LANE struct parts IN_ISA(name##_complex_of_one)(union parameter given,         \
+                                                                struct parts z)                \
+    {                                                                                          \
+        (void)given;                                                                           \
+        return complex_polylog_of_one(n, z.re, z.im);                                          \
     }
 
 LI_KERNELS(li2, 2)

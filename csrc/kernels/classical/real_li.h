@@ -169,8 +169,8 @@ INLINE void li_block(const struct real_li_table *table, size_t vectors, const do
     }
 }
 
-static void real_li(const struct real_li_table *table, size_t count, const double *x,
-                    double *result)
+static inline void real_li(const struct real_li_table *table, size_t count, const double *x,
+                           double *result)
 {
     while (count >= LANES) {
         size_t block = count < LI_BLOCK ? count - count % LANES : LI_BLOCK;

@@ -3,7 +3,7 @@
 #define POLYLOGS_GPL_H
 
 #include "../../cache/cache.h"
-#include "../kernel.h"
+#include "../family.h"
 #include "gpl_letters.h"
 #include "gpl_passes.h"
 
@@ -82,7 +82,8 @@ static bool gpl_needs_no_walk(int weight, const double *point, bool regularize, 
 }
 
 /* The weight is that of the word i0. */
-static bool gpl_of_array(union parameter given, size_t count, const double *points, double *results)
+bool IN_ISA(gpl_of_array)(union parameter given, size_t count, const double *points,
+                          double *results)
 {
     const int weight = word_weight(given.path.i0);
     void *handle;

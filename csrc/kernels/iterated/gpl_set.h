@@ -214,7 +214,7 @@ static void set_lanes(struct set_workshop *shop, size_t first, int count, bool i
     set_write(shop, first, count, is_over_words);
 }
 
-static bool gpl_band(const struct word_band *band, const struct set_call *call)
+bool IN_ISA(gpl_band)(const struct word_band *band, const struct set_call *call)
 {
     /* Even the empty word alone gets a first series. */
     const size_t weight = band->weight ? (size_t)band->weight : 1;

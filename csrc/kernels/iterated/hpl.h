@@ -54,16 +54,16 @@ static bool hpl_of_word(struct word word, bool is_complex, size_t count, const d
             results[width - 1] = value.im, results[0] = value.re;
             z += width, results += width;
         }
-    return !count || hpl_table(1, &word, is_complex, count, z, results, 0);
+    return !count || IN_ISA(hpl_table)(1, &word, is_complex, count, z, results, 0);
 }
 
-static bool hpl_of_array(union parameter given, size_t count, const double *x, double *results)
+bool IN_ISA(hpl_of_array)(union parameter given, size_t count, const double *x, double *results)
 {
     return hpl_of_word(given.word, false, count, x, results);
 }
 
-static bool hpl_complex_of_array(union parameter given, size_t count, const double *z,
-                                 double *results)
+bool IN_ISA(hpl_complex_of_array)(union parameter given, size_t count, const double *z,
+                                  double *results)
 {
     return hpl_of_word(given.word, true, count, z, results);
 }
@@ -71,25 +71,25 @@ static bool hpl_complex_of_array(union parameter given, size_t count, const doub
 NOINLINE struct parts hpl_if_cold(struct word word, bool is_complex, struct parts z)
 {
     double value[2] = {z.re, z.im};
-    const bool is_done = hpl_table(1, &word, is_complex, 1, value, value, 0);
+    const bool is_done = IN_ISA(hpl_table)(1, &word, is_complex, 1, value, value, 0);
     return is_done ? (struct parts){value[0], value[1]} : (struct parts){NAN, NAN};
 }
 
-static inline double hpl_of_one(union parameter given, double x)
+ONE_LANE double IN_ISA(hpl_of_one)(union parameter given, double x)
 {
     struct parts z = {x, 0}, value;
     return hpl_if_warm(given.word, false, z, &value) ? value.re
                                                      : hpl_if_cold(given.word, false, z).re;
 }
 
-static inline struct parts hpl_complex_of_one(union parameter given, struct parts z)
+ONE_LANE struct parts IN_ISA(hpl_complex_of_one)(union parameter given, struct parts z)
 {
     struct parts value;
     return hpl_if_warm(given.word, true, z, &value) ? value : hpl_if_cold(given.word, true, z);
 }
 
-static bool hpl_band(struct band band, bool is_complex, size_t count, const double *z,
-                     double *results, size_t stride)
+bool IN_ISA(hpl_band)(struct band band, bool is_complex, size_t count, const double *z,
+                      double *results, size_t stride)
 {
     size_t done = 0;
     for (; count <= HPL_FEW_POINTS_OF_BAND(is_complex) && done < count; done++) {
@@ -103,8 +103,8 @@ static bool hpl_band(struct band band, bool is_complex, size_t count, const doub
         return true;
     struct word words[MAX_BAND];
     words_of_band(band, words);
-    return hpl_table(band.count, words, is_complex, count - done, z + (done << is_complex),
-                     results + (done << is_complex), stride);
+    return IN_ISA(hpl_table)(band.count, words, is_complex, count - done, z + (done << is_complex),
+                             results + (done << is_complex), stride);
 }
 
 #endif

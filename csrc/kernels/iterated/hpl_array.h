@@ -8,7 +8,7 @@
 #ifndef POLYLOGS_HPL_ARRAY_H
 #define POLYLOGS_HPL_ARRAY_H
 
-#include "../kernel.h"
+#include "../family.h"
 #include "../regions.h"
 #include "hpl_values.h"
 
@@ -181,8 +181,8 @@ INLINE void hpl_block(struct hpl_batch *batch, bool is_complex, size_t count, co
 }
 
 /* With at most HPL_BATCH words, a row of `result` may be `z`. */
-static bool hpl_table(size_t word_count, const struct word *words, bool is_complex, size_t count,
-                      const double *z, double *result, size_t stride)
+bool IN_ISA(hpl_table)(size_t word_count, const struct word *words, bool is_complex, size_t count,
+                       const double *z, double *result, size_t stride)
 {
     void *handle;
     struct hpl_batch *batch = polylogs_scratch(sizeof *batch, &handle);

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 
 #include "../../cache/cache.h"
-#include "../kernel.h"
+#include "../family.h"
 #include "exact_number.h"
 #include "gpl_passes.h"
 
@@ -224,14 +224,14 @@ NOINLINE bool multiple_polylog(struct word m, bool is_complex, size_t count, con
     return true;
 }
 
-static bool multiple_polylog_of_array(union parameter m, size_t count, const double *x,
-                                      double *results)
+bool IN_ISA(multiple_polylog_of_array)(union parameter m, size_t count, const double *x,
+                                       double *results)
 {
     return multiple_polylog(m.word, false, count, x, results);
 }
 
-static bool multiple_polylog_complex_of_array(union parameter m, size_t count, const double *x,
-                                              double *results)
+bool IN_ISA(multiple_polylog_complex_of_array)(union parameter m, size_t count, const double *x,
+                                               double *results)
 {
     return multiple_polylog(m.word, true, count, x, results);
 }

@@ -2,7 +2,7 @@
 #ifndef POLYLOGS_LOOPS_H
 #define POLYLOGS_LOOPS_H
 
-#include "../kernel.h"
+#include "../family.h"
 #include "self_energy.h"
 #include "vacuum.h"
 
@@ -53,13 +53,13 @@ NOINLINE void at_each_point(const struct function *function, loop_formula *formu
     }
 }
 
-#define LOOP_KERNEL(name, sharing, formula)                                                \
-    static bool name##_of_array(union parameter given, size_t count, const double *points, \
-                                double *results)                                           \
-    {                                                                                      \
-        (void)given;                                                                       \
-        at_each_point(&function_##name, formula, sharing, count, points, results);         \
-        return true;                                                                       \
+#define LOOP_KERNEL(name, sharing, formula)                                                 \
+    bool IN_ISA(name##_of_array)(union parameter given, size_t count, const double *points, \
+                                 double *results)                                           \
+    {                                                                                       \
+        (void)given;                                                                        \
+        at_each_point(&function_##name, formula, sharing, count, points, results);          \
+        return true;                                                                        \
     }
 
 /* `statement` sets `*rows`, or all rows, from the point p. */

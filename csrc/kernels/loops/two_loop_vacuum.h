@@ -10,14 +10,14 @@
 #ifndef POLYLOGS_TWO_LOOP_VACUUM_H
 #define POLYLOGS_TWO_LOOP_VACUUM_H
 
-#include "../classical/polylog.h"
+#include "../family.h"
 #include "bubble.h"
 
 INLINE cvec dilogarithm(cvec z)
 {
     double parts[2 * LANES];
     v_store_parts(parts, z.re, z.im);
-    complex_polylog(2, LANES, parts, parts);
+    IN_ISA(li2_complex_of_array)((union parameter){0}, LANES, parts, parts);
     v_load_parts(parts, &z.re, &z.im);
     return z;
 }

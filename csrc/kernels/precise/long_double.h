@@ -7,7 +7,7 @@
 
 #include "../../arithmetic/extended.h"
 #include "../../multiprecision/multiprecision.h"
-#include "../kernel.h"
+#include "../family.h"
 #include "fine_circle.h"
 #include "fine_li.h"
 #include "fine_plane.h"
@@ -106,8 +106,8 @@ INLINE void long_block_write(struct long_call call, const struct long_block *blo
     }
 }
 
-static void long_of_array(struct long_call call, size_t count, const long double *x,
-                          long double *results)
+void IN_ISA(long_of_array)(struct long_call call, size_t count, const long double *x,
+                           long double *results)
 {
     const size_t width = call.kind == LONG_COMPLEX_LI ? 2 : 1;
     count *= width;
@@ -130,7 +130,7 @@ static void long_of_array(struct long_call call, size_t count, const long double
 }
 
 /* An array of one, without its trips through memory. */
-static inline long double long_of_one(struct long_call call, const long double *x)
+ONE_LANE long double IN_ISA(long_of_one)(struct long_call call, const long double *x)
 {
     if (LIKELY(pairs_serve(call))) {
         const pair value = long_real_value(call, split_long(x));

@@ -7,7 +7,7 @@
 #define POLYLOGS_ROUNDED_LI_H
 
 #include "../../multiprecision/multiprecision.h"
-#include "../kernel.h"
+#include "../family.h"
 #include "fine_li.h"
 
 #define ROUNDED_BLOCK 128
@@ -83,18 +83,18 @@ NOINLINE void rounded_li(const struct fine_li_table *table, size_t count, const 
     }
 }
 
-#define ROUNDED_KERNELS(n)                                                                    \
-    static bool rounded_li##n##_of_array(union parameter none, size_t count, const double *x, \
-                                         double *results)                                     \
-    {                                                                                         \
-        (void)none;                                                                           \
-        rounded_li(fine_li_table_of(n), count, x, results);                                   \
-        return true;                                                                          \
-    }                                                                                         \
-    static inline double rounded_li##n##_of_one(union parameter none, double x)               \
-    {                                                                                         \
-        (void)none;                                                                           \
-        return first_lane(rounded_li_of_vector(fine_li_table_of(n), v_set(x)));               \
+#define ROUNDED_KERNELS(n)                                                                     \
+    bool IN_ISA(rounded_li##n##_of_array)(union parameter none, size_t count, const double *x, \
+                                          double *results)                                     \
+    {                                                                                          \
+        (void)none;                                                                            \
+        rounded_li(fine_li_table_of(n), count, x, results);                                    \
+        return true;                                                                           \
+    }                                                                                          \
+    ONE_LANE double IN_ISA(rounded_li##n##_of_one)(union parameter none, double x)             \
+    {                                                                                          \
+        (void)none;                                                                            \
+        return first_lane(rounded_li_of_vector(fine_li_table_of(n), v_set(x)));                \
     }
 
 ROUNDED_KERNELS(2)

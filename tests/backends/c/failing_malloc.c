@@ -1,4 +1,4 @@
-/* For LD_PRELOAD under glibc: once armed, the nth call of malloc from our extension fails. */
+/* For LD_PRELOAD under glibc: once armed, the nth call of malloc from our libraries fails. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <stdatomic.h>
@@ -15,6 +15,6 @@ void *malloc(size_t size)
 {
     Dl_info caller;
     const int is_ours = remaining > 0 && dladdr(__builtin_return_address(0), &caller) &&
-                        strstr(caller.dli_fname, "_native");
+                        strstr(caller.dli_fname, "polylogs_backends");
     return is_ours && --remaining == 0 ? NULL : __libc_malloc(size);
 }

@@ -1,6 +1,8 @@
 #include "isa.h"
 
-#include <math.h>
+#define ISA_NAME "scalar"
+#define IN_ISA(name) polylogs_scalar_##name
+#define ONE_LANE_ISA polylogs_scalar_isa
 
 /* Without the instruction, fma() is a slow emulation, and the kernels do better on their own. */
 #if defined(FP_FAST_FMA) || POLYLOGS_NEON
@@ -9,7 +11,4 @@
 #define HAS_FMA 0
 #endif
 #include "../vector/scalar.h"
-
-#include "../kernels/all.h"
-
-const struct isa polylogs_isa_scalar = ISA("scalar", polylogs_isa_scalar);
+#include UNIT

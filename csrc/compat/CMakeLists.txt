@@ -1,0 +1,1 @@
+# The interfaces of other libraries. They use polylogs.h, and nothing below it.

@@ -1,0 +1,25 @@
+/* The unit that gathers the kernels of all families in the table of one instruction set. */
+#include "../kernels/family.h"
+
+#if LANES == 1
+#define OF_ONE(name) IN_ISA(name##_of_one)
+#else
+#define OF_ONE(name) NULL
+#endif
+#define ENTRY_REAL(name) {IN_ISA(name##_of_array), OF_ONE(name), NULL}
+#define ENTRY_COMPLEX(name) {IN_ISA(name##_of_array), NULL, OF_ONE(name)}
+#define ENTRY_POINTS(name) {IN_ISA(name##_of_array), NULL, NULL}
+#define ENTRY(name, arguments) [KERNEL_##name] = ENTRY_##arguments(name),
+
+const struct isa IN_ISA(isa) = {
+    .name = ISA_NAME,
+    .lanes = LANES,
+    .kernels = {EACH_KERNEL(ENTRY)},
+    .rounded = {ENTRY_REAL(rounded_li2), ENTRY_REAL(rounded_li3), ENTRY_REAL(rounded_li4)},
+    .long_of_array = IN_ISA(long_of_array),
+    .long_of_one = OF_ONE(long),
+    .hpl_table = IN_ISA(hpl_table),
+    .hpl_band = IN_ISA(hpl_band),
+    .gpl_band = IN_ISA(gpl_band),
+    .one_lane = &ONE_LANE_ISA,
+};
