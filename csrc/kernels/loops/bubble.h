@@ -40,7 +40,7 @@ typedef struct {
 } line;
 
 /* The same for m + offset. */
-INLINE line moved(const line *from, vec x, cvec offset)
+INLINE line shifted(const line *from, vec x, cvec offset)
 {
     const cvec slope = {2.0 * from->trace.re - 4.0 * x, 2.0 * from->trace.im};
     return (line){c_add(from->mass, offset), c_add(from->trace, offset),
@@ -53,7 +53,7 @@ INLINE vec just_below(vec m) { return v_fma(v_abs(m), v_set(-0x1p-130), v_set(-0
 INLINE line below_axis(vec x, vec m, vec trace, vec lambda)
 {
     const line real = {c_real(m), c_real(trace), c_real(lambda)};
-    return moved(&real, x, (cvec){v_set(0), just_below(m)});
+    return shifted(&real, x, (cvec){v_set(0), just_below(m)});
 }
 
 INLINE line line_of(vec x, vec m, vec s)
@@ -131,12 +131,12 @@ NOINLINE cvec branch_from(const bubble *of, const line *m)
 }
 
 /* B(m) - B(0) at m = from + offset. With a stand-in, another constant replaces B(0). */
-NOINLINE void bubble_rises(const bubble *of, const line *from, int count, const cvec *offsets,
-                           cvec *rises)
+NOINLINE void bubble_differences(const bubble *of, const line *from, int count, const cvec *offsets,
+                                 cvec *differences)
 {
     cvec inverse[BLOCK], ratio[BLOCK];
     for (int i = 0; i < count; i++) {
-        const line m = moved(from, of->x, offsets[i]);
+        const line m = shifted(from, of->x, offsets[i]);
         inverse[i] = larger_root(&m, of->deficit);
     }
     for (int i = 0; i < count; i++) {
@@ -144,10 +144,10 @@ NOINLINE void bubble_rises(const bubble *of, const line *from, int count, const 
         ratio[i] = c_multiply(c_add(from->mass, offsets[i]), inverse[i]);
     }
     for (int i = 0; i < count; i++)
-        rises[i] = c_subtract(log_quotient_with(ratio[i], ratio[i]), of->constant);
+        differences[i] = c_subtract(log_quotient_with(ratio[i], ratio[i]), of->constant);
     for (int i = 0; i < count; i++) {
         const cvec a = c_scale(inverse[i], of->deficit), b = c_scale(inverse[i], of->stand_in);
-        rises[i] = c_multiply(ratio[i], c_add(rises[i], log_quotient_with(a, b)));
+        differences[i] = c_multiply(ratio[i], c_add(differences[i], log_quotient_with(a, b)));
     }
 }
 

@@ -20,8 +20,8 @@ typedef struct {
     vec size;
     /* Whether it is analytic at the threshold. */
     vmask is_smooth;
-    vec digits, low_reach;
-} surroundings;
+    vec efolds, low_reach;
+} cofactor_shape;
 
 typedef struct {
     rule rule;
@@ -51,25 +51,26 @@ INLINE cvec threshold_of(vec x, vec y)
     return (cvec){v_fma(gap.re, v_set(0.5), x + y), 0.5 * gap.im};
 }
 
-NOINLINE cut cut_of(vec x, vec y, const surroundings *around)
+NOINLINE cut cut_of(vec x, vec y, const cofactor_shape *cofactor)
 {
     const cvec start = threshold_of(x, y), gap = gap_of(x, y);
-    const vec farthest = v_max(c_size(start) + around->size, v_set(NEGLIGIBLE));
+    const vec farthest = v_max(c_size(start) + cofactor->size, v_set(NEGLIGIBLE));
     /*
      * The ray bisects the angle that is free: a half-plane, or three quadrants if the threshold is
      * complex. Otherwise it keeps just far enough from the poles that cancel on the axis.
      */
-    const vmask is_steep = v_less(v_set(0), v_max(around->to_branch, -start.re));
+    const vmask is_steep = v_less(v_set(0), v_max(cofactor->to_branch, -start.re));
     const vec tilt =
         v_select(is_steep, v_set(0.5), v_select(v_is_zero(gap.im), v_set(0.125), v_set(0.25)));
     const integrand_shape shape = {
-        .nearest = nearer(nearer(nearer(farthest, c_size(start)), c_size(gap)), around->to_branch),
+        .nearest =
+            nearer(nearer(nearer(farthest, c_size(start)), c_size(gap)), cofactor->to_branch),
         .farthest = farthest,
         .width = 2.0 - 2.0 * tilt,
-        .is_folded = m_and(around->is_smooth, v_less(v_set(0), c_size(gap))),
-        .digits = around->digits,
-        .low_reach = around->low_reach,
-        .high_reach = 0.56 * around->digits,
+        .is_folded = m_and(cofactor->is_smooth, v_less(v_set(0), c_size(gap))),
+        .efolds = cofactor->efolds,
+        .low_reach = cofactor->low_reach,
+        .high_reach = 0.56 * cofactor->efolds,
         .tail_terms = 2};
     const cvec half_turn = c_turn(pair_of(tilt * (-0.5 * pi[0])), 0);
     const cvec direction =
@@ -83,9 +84,9 @@ typedef struct {
     node nodes[BLOCK];
     /* m less the threshold, 1/m, and sqrt(lambda(x, y, m)). */
     cvec offset[BLOCK], inverse[BLOCK], root[BLOCK];
-} stretch;
+} node_block;
 
-NOINLINE void place_stretch(const cut *cut, vec index, double stride, int count, stretch *at)
+NOINLINE void place_block(const cut *cut, vec index, double stride, int count, node_block *at)
 {
     place_nodes(&cut->rule, index, stride, at->count = count, at->nodes);
     for (int i = 0; i < count; i++) {
@@ -98,26 +99,26 @@ NOINLINE void place_stretch(const cut *cut, vec index, double stride, int count,
 }
 
 /* The next block of a ray whose lanes hold one point, if there is one. */
-INLINE bool has_stretch(const cut *cut, int first, stretch *at)
+INLINE bool has_block(const cut *cut, int first, node_block *at)
 {
     const int count = vectors_left(&cut->rule, first);
     if (count > 0)
-        place_stretch(cut, indices_from(first), LANES, count, at);
+        place_block(cut, indices_from(first), LANES, count, at);
     return count > 0;
 }
 
-#define EACH_STRETCH(first, cut, at) \
-    for (int first = 0; has_stretch(cut, first, at); first += BLOCK * LANES)
+#define EACH_NODE_BLOCK(first, cut, at) \
+    for (int first = 0; has_block(cut, first, at); first += BLOCK * LANES)
 
 /* rho dm */
-INLINE cvec density(const cut *cut, const stretch *at, int i)
+INLINE cvec density(const cut *cut, const node_block *at, int i)
 {
     return c_multiply(c_multiply(at->root[i], at->inverse[i]),
                       c_scale(cut->direction, at->nodes[i].weight));
 }
 
 /* -(d rho/dx) dm, which tends to dm/m. */
-INLINE cvec density_decline(const cut *cut, const stretch *at, int i)
+INLINE cvec dotted_density(const cut *cut, const node_block *at, int i)
 {
     const cvec numerator = {v_fma(cut->gap.re, v_set(0.5), 2.0 * cut->y) + at->offset[i].re,
                             v_fma(cut->gap.im, v_set(0.5), at->offset[i].im)};
@@ -135,29 +136,29 @@ INLINE cvec density_decline(const cut *cut, const stretch *at, int i)
 typedef struct {
     cvec constant, log_of_end;
     vec logarithmic;
-} growth;
+} asymptote;
 
-INLINE growth growth_of(const cut *cut, vec log_unit, cvec a, vec b)
+INLINE asymptote asymptote_of(const cut *cut, vec log_unit, cvec a, vec b)
 {
-    return (growth){a, {v_log(cut->farthest) + log_unit, cut->angle}, b};
+    return (asymptote){a, {v_log(cut->farthest) + log_unit, cut->angle}, b};
 }
 
-INLINE cvec growth_at(const growth *growth, const cut *cut, const node *at)
+INLINE cvec asymptote_at(const asymptote *asymptote, const cut *cut, const node *at)
 {
     const vec v = at->root * at->root / cut->farthest, share = 1.0 / (1.0 + v);
-    const cvec log = {growth->log_of_end.re + v_log(1.0 + v), growth->log_of_end.im};
-    return c_scale(c_add(growth->constant, c_scale(log, growth->logarithmic)),
+    const cvec log = {asymptote->log_of_end.re + v_log(1.0 + v), asymptote->log_of_end.im};
+    return c_scale(c_add(asymptote->constant, c_scale(log, asymptote->logarithmic)),
                    v_sqrt(v * share) * share * at->weight / cut->farthest);
 }
 
-INLINE cvec finite_part(const growth *growth, const total *sum)
+INLINE cvec finite_part(const asymptote *asymptote, const total *sum)
 {
     const double first = 2 * (ln2[0] + ln2[1]) - 2, second = first * first / 2 + 2 - zeta2[0];
-    const cvec log = growth->log_of_end, plain = {first - log.re, -log.im};
+    const cvec log = asymptote->log_of_end, plain = {first - log.re, -log.im};
     const cvec with_log =
         c_fma(log, (cvec){first - 0.5 * log.re, -0.5 * log.im}, c_real(v_set(-second)));
     return c_add(value_of(sum),
-                 c_fma(growth->constant, plain, c_scale(with_log, growth->logarithmic)));
+                 c_fma(asymptote->constant, plain, c_scale(with_log, asymptote->logarithmic)));
 }
 
 /* A first node this far in leaves out a rounding error of an integrand that is finite at the start.

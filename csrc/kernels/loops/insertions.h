@@ -13,7 +13,7 @@
 #ifndef POLYLOGS_INSERTIONS_H
 #define POLYLOGS_INSERTIONS_H
 
-#include "chord.h"
+#include "subtracted_bubble.h"
 #include "one_loop.h"
 #include "two_loop_vacuum.h"
 
@@ -46,14 +46,14 @@ NOINLINE insertion insertion_of(vec first, vec second, vec x, vec s, vec other, 
         nearer(nearer(nearer(size, spread), lambda / or_one(size)), other - start.high);
     const vec nearest =
         nearer(nearer(v_select(is_smooth, size + start.high, hidden), to_branch), to_pole);
-    const surroundings around = {
+    const cofactor_shape cofactor = {
         v_select(v_less(v_set(0), v_max(to_branch, to_pole)), nearest, -nearest), size, is_smooth,
-        v_set(FULL_DIGITS), v_set(2 * PLAIN_REACH)};
-    return (insertion){cut_of(first, second, &around), outer, at_start, start};
+        v_set(FULL_EFOLDS), v_set(2 * PLAIN_REACH)};
+    return (insertion){cut_of(first, second, &cofactor), outer, at_start, start};
 }
 
 /* B(x, m; s) - B(x, m; 0), with an error that falls as 1/m. */
-INLINE cvec bubble_change(const bubble *of, vec s, const line *m, cvec inverse_mass)
+INLINE cvec momentum_subtracted(const bubble *of, vec s, const line *m, cvec inverse_mass)
 {
     static const double series[] = {0,        1.0 / 2,  1.0 / 6,  1.0 / 12, 1.0 / 20,  1.0 / 30,
                                     1.0 / 42, 1.0 / 56, 1.0 / 72, 1.0 / 90, 1.0 / 110, 1.0 / 132};
@@ -76,19 +76,19 @@ NOINLINE cvec loop_s(vec x, vec y, vec z, vec s, vec qq)
     const vec at_rest = loop_i(x, y, z, qq);
     units unit = TO_UNITS(qq, &x, &y, &z, &s);
     const insertion loops = insertion_of(x, y, z, s, z, v_set(0));
-    const growth growth = growth_of(&loops.ray, unit.log, c_real(0.5 * s), v_set(0));
+    const asymptote asymptote = asymptote_of(&loops.ray, unit.log, c_real(0.5 * s), v_set(0));
     total sum = {0};
-    stretch at;
-    EACH_STRETCH(first, &loops.ray, &at)
+    node_block at;
+    EACH_NODE_BLOCK(first, &loops.ray, &at)
         for (int i = 0; i < at.count; i++) {
-            const line m = moved(&loops.start, z, at.offset[i]);
-            const cvec change = bubble_change(&loops.outer, s, &m, at.inverse[i]);
+            const line m = shifted(&loops.start, z, at.offset[i]);
+            const cvec change = momentum_subtracted(&loops.outer, s, &m, at.inverse[i]);
             add_to(&sum, i,
                    c_subtract(c_multiply(density(&loops.ray, &at, i), change),
-                              growth_at(&growth, &loops.ray, at.nodes + i)));
+                              asymptote_at(&asymptote, &loops.ray, at.nodes + i)));
         }
-    cvec change = c_add(finite_part(&growth, &sum), c_real(0.875 * s));
-    change = c_select(v_is_zero(s), c_real(s), real_unless(opens_three(x, y, z, s), change));
+    cvec change = c_add(finite_part(&asymptote, &sum), c_real(0.875 * s));
+    change = c_select(v_is_zero(s), c_real(s), real_unless(is_past_three_body(x, y, z, s), change));
     unit.is_doubtful = never(); /* S is finite for all arguments */
     return c_add(from_units(&unit, 1, never(), change), (cvec){at_rest, v_set(0)});
 }
@@ -110,23 +110,24 @@ NOINLINE dotted_sunrise loop_t(vec x, vec second, vec third, vec s, vec qq)
     const pole_line pole = {loops.threshold, exact_sum(z, -s), loops.start.lambda.re};
     const line start = line_at(z, &pole);
     const cvec at_start = bubble_value(z, s, &start, unit.log);
-    const chord chord = chord_of(&loops.outer, &pole, &loops.start, c_real(v_set(0)));
-    const growth growth =
-        growth_of(&loops.ray, unit.log, (cvec){1.0 - at_start.re, -at_start.im}, v_set(-1));
+    const subtracted_bubble subtracted =
+        subtracted_bubble_of(&loops.outer, &pole, &loops.start, c_real(v_set(0)));
+    const asymptote asymptote =
+        asymptote_of(&loops.ray, unit.log, (cvec){1.0 - at_start.re, -at_start.im}, v_set(-1));
     total sum = {0};
-    stretch at;
-    EACH_STRETCH(first, &loops.ray, &at) {
-        cvec rises[BLOCK];
-        chord_rises(&chord, at.count, at.offset, NULL, rises);
+    node_block at;
+    EACH_NODE_BLOCK(first, &loops.ray, &at) {
+        cvec differences[BLOCK];
+        subtracted_values(&subtracted, at.count, at.offset, NULL, differences);
         for (int i = 0; i < at.count; i++)
             add_to(&sum, i,
-                   c_subtract(c_multiply(density_decline(&loops.ray, &at, i), rises[i]),
-                              growth_at(&growth, &loops.ray, at.nodes + i)));
+                   c_subtract(c_multiply(dotted_density(&loops.ray, &at, i), differences[i]),
+                              asymptote_at(&asymptote, &loops.ray, at.nodes + i)));
     }
-    const cvec regular = c_add(finite_part(&growth, &sum), c_real(v_set(zeta2[0] + 0.5)));
+    const cvec regular = c_add(finite_part(&asymptote, &sum), c_real(v_set(zeta2[0] + 0.5)));
     const cvec t =
-        real_unless(opens_three(x, y, z, s), c_subtract(regular, c_scale(at_start, log_x)));
-    const cvec tbar = real_unless(opens_two(y, z, s), c_add(t, c_scale(without_x, log_x)));
+        real_unless(is_past_three_body(x, y, z, s), c_subtract(regular, c_scale(at_start, log_x)));
+    const cvec tbar = real_unless(is_past_two_body(y, z, s), c_add(t, c_scale(without_x, log_x)));
     return (dotted_sunrise){unless_divergent(is_massless, from_units(&unit, 0, never(), t)),
                             from_units(&unit, 0, both_zero(y + z, s), tbar)};
 }
@@ -135,44 +136,46 @@ typedef struct {
     cvec U, V;
 } bubble_chain;
 
-/* `decline` is -dB(x, y)/dy. Only V depends on it. */
-NOINLINE bubble_chain loop_u(vec x, vec y, vec z, vec u, vec s, vec qq, cvec decline)
+/* `b_dotted` is -dB(x, y)/dy. Only V depends on it. */
+NOINLINE bubble_chain loop_u(vec x, vec y, vec z, vec u, vec s, vec qq, cvec b_dotted)
 {
     const cvec at_y = loop_b(x, y, s, qq);
     cvec inner = loop_b(z, u, y, qq);
     const units unit = TO_UNITS(qq, &x, &y, &z, &u, &s);
-    decline = (cvec){v_scale(decline.re, unit.exponent), v_scale(decline.im, unit.exponent)};
+    b_dotted = (cvec){v_scale(b_dotted.re, unit.exponent), v_scale(b_dotted.im, unit.exponent)};
     const pole_line pole = {pair_of(y), exact_sum(x, -s), kallen(x, y, s)};
     const vec past = past_threshold(z, u, y);
     const insertion loops = insertion_of(z, u, x, s, y, past);
-    const chord chord = chord_of(&loops.outer, &pole, &loops.start, c_real(-past));
-    const growth of_u = growth_of(&loops.ray, unit.log, (cvec){at_y.re - 1.0, at_y.im}, v_set(1));
+    const subtracted_bubble subtracted =
+        subtracted_bubble_of(&loops.outer, &pole, &loops.start, c_real(-past));
+    const asymptote of_u =
+        asymptote_of(&loops.ray, unit.log, (cvec){at_y.re - 1.0, at_y.im}, v_set(1));
     total u_sum = {0}, v_sum = {0};
-    stretch at;
-    EACH_STRETCH(first, &loops.ray, &at) {
-        cvec propagators[BLOCK], weights[BLOCK], gains[BLOCK], rises[BLOCK];
+    node_block at;
+    EACH_NODE_BLOCK(first, &loops.ray, &at) {
+        cvec propagators[BLOCK], weights[BLOCK], amplifications[BLOCK], differences[BLOCK];
         for (int i = 0; i < at.count; i++) {
             propagators[i] = c_reciprocal((cvec){at.offset[i].re - past, at.offset[i].im});
             weights[i] = c_multiply(density(&loops.ray, &at, i), propagators[i]);
-            gains[i] = c_multiply(weights[i], propagators[i]);
+            amplifications[i] = c_multiply(weights[i], propagators[i]);
         }
-        chord_rises(&chord, at.count, at.offset, gains, rises);
+        subtracted_values(&subtracted, at.count, at.offset, amplifications, differences);
         for (int i = 0; i < at.count; i++) {
             add_to(&u_sum, i,
-                   c_subtract(c_multiply(weights[i], c_negate(rises[i])),
-                              growth_at(&of_u, &loops.ray, at.nodes + i)));
-            add_to(&v_sum, i, c_multiply(gains[i], rises[i]));
+                   c_subtract(c_multiply(weights[i], c_negate(differences[i])),
+                              asymptote_at(&of_u, &loops.ray, at.nodes + i)));
+            add_to(&v_sum, i, c_multiply(amplifications[i], differences[i]));
         }
     }
     cvec u_value = c_add(finite_part(&of_u, &u_sum), c_scale(at_y, v_set(2)));
     u_value.re = u_value.re + (0.5 - zeta2[0]);
-    /* `decline` may be huge, and B(z, u; y) almost 0, as it is for a light y and qq = z = u. */
-    if (m_any(v_less(16.0 * c_size(inner), v_min(c_size(decline) / 4.0, v_set(1)))))
+    /* `b_dotted` may be huge, and B(z, u; y) almost 0, as it is for a light y and qq = z = u. */
+    if (m_any(v_less(16.0 * c_size(inner), v_min(c_size(b_dotted) / 4.0, v_set(1)))))
         inner.re = precise_bubble(v_max(z, u), v_min(z, u), y, v_scale(qq, -unit.exponent));
-    cvec v_value = c_fma(decline, inner, value_of(&v_sum));
-    const vmask is_lost = v_less(v_max(c_size(v_value), v_set(0.5)) * 0x1p60, c_size(decline));
+    cvec v_value = c_fma(b_dotted, inner, value_of(&v_sum));
+    const vmask is_lost = v_less(v_max(c_size(v_value), v_set(0.5)) * 0x1p60, c_size(b_dotted));
     v_value.re = v_select(is_lost, v_set(NAN), v_value.re);
-    const vmask is_open = m_or(opens_two(x, y, s), opens_three(x, z, u, s));
+    const vmask is_open = m_or(is_past_two_body(x, y, s), is_past_three_body(x, z, u, s));
     const vmask v_diverges = m_or(v_is_zero(y), v_is_zero(past_threshold(x, y, s)));
     return (bubble_chain){from_units(&unit, 0, both_zero(x + y, s), real_unless(is_open, u_value)),
                           from_units(&unit, -1, v_diverges, real_unless(is_open, v_value))};

@@ -14,24 +14,24 @@
 /* Pairs that differ by less than this share of their size are one. */
 #define COINCIDENT 0x1p-92
 
-#define MOST_LANDMARKS 18
+#define MOST_SINGULARITIES 18
 /* Of M itself, whose cost goes as their square; and of the least significant node. */
-#define KITE_DIGITS 35.0
-#define FEWEST_DIGITS 6.0
+#define KITE_EFOLDS 35.0
+#define FEWEST_EFOLDS 6.0
 /* The outer rule needs more: the measure has a double pole on the edge of its strip. */
-#define OUTER_EXTRA_DIGITS 2.0
+#define OUTER_EXTRA_EFOLDS 2.0
 
 /* The singular points of the density, on any sheet. Every lane is the same. */
 typedef struct {
     int count, split_count;
     /* Real ones. Where only the size of a complex one counts, it stands on the negative axis. */
-    pair points[MOST_LANDMARKS];
+    pair points[MOST_SINGULARITIES];
     /* Those that split the range, in ascending order. */
-    pair splits[MOST_LANDMARKS];
+    pair splits[MOST_SINGULARITIES];
     /* The roots of n, if they are complex. */
     pair root_re;
     vec root_im;
-} landmarks;
+} singularities;
 
 /* a - b, or 0 if that is only rounding. */
 NOINLINE pair resolved_difference(pair a, pair b)
@@ -41,43 +41,43 @@ NOINLINE pair resolved_difference(pair a, pair b)
                        pair_of(v_set(0)), difference);
 }
 
-NOINLINE void add_landmark(landmarks *marks, pair above, pair below, bool splits)
+NOINLINE void add_singularity(singularities *singular, pair above, pair below, bool splits)
 {
     if (m_any(m_or(v_is_zero(above.high), v_is_zero(below.high))))
         return; /* an end of the range */
     const pair w = over(above, below);
-    marks->points[marks->count++] = w;
+    singular->points[singular->count++] = w;
     if (!splits || first_lane(w.high) < 0)
         return;
-    int place = marks->split_count++;
-    for (; place && first_lane(minus(w, marks->splits[place - 1]).high) < 0; place--)
-        marks->splits[place] = marks->splits[place - 1];
-    marks->splits[place] = w;
+    int place = singular->split_count++;
+    for (; place && first_lane(minus(w, singular->splits[place - 1]).high) < 0; place--)
+        singular->splits[place] = singular->splits[place - 1];
+    singular->splits[place] = w;
 }
 
 /* Of u w^2 + (y + u - s) w + y. */
-INLINE void add_roots(landmarks *marks, const kite *k)
+INLINE void add_roots(singularities *singular, const kite *k)
 {
     const pair linear = minus(exact_sum(k->y, k->u), pair_of(k->s));
     const pair lambda = resolved_difference(times(linear, linear), exact_product(4.0 * k->y, k->u));
     const pair root = square_root(pair_scale(lambda, v_times_sign(v_set(1), lambda.high)));
     if (first_lane(lambda.high) >= 0) {
         const pair larger = plus(linear, pair_scale(root, v_times_sign(v_set(1), linear.high)));
-        add_landmark(marks, larger, pair_of(-2.0 * k->u), true);
-        add_landmark(marks, pair_of(-2.0 * k->y), larger, true);
+        add_singularity(singular, larger, pair_of(-2.0 * k->u), true);
+        add_singularity(singular, pair_of(-2.0 * k->y), larger, true);
         return;
     }
-    marks->root_re = over(linear, pair_of(-2.0 * k->u));
-    marks->root_im = root.high / (2.0 * k->u);
+    singular->root_re = over(linear, pair_of(-2.0 * k->u));
+    singular->root_im = root.high / (2.0 * k->u);
     if (first_lane(root.high + 1.5 * linear.high) < 0)
-        add_landmark(marks, linear, pair_of(-2.0 * k->u), true);
+        add_singularity(singular, linear, pair_of(-2.0 * k->u), true);
 }
 
 /*
  * a p = m + sqrt(n) at w = (m^2 - y)/(u - (p - m)^2), where p^2 = s and m = sqrt x + sqrt v. Around
  * a root of n, the density is also singular at a p = m.
  */
-NOINLINE void add_thresholds(landmarks *marks, const kite *k, bool is_mirrored)
+NOINLINE void add_thresholds(singularities *singular, const kite *k, bool is_mirrored)
 {
     const pair near = pair_of(is_mirrored ? k->u : k->y), far = pair_of(is_mirrored ? k->y : k->u);
     const pair side = square_root(pair_of(is_mirrored ? k->z : k->x));
@@ -94,10 +94,11 @@ NOINLINE void add_thresholds(landmarks *marks, const kite *k, bool is_mirrored)
         }
         const bool is_physical =
             !signs && first_lane(above.high / below.high * rest.high - m.high) >= 0;
-        add_landmark(marks, is_mirrored ? below : above, is_mirrored ? above : below, is_physical);
+        add_singularity(singular, is_mirrored ? below : above, is_mirrored ? above : below,
+                        is_physical);
         const pair other =
             is_timelike ? rest : pair_of(-v_times_sign(c_size((cvec){m.high, p.high}), m.high));
-        add_landmark(marks, is_mirrored ? other : m, is_mirrored ? m : other, false);
+        add_singularity(singular, is_mirrored ? other : m, is_mirrored ? m : other, false);
     }
 }
 
@@ -116,37 +117,38 @@ INLINE cvec variable_at(const kite_piece *piece, pair re, vec im)
     return c_select(v_is_zero(c_size(to_high)), to_high, c_divide(from_low, to_high));
 }
 
-INLINE void take_in(integrand_shape *shape, cvec r)
+INLINE void include_scale(integrand_shape *shape, cvec r)
 {
     shape->nearest = nearer(shape->nearest, c_size(r));
     shape->farthest = v_max(shape->farthest, c_size(r));
 }
 
-NOINLINE integrand_shape shape_on(const kite_piece *piece, const landmarks *marks, const kite *k)
+NOINLINE integrand_shape shape_on(const kite_piece *piece, const singularities *singular,
+                                  const kite *k)
 {
     /* If v = 0, or at the threshold of x and z, the density may go as an inverse root. */
     const vmask is_steep = m_or(v_is_zero(k->v), v_is_zero(past_threshold(k->x, k->z, k->s)));
-    const vec reach = v_select(is_steep, v_set(2.2), v_set(0.95)) * k->digits;
+    const vec reach = v_select(is_steep, v_set(2.2), v_set(0.95)) * k->efolds;
     integrand_shape shape = {
-        v_set(INFINITY), v_set(0), v_set(2), never(), k->digits + OUTER_EXTRA_DIGITS,
+        v_set(INFINITY), v_set(0), v_set(2), never(), k->efolds + OUTER_EXTRA_EFOLDS,
         reach,           reach,    0};
-    take_in(&shape, variable_at(piece, pair_of(v_set(-1)), v_set(0)));
-    take_in(&shape, variable_at(piece, pair_of(v_set(0)), v_set(0)));
-    take_in(&shape, c_real(v_set(!piece->is_last)));
-    for (int i = 0; i < marks->count; i++)
-        take_in(&shape, variable_at(piece, marks->points[i], v_set(0)));
-    if (first_lane(marks->root_im) > 0) {
-        const cvec r = variable_at(piece, marks->root_re, marks->root_im);
-        take_in(&shape, r);
+    include_scale(&shape, variable_at(piece, pair_of(v_set(-1)), v_set(0)));
+    include_scale(&shape, variable_at(piece, pair_of(v_set(0)), v_set(0)));
+    include_scale(&shape, c_real(v_set(!piece->is_last)));
+    for (int i = 0; i < singular->count; i++)
+        include_scale(&shape, variable_at(piece, singular->points[i], v_set(0)));
+    if (first_lane(singular->root_im) > 0) {
+        const cvec r = variable_at(piece, singular->root_re, singular->root_im);
+        include_scale(&shape, r);
         shape.width = v_clamp(v_abs(c_log(r).im) * (2 / pi[0]), 0.5, 2);
     }
     return shape;
 }
 
-NOINLINE void integrate_piece(total *sum, const kite_piece *piece, const landmarks *marks,
+NOINLINE void integrate_piece(total *sum, const kite_piece *piece, const singularities *singular,
                               const kite *k)
 {
-    const integrand_shape shape = shape_on(piece, marks, k);
+    const integrand_shape shape = shape_on(piece, singular, k);
     const rule rule = rule_for(&shape);
     const vec length = minus(piece->high, piece->low).high;
     const vec half_span = 0.5 * v_log(shape.farthest / shape.nearest);
@@ -161,8 +163,8 @@ NOINLINE void integrate_piece(total *sum, const kite_piece *piece, const landmar
                             minus(piece->high, pair_of(length * share)));
             weight = weight * share * share * length;
         }
-        /* Past the last landmark, a node counts ever less, and needs ever fewer digits. */
-        const vec faded = (v_abs(at.u) - half_span - 3.0) * 0.8 * k->digits / shape.high_reach;
+        /* Past the last singular point, a node counts ever less, and needs ever fewer efolds. */
+        const vec faded = (v_abs(at.u) - half_span - 3.0) * 0.8 * k->efolds / shape.high_reach;
         vec spare = v_max(faded, v_set(0));
         /* For s <= 0, a logarithm over the largest of x, z and -s bounds dM/da everywhere. */
         if (first_lane(k->s) <= 0) {
@@ -170,30 +172,30 @@ NOINLINE void integrate_piece(total *sum, const kite_piece *piece, const landmar
             const vec largest = v_max(size, v_max(v_max(k->y, k->u), k->v));
             spare = v_max(spare, -4.0 - v_log(weight * b * b * (largest / size)));
         }
-        const vec digits = v_max(k->digits - spare, v_set(FEWEST_DIGITS));
-        add_to(sum, i, c_scale(kite_density(k, w, digits), weight));
+        const vec efolds = v_max(k->efolds - spare, v_set(FEWEST_EFOLDS));
+        add_to(sum, i, c_scale(kite_density(k, w, efolds), weight));
     }
 }
 
 /* For a kite that does not diverge. */
 NOINLINE cvec kite_integral(const kite *k)
 {
-    landmarks marks;
-    marks.count = marks.split_count = 0, marks.root_im = v_set(0);
-    add_roots(&marks, k);
-    add_thresholds(&marks, k, false);
-    add_thresholds(&marks, k, true);
+    singularities singular;
+    singular.count = singular.split_count = 0, singular.root_im = v_set(0);
+    add_roots(&singular, k);
+    add_thresholds(&singular, k, false);
+    add_thresholds(&singular, k, true);
     total sum = {0};
     kite_piece piece = {pair_of(v_set(0)), pair_of(v_set(0)), false};
-    for (int i = 0; i < marks.split_count; i++) {
-        piece.high = marks.splits[i];
+    for (int i = 0; i < singular.split_count; i++) {
+        piece.high = singular.splits[i];
         if (first_lane(resolved_difference(piece.high, piece.low).high) > 0) {
-            integrate_piece(&sum, &piece, &marks, k);
+            integrate_piece(&sum, &piece, &singular, k);
             piece.low = piece.high;
         }
     }
     piece.is_last = true;
-    integrate_piece(&sum, &piece, &marks, k);
+    integrate_piece(&sum, &piece, &singular, k);
     return value_of(&sum);
 }
 
@@ -209,11 +211,12 @@ NOINLINE cvec loop_m(vec x, vec y, vec z, vec u, vec v, vec s, vec qq)
     const vmask is_slow = m_or(v_is_zero(v), v_less(v_set(0), v_min(v_min(x, y), v_min(z, u))));
     const vmask diverges =
         m_or(both_zero(v_min(x + z, y + u), s), m_and(is_at_both, m_and(is_exchange, is_slow)));
-    const vmask is_open = m_or(m_or(opens_two(x, z, s), opens_two(y, u, s)),
-                               m_or(opens_three(x, v, u, s), opens_three(z, v, y, s)));
+    const vmask is_open =
+        m_or(m_or(is_past_two_body(x, z, s), is_past_two_body(y, u, s)),
+             m_or(is_past_three_body(x, v, u, s), is_past_three_body(z, v, y, s)));
     const cvec value = m_any(diverges)
                            ? c_real(v_set(0))
-                           : kite_integral(&(kite){x, y, z, u, v, s, v_set(KITE_DIGITS)});
+                           : kite_integral(&(kite){x, y, z, u, v, s, v_set(KITE_EFOLDS)});
     return from_units(&unit, -1, diverges, real_unless(is_open, value));
 }
 

@@ -13,14 +13,14 @@
 #ifndef POLYLOGS_KITE_DENSITY_H
 #define POLYLOGS_KITE_DENSITY_H
 
-#include "chord.h"
+#include "subtracted_bubble.h"
 #include "cut.h"
 
 /* In units, and the same in every lane. */
 typedef struct {
     vec x, y, z, u, v, s;
-    /* The nominal error is exp(-digits). */
-    vec digits;
+    /* The nominal error is exp(-efolds). */
+    vec efolds;
 } kite;
 
 /* Below this, a mass that depends on the parameter is too small to square, and has no weight. */
@@ -50,16 +50,17 @@ INLINE cvec start_from_pole(pair mass, vec v, pair pole)
 }
 
 /* One of the two bubbles of the bracket. `lambda` is that of its masses at the pole. */
-NOINLINE chord kite_side(vec x, pair deficit, pair pole, vec lambda, cvec start, cvec from_pole)
+NOINLINE subtracted_bubble kite_side(vec x, pair deficit, pair pole, vec lambda, cvec start,
+                                     cvec from_pole)
 {
     const bubble outer = bubble_of(x, deficit.high, v_set(0));
     const cvec trace = {deficit.high + start.re, start.im};
     const line at_start = {start, trace, c_fma(trace, trace, c_scale(start, -4.0 * x))};
-    return chord_of(&outer, &(pole_line){pole, deficit, lambda}, &at_start, from_pole);
+    return subtracted_bubble_of(&outer, &(pole_line){pole, deficit, lambda}, &at_start, from_pole);
 }
 
-/* dM/dw at w = a/b, to exp(-digits) of its size. Each lane has its own w and its own rule. */
-NOINLINE cvec kite_density(const kite *k, pair w, vec digits)
+/* dM/dw at w = a/b, to exp(-efolds) of its size. Each lane has its own w and its own rule. */
+NOINLINE cvec kite_density(const kite *k, pair w, vec efolds)
 {
     const pair b = over(pair_of(v_set(1)), plus(w, pair_of(v_set(1))));
     const vec shares[2] = {w.high * b.high, b.high}, lambda = kallen(k->x, k->z, k->s);
@@ -74,7 +75,7 @@ NOINLINE cvec kite_density(const kite *k, pair w, vec digits)
         quadratic(w, b, exact_sum(k->x, -k->s), pair_of(2.0 * k->x), pair_of(k->x)),
         quadratic(w, b, pair_of(k->z), pair_of(2.0 * k->z), exact_sum(k->z, -k->s))};
 
-    chord sides[2];
+    subtracted_bubble sides[2];
     vec distance = v_set(INFINITY), rightmost = v_set(-1), size = v_set(0);
     for (int side = 0; side < 2; side++) {
         const vec x = side ? k->z : k->x, square = shares[side] * shares[side];
@@ -86,25 +87,26 @@ NOINLINE cvec kite_density(const kite *k, pair w, vec digits)
     /* A nearer branch point changes less than a rounding error, unless the pole is as near. */
     const vec unresolved = v_max(c_size(from_pole) * 0x1p-54, c_size(start) * 0x1p-100);
     distance = v_max(distance, v_min(unresolved, c_size(start) * 0x1p-54));
-    const cut ray =
-        cut_of(mass.high, k->v,
-               &(surroundings){v_times_sign(distance, rightmost), size, always(), digits, digits});
+    const cut ray = cut_of(
+        mass.high, k->v,
+        &(cofactor_shape){v_times_sign(distance, rightmost), size, always(), efolds, efolds});
 
     cvec sum = c_real(v_set(0));
     const int count = (int)largest_lane(ray.rule.count);
     for (int first = 0; first < count; first += BLOCK) {
-        stretch at;
-        cvec weights[BLOCK], rises[2][BLOCK];
-        place_stretch(&ray, v_set(first), 1, count - first < BLOCK ? count - first : BLOCK, &at);
+        node_block at;
+        cvec weights[BLOCK], differences[2][BLOCK];
+        place_block(&ray, v_set(first), 1, count - first < BLOCK ? count - first : BLOCK, &at);
         for (int i = 0; i < at.count; i++)
-            weights[i] = c_multiply(density_decline(&ray, &at, i),
+            weights[i] = c_multiply(dotted_density(&ray, &at, i),
                                     c_reciprocal(c_add(from_pole, at.offset[i])));
         for (int side = 0; side < 2; side++)
-            chord_rises(sides + side, at.count, at.offset, weights, rises[side]);
+            subtracted_values(sides + side, at.count, at.offset, weights, differences[side]);
         for (int i = 0; i < at.count; i++)
-            sum =
-                c_fma(weights[i],
-                      c_add(c_scale(rises[0][i], shares[0]), c_scale(rises[1][i], shares[1])), sum);
+            sum = c_fma(
+                weights[i],
+                c_add(c_scale(differences[0][i], shares[0]), c_scale(differences[1][i], shares[1])),
+                sum);
     }
     return c_scale(sum, -b.high * b.high);
 }

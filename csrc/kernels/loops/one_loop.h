@@ -53,7 +53,7 @@ INLINE cvec loop_b(vec x, vec y, vec s, vec qq)
 
 /* With -d/dx, a divergence is +infinity as everywhere. */
 typedef struct {
-    cvec Beps, dB_ds, B_decline, Beps_decline;
+    cvec Beps, dB_ds, B_dotted, Beps_dotted;
 } bubble_relatives;
 
 /*
@@ -66,25 +66,26 @@ NOINLINE bubble_relatives relatives_of_bubble(vec x, vec y, vec s, vec qq)
     const vec past = past_threshold(x, y, s);
     /* The logarithm of lambda is not smooth, and what it multiplies may go as an inverse root. */
     const cut ray = cut_of(
-        x, y, &(surroundings){past, v_abs(s), never(), v_set(FULL_DIGITS), v_set(2 * PLAIN_REACH)});
-    const growth of_beps = growth_of(&ray, unit.log, c_real(v_set(2)), v_set(-1));
-    total beps = {0}, slope = {0}, decline = {0}, beps_decline = {0};
-    stretch at;
-    EACH_STRETCH(first, &ray, &at)
+        x, y,
+        &(cofactor_shape){past, v_abs(s), never(), v_set(FULL_EFOLDS), v_set(2 * PLAIN_REACH)});
+    const asymptote of_beps = asymptote_of(&ray, unit.log, c_real(v_set(2)), v_set(-1));
+    total beps = {0}, slope = {0}, b_dotted = {0}, beps_dotted = {0};
+    node_block at;
+    EACH_NODE_BLOCK(first, &ray, &at)
         for (int i = 0; i < at.count; i++) {
             const cvec propagator = c_reciprocal((cvec){at.offset[i].re - past, at.offset[i].im});
             const cvec plain = c_multiply(density(&ray, &at, i), propagator);
-            const cvec dotted = c_multiply(density_decline(&ray, &at, i), propagator);
+            const cvec dotted = c_multiply(dotted_density(&ray, &at, i), propagator);
             /* lambda/m may be next to the negative axis, so it is turned by i. */
             const cvec ratio = c_multiply(c_multiply(at.root[i], at.inverse[i]), at.root[i]);
             const cvec log = c_log((cvec){-ratio.im, ratio.re});
             const cvec order_one = {-(log.re + unit.log), 0.5 * pi[0] - log.im};
             add_to(&beps, i,
                    c_subtract(c_multiply(plain, (cvec){2.0 + order_one.re, order_one.im}),
-                              growth_at(&of_beps, &ray, at.nodes + i)));
+                              asymptote_at(&of_beps, &ray, at.nodes + i)));
             add_to(&slope, i, c_multiply(plain, propagator));
-            add_to(&decline, i, dotted);
-            add_to(&beps_decline, i, c_multiply(dotted, order_one));
+            add_to(&b_dotted, i, dotted);
+            add_to(&beps_dotted, i, c_multiply(dotted, order_one));
         }
     const vmask is_open = v_less(v_set(0), past), is_at_threshold = v_is_zero(past);
     const vmask has_no_slope = m_or(is_at_threshold, v_is_zero(x));
@@ -92,8 +93,8 @@ NOINLINE bubble_relatives relatives_of_bubble(vec x, vec y, vec s, vec qq)
     return (bubble_relatives){
         from_units(&unit, 0, both_zero(x + y, s), real_unless(is_open, order_one)),
         from_units(&unit, -1, is_at_threshold, real_unless(is_open, value_of(&slope))),
-        from_units(&unit, -1, has_no_slope, real_unless(is_open, value_of(&decline))),
-        from_units(&unit, -1, has_no_slope, real_unless(is_open, value_of(&beps_decline)))};
+        from_units(&unit, -1, has_no_slope, real_unless(is_open, value_of(&b_dotted))),
+        from_units(&unit, -1, has_no_slope, real_unless(is_open, value_of(&beps_dotted)))};
 }
 
 #endif

@@ -20,8 +20,8 @@
 
 #include "units.h"
 
-/* The nominal error of an integral over one variable is exp(-FULL_DIGITS). */
-#define FULL_DIGITS 40.0
+/* The nominal error of an integral over one variable is exp(-FULL_EFOLDS). */
+#define FULL_EFOLDS 40.0
 /* The map bends this far beyond the last singular point, in widths; 1 - ln 2 would be just there.
  */
 #define MARGIN 0.35
@@ -32,8 +32,8 @@
 typedef struct {
     vec nearest, farthest, width;
     vmask is_folded;
-    /* The nominal error is exp(-digits). */
-    vec digits;
+    /* The nominal error is exp(-efolds). */
+    vec efolds;
     /* The first and the last node lie these logarithms beyond the singular points. */
     vec low_reach, high_reach;
     /* If not 0: far out, the integrand is a polynomial in ln r with so many terms, over r^2. */
@@ -56,7 +56,7 @@ INLINE rule plain_rule(const integrand_shape *shape)
     const vec scale = v_select(is_folded, shape->nearest / FOLD_DEPTH,
                                v_sqrt(shape->nearest) * v_sqrt(shape->farthest));
     /* With so few bits, every t is exact. */
-    const vec step = v_round(width * (1024 * pi[0] * pi[0]) / shape->digits) / 1024.0;
+    const vec step = v_round(width * (1024 * pi[0] * pi[0]) / shape->efolds) / 1024.0;
     const vec pace = step * rate, high_tail = v_log(shape->high_reach * rate);
     const vec least_bend = v_fma(v_log(shape->farthest / scale), rate, v_set(MARGIN));
     /* What the last step leaves over goes to the margin. */

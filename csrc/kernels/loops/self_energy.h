@@ -41,7 +41,7 @@ static void self_energy_at(const vec *point, cvec *rows)
         const int *own = chains[i];
         const bubble_relatives of_b = relatives_of_bubble(m[own[1]], m[own[0]], s, qq);
         const bubble_chain chain =
-            loop_u(m[own[0]], m[own[1]], m[own[2]], m[own[3]], s, qq, of_b.B_decline);
+            loop_u(m[own[0]], m[own[1]], m[own[2]], m[own[3]], s, qq, of_b.B_dotted);
         if (i < 2)
             rows[SELF_ENERGY_Bepsxz + i] = of_b.Beps;
         rows[SELF_ENERGY_Uzxyv + i] = chain.U;
@@ -49,8 +49,8 @@ static void self_energy_at(const vec *point, cvec *rows)
         set_expansion(rows + SELF_ENERGY_UUzxyv0 + 3 * i,
                       sum_of(chain.U, rows[SELF_ENERGY_Bepsxz + i % 2]),
                       sum_of(rows[SELF_ENERGY_Bxz + i % 2], c_real(v_set(0.5))), v_set(0.5));
-        set_expansion(rows + SELF_ENERGY_VVzxyv0 + 3 * i, sum_of(chain.V, of_b.Beps_decline),
-                      of_b.B_decline, v_set(0));
+        set_expansion(rows + SELF_ENERGY_VVzxyv0 + 3 * i, sum_of(chain.V, of_b.Beps_dotted),
+                      of_b.B_dotted, v_set(0));
     }
     for (int i = 0; i < 6; i++) {
         const int *own = sunrises[i];

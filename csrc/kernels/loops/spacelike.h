@@ -16,12 +16,12 @@
 #define SPACELIKE_NODES 88
 /* `start` is three times the highest threshold, so the terms fall as 3^-k. */
 #define START_OVER_MASS 12.0
-#define FAR_TERMS 36
-#define FAR_LOGS 3
+#define SERIES_TERMS 36
+#define SERIES_LOGS 3
 
-/* A function of t. `far` has the coefficients of (start/t)^k ln^n(t/qq). */
+/* A function of t. `series` has the coefficients of (start/t)^k ln^n(t/qq). */
 typedef struct {
-    double at[SPACELIKE_NODES], far[FAR_TERMS][FAR_LOGS];
+    double at[SPACELIKE_NODES], series[SERIES_TERMS][SERIES_LOGS];
 } spacelike;
 
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
     vec log_unit;
     double t[SPACELIKE_NODES];
     /* The rule for each term of a series, summed over the nodes from `start` on. */
-    double tail[FAR_TERMS][FAR_LOGS];
+    double tail[SERIES_TERMS][SERIES_LOGS];
 } spacelike_rule;
 
 #define EACH_SPACELIKE(j) for (int j = 0; j < SPACELIKE_NODES; j += LANES)
@@ -42,7 +42,7 @@ NOINLINE void set_spacelike_rule(spacelike_rule *rule, vec largest, vec log_unit
     EACH_SPACELIKE(j)
         v_store(rule->t + j, start * v_exp(pair_of((indices_from(j) + 1.0) * -h)));
     const double log = first_lane(v_log(v_set(start)) + log_unit);
-    for (int k = 0; k < FAR_TERMS; k++) {
+    for (int k = 0; k < SERIES_TERMS; k++) {
         /* The sums of j^n q^j. For q = 1 their finite parts come from Bernoulli's polynomials. */
         const double q = first_lane(v_exp(pair_of(v_set((1 - k) * h)))), x = log / h;
         const double plain = k == 1 ? 0.5 - x : 1 / (1 - q);
@@ -59,19 +59,19 @@ NOINLINE void set_spacelike_rule(spacelike_rule *rule, vec largest, vec log_unit
 NOINLINE double spacelike_integral(const spacelike_rule *rule, const spacelike *a,
                                    const spacelike *b, double w)
 {
-    double sum = 0, series[FAR_LOGS] = {0};
+    double sum = 0, quotient[SERIES_LOGS] = {0};
     for (int j = SPACELIKE_NODES; j--;)
         sum += a->at[j] * b->at[j] * (SPACELIKE_STEP * rule->t[j] * rule->t[j] / (rule->t[j] + w));
-    for (int k = 0; k < FAR_TERMS; k++) {
-        double own[FAR_LOGS] = {0};
+    for (int k = 0; k < SERIES_TERMS; k++) {
+        double own[SERIES_LOGS] = {0};
         for (int i = 0; i <= k; i++) {
-            const double *p = a->far[i], *q = b->far[k - i];
+            const double *p = a->series[i], *q = b->series[k - i];
             own[0] += p[0] * q[0], own[1] += p[0] * q[1] + p[1] * q[0];
             own[2] += (p[0] * q[2] + p[2] * q[0]) + p[1] * q[1];
         }
-        for (int n = 0; n < FAR_LOGS; n++) {
-            series[n] = own[n] - w / rule->start * series[n];
-            sum += series[n] * rule->tail[k][n];
+        for (int n = 0; n < SERIES_LOGS; n++) {
+            quotient[n] = own[n] - w / rule->start * quotient[n];
+            sum += quotient[n] * rule->tail[k][n];
         }
     }
     return sum;
@@ -83,25 +83,29 @@ typedef struct {
 } mass_pair;
 
 /* Of a series that may not have begun. */
-INLINE double far_term(double (*far)[FAR_LOGS], int k, int n) { return k < 0 ? 0 : far[k][n]; }
+INLINE double series_term(double (*series)[SERIES_LOGS], int k, int n)
+{
+    return k < 0 ? 0 : series[k][n];
+}
 
 /*
  * With lambda = t^2 + 2 (x + z) t + (x - z)^2, the series of the f for which
  * lambda t f' + ((x + z) t + (x - z)^2) f = t^2 source. It replaces that of the source.
  */
-NOINLINE void solve_far(const spacelike_rule *rule, mass_pair m, double constant,
-                        double (*far)[FAR_LOGS])
+NOINLINE void solve_series(const spacelike_rule *rule, mass_pair m, double constant,
+                           double (*series)[SERIES_LOGS])
 {
     const double sum = (m.x + m.z) / rule->start, split = (m.x - m.z) / rule->start;
-    double slope[FAR_TERMS][FAR_LOGS];
-    for (int k = 0; k < FAR_TERMS; k++) {
-        for (int n = 0; n < FAR_LOGS; n++)
-            slope[k][n] = far[k][n] -
-                          sum * (2 * far_term(slope, k - 1, n) + far_term(far, k - 1, n)) -
-                          split * split * (far_term(slope, k - 2, n) + far_term(far, k - 2, n));
-        for (int n = FAR_LOGS; n--;) {
-            const double higher = n + 1 < FAR_LOGS ? (n + 1) * far[k][n + 1] : 0;
-            far[k][n] = k ? (higher - slope[k][n]) / k : n ? slope[0][n - 1] / n : constant;
+    double slope[SERIES_TERMS][SERIES_LOGS];
+    for (int k = 0; k < SERIES_TERMS; k++) {
+        for (int n = 0; n < SERIES_LOGS; n++)
+            slope[k][n] =
+                series[k][n] -
+                sum * (2 * series_term(slope, k - 1, n) + series_term(series, k - 1, n)) -
+                split * split * (series_term(slope, k - 2, n) + series_term(series, k - 2, n));
+        for (int n = SERIES_LOGS; n--;) {
+            const double higher = n + 1 < SERIES_LOGS ? (n + 1) * series[k][n + 1] : 0;
+            series[k][n] = k ? (higher - slope[k][n]) / k : n ? slope[0][n - 1] / n : constant;
         }
     }
 }
@@ -116,11 +120,11 @@ NOINLINE void set_bubble(spacelike *b, const spacelike_rule *rule, mass_pair m)
         v_store(b->at + j, bubble_value(heavy, -t, &own, rule->log_unit).re);
     }
     const double x = m.x / rule->start, z = m.z / rule->start;
-    memset(b->far, 0, sizeof b->far);
-    b->far[0][0] = -1;
-    b->far[1][0] = -(x * m.log_x + z * m.log_z);
-    b->far[2][0] = (x - z) * ((x - z) - (x * m.log_x - z * m.log_z));
-    solve_far(rule, m, 2, b->far);
+    memset(b->series, 0, sizeof b->series);
+    b->series[0][0] = -1;
+    b->series[1][0] = -(x * m.log_x + z * m.log_z);
+    b->series[2][0] = (x - z) * ((x - z) - (x * m.log_x - z * m.log_z));
+    solve_series(rule, m, 2, b->series);
 }
 
 /*
@@ -128,7 +132,8 @@ NOINLINE void set_bubble(spacelike *b, const spacelike_rule *rule, mass_pair m)
  *     = t [(x - z + t) (2 - B) + 2 z ln z + x ln(x) (t + x - 3 z)/(t + z)]/lambda.
  * The second term takes out the logarithm of a light x, which would cancel only after rounding.
  */
-NOINLINE void set_decline(spacelike *d, const spacelike_rule *rule, mass_pair m, const spacelike *b)
+NOINLINE void set_dotted_bubble(spacelike *d, const spacelike_rule *rule, mass_pair m,
+                                const spacelike *b)
 {
     const double of_x = m.x * m.log_x, of_z = 2 * m.z * m.log_z;
     for (int j = 0; j < SPACELIKE_NODES; j++) {
@@ -137,15 +142,16 @@ NOINLINE void set_decline(spacelike *d, const spacelike_rule *rule, mass_pair m,
         d->at[j] = ((m.x - m.z + t) * (2 - b->at[j]) + logs) * (t / lambda);
     }
     const double sum = (m.x + m.z) / rule->start, split = (m.x - m.z) / rule->start;
-    double plain[FAR_TERMS] = {2, 2 * split + (of_x + of_z) / rule->start,
-                               of_x / rule->start * ((m.x - 4 * m.z) / rule->start)};
-    for (int k = 3; k < FAR_TERMS; k++)
+    double plain[SERIES_TERMS] = {2, 2 * split + (of_x + of_z) / rule->start,
+                                  of_x / rule->start * ((m.x - 4 * m.z) / rule->start)};
+    for (int k = 3; k < SERIES_TERMS; k++)
         plain[k] = plain[k - 1] * (-m.z / rule->start);
-    for (int k = 0; k < FAR_TERMS; k++)
-        for (int n = 0; n < FAR_LOGS; n++)
-            d->far[k][n] = (n ? 0 : plain[k]) - b->far[k][n] - split * (k ? b->far[k - 1][n] : 0) -
-                           2 * sum * far_term(d->far, k - 1, n) -
-                           split * split * far_term(d->far, k - 2, n);
+    for (int k = 0; k < SERIES_TERMS; k++)
+        for (int n = 0; n < SERIES_LOGS; n++)
+            d->series[k][n] = (n ? 0 : plain[k]) - b->series[k][n] -
+                              split * (k ? b->series[k - 1][n] : 0) -
+                              2 * sum * series_term(d->series, k - 1, n) -
+                              split * split * series_term(d->series, k - 2, n);
 }
 
 /* Beps - B ln(t/qq). Beps is zeta2/2 plus half the mean of ln^2 over the Feynman parameter. */
@@ -154,7 +160,7 @@ NOINLINE void set_order_eps(spacelike *e, const spacelike_rule *grid, mass_pair 
 {
     /* Features nearer than this to an end of the parameter weigh too little to be missed. */
     const rule rule = rule_for(&(integrand_shape){v_set(0x1p-32), v_set(0x1p32), v_set(2), never(),
-                                                  v_set(FULL_DIGITS), v_set(24), v_set(24), 0});
+                                                  v_set(FULL_EFOLDS), v_set(24), v_set(24), 0});
     EACH_SPACELIKE(j) {
         const vec log = v_log(v_load(grid->t + j)) + grid->log_unit;
         v_store(e->at + j, v_fma(-log, v_load(b->at + j), v_set(0.5 * zeta2[0])));
@@ -173,15 +179,16 @@ NOINLINE void set_order_eps(spacelike *e, const spacelike_rule *grid, mass_pair 
     const double x = m.x / grid->start, z = m.z / grid->start;
     const double of_x = x * (m.log_x * m.log_x + zeta2[0]) / 2,
                  of_z = z * (m.log_z * m.log_z + zeta2[0]) / 2;
-    for (int k = 0; k < FAR_TERMS; k++)
-        for (int n = 0; n < FAR_LOGS; n++)
-            e->far[k][n] = (k > 1 ? (x - z) * (x - z) * b->far[k - 2][n] : 0) - b->far[k][n];
-    e->far[1][0] += of_x + of_z;
-    e->far[2][0] += (x - z) * (of_x - of_z);
-    solve_far(grid, m, 4 - zeta2[0] / 2, e->far);
-    for (int k = 0; k < FAR_TERMS; k++)
-        for (int n = 1; n < FAR_LOGS; n++)
-            e->far[k][n] -= b->far[k][n - 1];
+    for (int k = 0; k < SERIES_TERMS; k++)
+        for (int n = 0; n < SERIES_LOGS; n++)
+            e->series[k][n] =
+                (k > 1 ? (x - z) * (x - z) * b->series[k - 2][n] : 0) - b->series[k][n];
+    e->series[1][0] += of_x + of_z;
+    e->series[2][0] += (x - z) * (of_x - of_z);
+    solve_series(grid, m, 4 - zeta2[0] / 2, e->series);
+    for (int k = 0; k < SERIES_TERMS; k++)
+        for (int n = 1; n < SERIES_LOGS; n++)
+            e->series[k][n] -= b->series[k][n - 1];
 }
 
 #endif

@@ -11,7 +11,7 @@
 #include "kite.h"
 
 /* The errors of M add up over some twenty e-folds of t. */
-#define TETRAHEDRON_DIGITS 39.5
+#define TETRAHEDRON_EFOLDS 39.5
 
 /* The lanes hold one point. */
 NOINLINE vec loop_h(const vec *masses, vec qq)
@@ -36,15 +36,15 @@ NOINLINE vec loop_h(const vec *masses, vec qq)
     const vec two = v_min(k.x + k.z, k.y + k.u), three = k.v + v_min(k.x + k.u, k.y + k.z);
     const vec nearest = v_min(v_max(v_min(two, three), x * 0x1p-29), x);
     const rule rule = rule_for(&(integrand_shape){
-        nearest, 9.0 * x, v_set(2), never(), v_set(TETRAHEDRON_DIGITS),
-        TETRAHEDRON_DIGITS - v_log(x / nearest), v_set(0.5 * TETRAHEDRON_DIGITS), 3});
+        nearest, 9.0 * x, v_set(2), never(), v_set(TETRAHEDRON_EFOLDS),
+        TETRAHEDRON_EFOLDS - v_log(x / nearest), v_set(0.5 * TETRAHEDRON_EFOLDS), 3});
     vec sum = v_set(0);
     for (int index = 0; index < first_lane(rule.count); index++) {
         node at;
         place_nodes(&rule, v_set(index), 0, 1, &at);
         const vec t = at.root * at.root, weight = at.weight / (t + x);
         k.s = -t;
-        k.digits = v_clamp(TETRAHEDRON_DIGITS + v_log(weight), FEWEST_DIGITS, TETRAHEDRON_DIGITS);
+        k.efolds = v_clamp(TETRAHEDRON_EFOLDS + v_log(weight), FEWEST_EFOLDS, TETRAHEDRON_EFOLDS);
         sum = v_fma(v_fma(t, kite_integral(&k).re, v_set(-6 * zeta3[0])), weight, sum);
     }
     return sum + (6 * zeta3[0] * (1.0 - (v_log(x) + unit.log)) + 1.2 * zeta2[0] * zeta2[0]);

@@ -55,10 +55,10 @@ INLINE vec from_lines(const vacuum_lines *lines, int count, vec value)
 NOINLINE vec loop_fbar(const vec *masses, vec qq)
 {
     vacuum_lines lines;
-    spacelike dotted, decline, other;
+    spacelike own, dotted, other;
     set_lines(&lines, 4, masses, qq);
-    set_bubble(&dotted, &lines.rule, pair_from(&lines, 0));
-    set_decline(&decline, &lines.rule, pair_from(&lines, 0), &dotted);
+    set_bubble(&own, &lines.rule, pair_from(&lines, 0));
+    set_dotted_bubble(&dotted, &lines.rule, pair_from(&lines, 0), &own);
     set_bubble(&other, &lines.rule, pair_from(&lines, 2));
     const double u = lines.mass[0], z = lines.mass[1], rest = lines.mass[2] + lines.mass[3],
                  log = lines.log[0];
@@ -66,7 +66,7 @@ NOINLINE vec loop_fbar(const vec *masses, vec qq)
     const double plain =
         u * (11.0 / 12 + log / 4) + z * (4 * zeta3[0] - 1) / 3 - rest * (1 + 2 * zeta3[0]) / 3;
     return from_lines(&lines, 4,
-                      tadpoles + (plain + spacelike_integral(&lines.rule, &decline, &other, 0)));
+                      tadpoles + (plain + spacelike_integral(&lines.rule, &dotted, &other, 0)));
 }
 
 INLINE cvec f_unless_massless(vec u, vec regular)
@@ -123,7 +123,7 @@ NOINLINE vec loop_g(const vec *masses, vec qq)
 NOINLINE vec vacuum_order_eps(const vec *masses, vec qq)
 {
     vacuum_lines lines;
-    spacelike b, order_eps, one = {.far = {{1}}};
+    spacelike b, order_eps, one = {.series = {{1}}};
     set_lines(&lines, 3, masses, qq);
     set_bubble(&b, &lines.rule, pair_from(&lines, 1));
     set_order_eps(&order_eps, &lines.rule, pair_from(&lines, 1), &b);

@@ -36,10 +36,13 @@ NOINLINE vec past_threshold(vec x, vec y, vec s)
     return difference_from(kallen(x, y, s), excess, 2.0 * v_sqrt(x * y));
 }
 
-INLINE vmask opens_two(vec x, vec y, vec s) { return v_less(v_set(0), past_threshold(x, y, s)); }
+INLINE vmask is_past_two_body(vec x, vec y, vec s)
+{
+    return v_less(v_set(0), past_threshold(x, y, s));
+}
 
 /* Whether s is past (sqrt x + sqrt y + sqrt z)^2. Within 2^-100 of it, either answer may come. */
-NOINLINE vmask opens_three(vec x, vec y, vec z, vec s)
+NOINLINE vmask is_past_three_body(vec x, vec y, vec z, vec s)
 {
     const pair two = plus(square_root(pair_of(x)), square_root(pair_of(y)));
     const pair three = plus(two, square_root(pair_of(z)));

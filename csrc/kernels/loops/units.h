@@ -66,10 +66,10 @@ INLINE cvec real_unless(vmask is_past_threshold, cvec value)
 NOINLINE cvec from_units(const units *unit, int dimension, vmask diverges, cvec value)
 {
     const vec exponent = unit->exponent * (double)dimension;
-    const vmask is_void = m_or(unit->is_doubtful, m_and(unit->has_dropped, diverges));
+    const vmask is_spoilt = m_or(unit->is_doubtful, m_and(unit->has_dropped, diverges));
     value = c_select(c_is_finite(value), value, (cvec){v_set(NAN), v_set(NAN)});
     value = (cvec){v_scale(value.re, exponent), v_scale(value.im, exponent)};
-    return c_select(is_void, (cvec){v_set(NAN), v_set(NAN)}, unless_divergent(diverges, value));
+    return c_select(is_spoilt, (cvec){v_set(NAN), v_set(NAN)}, unless_divergent(diverges, value));
 }
 
 #endif

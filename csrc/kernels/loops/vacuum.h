@@ -40,7 +40,7 @@ INLINE expansion finite_of(vec value) { return (expansion){{v_set(0), v_set(0), 
 
 /* -eps dAA/dx, which is (x/qq)^-eps Gamma(1 + eps) exp(gamma eps); and eps AA. */
 typedef struct {
-    expansion decline, value, mass;
+    expansion dotted, value, mass;
 } full_tadpole;
 
 NOINLINE full_tadpole full_tadpole_of(vec x, vec qq)
@@ -49,7 +49,7 @@ NOINLINE full_tadpole full_tadpole_of(vec x, vec qq)
     const vec third = (log * v_fma(log, log, v_set(3 * zeta2[0])) + 2 * zeta3[0]) / -6.0;
     full_tadpole own = {{{v_set(1), -log, second, third}}, constant_of(-x), constant_of(x)};
     for (int k = 1; k < 4; k++)
-        own.value.of[k] = v_fma(-x, own.decline.of[k], own.value.of[k - 1]);
+        own.value.of[k] = v_fma(-x, own.dotted.of[k], own.value.of[k - 1]);
     return own;
 }
 
@@ -93,7 +93,7 @@ NOINLINE expansion expansion_of_f(const full_tadpole *const *m, vec f)
         add_scaled(&sum, -0.5, 0.5, 0, &m[j]->value);
         add_scaled(&sum, -1.0 / 3, 2.0 / 3, -1.0 / 3, &m[j]->mass);
     }
-    add_product(&sum, &factor, &m[0]->decline);
+    add_product(&sum, &factor, &m[0]->dotted);
     return sum;
 }
 

@@ -2,13 +2,13 @@
  * B(m) - B(pole) along a ray, for an integrand that divides it by m - pole. Where the ray starts
  * next to the pole, that would magnify the rounding errors. Those few nodes are done in pairs.
  */
-#ifndef POLYLOGS_CHORD_H
-#define POLYLOGS_CHORD_H
+#ifndef POLYLOGS_SUBTRACTED_BUBBLE_H
+#define POLYLOGS_SUBTRACTED_BUBBLE_H
 
 #include "bubble.h"
 
 /* The most that a node may magnify the rounding of doubles. */
-#define MOST_GAIN 32.0
+#define MOST_AMPLIFICATION 32.0
 
 /* The mass m at the pole, x - s and lambda(x, m, s). */
 typedef struct {
@@ -26,27 +26,28 @@ typedef struct {
     pole_line pole;
     line start;
     /* start - pole, and B(pole) - B(0) */
-    cvec from_pole, rise_to_pole;
-} chord;
+    cvec from_pole, difference_at_pole;
+} subtracted_bubble;
 
-NOINLINE chord chord_of(const bubble *outer, const pole_line *pole, const line *start,
-                        cvec from_pole)
+NOINLINE subtracted_bubble subtracted_bubble_of(const bubble *outer, const pole_line *pole,
+                                                const line *start, cvec from_pole)
 {
-    chord chord = {*outer, *pole, *start, from_pole, c_real(v_set(0))};
+    subtracted_bubble subtracted = {*outer, *pole, *start, from_pole, c_real(v_set(0))};
     const vec x = outer->x;
     const line at_pole = line_at(x, pole);
-    bubble_rises(outer, &at_pole, 1, &(cvec){v_set(0), v_set(0)}, &chord.rise_to_pole);
+    bubble_differences(outer, &at_pole, 1, &(cvec){v_set(0), v_set(0)},
+                       &subtracted.difference_at_pole);
 
     /* Close together, the two must agree on where the branch point is. */
     const vmask is_close = v_less(4.0 * c_size(from_pole), v_abs(pole->mass.high));
-    const line beside = moved(&at_pole, x, from_pole);
+    const line beside = shifted(&at_pole, x, from_pole);
     const cvec product = c_scale(start->mass, -4.0 * x);
     /* Of the two ways to lambda, the one with the smaller terms. */
     const cvec lambda = c_select(v_less(c_size(product), v_abs(pole->lambda)),
                                  c_fma(beside.trace, beside.trace, product), beside.lambda);
-    chord.start.trace = c_select(is_close, beside.trace, start->trace);
-    chord.start.lambda = c_select(is_close, lambda, start->lambda);
-    return chord;
+    subtracted.start.trace = c_select(is_close, beside.trace, start->trace);
+    subtracted.start.lambda = c_select(is_close, lambda, start->lambda);
+    return subtracted;
 }
 
 /* Q(a) = 2 Q(sqrt a)/(1 + sqrt a), until the series of atanh((a - 1)/(a + 1)) is short. */
@@ -90,9 +91,11 @@ NOINLINE cpair precise_constant(vec x, pair deficit)
                         precise_deficit_quotient(deficit, above));
 }
 
-/* As bubble_rises, at pole + offset. All is expanded about the pole, so that a tiny offset counts.
+/* As bubble_differences, at pole + offset. All is expanded about the pole, so that a tiny offset
+ * counts.
  */
-NOINLINE cpair precise_rise(const bubble *of, const pole_line *pole, cpair constant, cvec offset)
+NOINLINE cpair precise_difference(const bubble *of, const pole_line *pole, cpair constant,
+                                  cvec offset)
 {
     const pair zero = pair_of(v_set(0)), fourfold = pair_of(4.0 * of->x);
     const cpair at_pole = {plus(pole->deficit, pole->mass), zero};
@@ -124,47 +127,50 @@ NOINLINE vec precise_bubble(vec x, vec m, vec s, vec qq)
     const pair log = times(precise_log_quotient(ratio).re, minus(pair_of(v_set(1)), ratio.re));
     const pair massless =
         plus(minus(pair_of(v_set(2)), log), times(over(at.deficit, pair_of(x)), constant.re));
-    return plus(massless, precise_rise(&outer, &at, constant, c_real(v_set(0))).re).high;
+    return plus(massless, precise_difference(&outer, &at, constant, c_real(v_set(0))).re).high;
 }
 
-/* Replaces the rises whose gain is too large. */
-NOINLINE void redo_in_pairs(const chord *chord, int count, const cvec *offsets,
-                            const vmask *is_noisy, cvec *rises)
+/* Replaces the differences whose amplification is too large. */
+NOINLINE void redo_in_pairs(const subtracted_bubble *subtracted, int count, const cvec *offsets,
+                            const vmask *is_noisy, cvec *differences)
 {
-    const bubble *outer = &chord->outer;
-    const pole_line *pole = &chord->pole;
+    const bubble *outer = &subtracted->outer;
+    const pole_line *pole = &subtracted->pole;
     const cpair constant = precise_constant(outer->x, pole->deficit);
-    const cpair at_pole = precise_rise(outer, pole, constant, c_real(v_set(0)));
+    const cpair at_pole = precise_difference(outer, pole, constant, c_real(v_set(0)));
     /* Over a shorter step B is a straight line, and even pairs would lose its slope. */
     const line own = line_at(outer->x, pole);
     const vec shortest = c_size(branch_from(outer, &own)) * 0x1p-52;
     for (int i = 0; i < count; i++) {
         if (!m_any(is_noisy[i]))
             continue;
-        const cvec step = c_add(chord->from_pole, offsets[i]);
+        const cvec step = c_add(subtracted->from_pole, offsets[i]);
         const vec factor = v_max(shortest / c_size(step), v_set(1));
-        const cpair rise =
-            complex_minus(precise_rise(outer, pole, constant, c_scale(step, factor)), at_pole);
-        rises[i] = c_select(is_noisy[i], c_scale(cpair_round(rise), 1.0 / factor), rises[i]);
+        const cpair difference = complex_minus(
+            precise_difference(outer, pole, constant, c_scale(step, factor)), at_pole);
+        differences[i] =
+            c_select(is_noisy[i], c_scale(cpair_round(difference), 1.0 / factor), differences[i]);
     }
 }
 
-/* At start + offset. `gains` are what the caller will multiply them by, if that may be large. */
-NOINLINE void chord_rises(const chord *chord, int count, const cvec *offsets, const cvec *gains,
-                          cvec *rises)
+/* At start + offset. `amplifications` are what the caller will multiply them by, if that may be
+ * large. */
+NOINLINE void subtracted_values(const subtracted_bubble *subtracted, int count, const cvec *offsets,
+                                const cvec *amplifications, cvec *differences)
 {
-    bubble_rises(&chord->outer, &chord->start, count, offsets, rises);
-    const vec size = v_abs(chord->pole.mass.high);
+    bubble_differences(&subtracted->outer, &subtracted->start, count, offsets, differences);
+    const vec size = v_abs(subtracted->pole.mass.high);
     vmask is_noisy[BLOCK], has_noise = never();
     for (int i = 0; i < count; i++) {
-        rises[i] = c_subtract(rises[i], chord->rise_to_pole);
-        const vmask is_close = v_less(4.0 * c_size(c_add(chord->from_pole, offsets[i])), size);
-        is_noisy[i] =
-            gains ? m_and(is_close, v_less(v_set(MOST_GAIN), c_size(gains[i]) * size)) : never();
+        differences[i] = c_subtract(differences[i], subtracted->difference_at_pole);
+        const vmask is_close = v_less(4.0 * c_size(c_add(subtracted->from_pole, offsets[i])), size);
+        is_noisy[i] = amplifications ? m_and(is_close, v_less(v_set(MOST_AMPLIFICATION),
+                                                              c_size(amplifications[i]) * size))
+                                     : never();
         has_noise = m_or(has_noise, is_noisy[i]);
     }
     if (m_any(has_noise))
-        redo_in_pairs(chord, count, offsets, is_noisy, rises);
+        redo_in_pairs(subtracted, count, offsets, is_noisy, differences);
 }
 
 #endif
