@@ -102,8 +102,8 @@ def _bold_f(u: Mass, *others: Mass) -> list[Sum]:
         return [term("log", u)] * 4
     own, rest = _tadpole_series(u), sum(others, Fraction(0))
     # -eps dAA/du = -(1 - eps) eps AA/u
-    decline = [(Sum.of(a) - b) * (1 / u) for a, b in zip((0, *own), own, strict=False)]
-    products: list[tuple[Series, Series]] = [((rest / 2, u / 4 - rest / 2), decline)]
+    dotted = [(Sum.of(a) - b) * (1 / u) for a, b in zip((0, *own), own, strict=False)]
+    products: list[tuple[Series, Series]] = [((rest / 2, u / 4 - rest / 2), dotted)]
     products += (
         ((0, Fraction(-1, 4)), own),
         ((0, -u / 3, 3 * u / 4), (1,)),
@@ -111,7 +111,7 @@ def _bold_f(u: Mass, *others: Mass) -> list[Sum]:
     )
     for m in others:
         products += (
-            (_tadpole_series(m), decline),
+            (_tadpole_series(m), dotted),
             ((Fraction(-1, 2), Fraction(1, 2)), _tadpole_series(m)),
         )
     return _poles(_regular_f(u, *others), products)
