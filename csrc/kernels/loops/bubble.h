@@ -1,14 +1,18 @@
 /*
  * The one-loop integral B(x, m; s) for real x and s, and a squared mass m below the real axis.
  *
- * Let w be the larger root of w^2 - (x + m - s) w + x m, and Q(a) = ln(a)/(1 - a). Then
+ * Let w be the larger root of w^2 - (x + m - s) w + x m, and Q(a) = ln(a)/(1 - a). Then Eqs. (6)
+ * and (7) of docs/loop-derivations.md are
  *
  *     B(m) = 2 - ln x + Q(x/w) + (m/w) Q(m/w),
  *     B(m) - B(0) = (m/w) [Q(m/w) + Q((x - s)/w) - Q((x - s)/x)],
  *
- * with principal logarithms. Q is well conditioned, so neither form cancels for small s, equal
- * masses or a pseudo-threshold, and the second is as accurate as it is small. Where x or x - s is
- * 0, its logarithm drops out, and 1 stands in for it there.
+ * with principal logarithms. Where x or x - s is 0, its logarithm drops out, and 1 stands in for it
+ * there.
+ *
+ * Error: w is a sum that does not cancel, and Q is well conditioned. So each form is good to a few
+ * ULPs of its largest term, also for small s, equal masses or a pseudo-threshold, and the second is
+ * as accurate as it is small.
  */
 #ifndef POLYLOGS_BUBBLE_H
 #define POLYLOGS_BUBBLE_H
@@ -19,13 +23,17 @@
 /* ln(b)/(1 - a), where b is a unless it stands in for a = 0. */
 INLINE cvec log_quotient_with(cvec a, cvec b)
 {
-    /* Next to b = 1, what rounding takes from the norm is most of the logarithm. */
+    /*
+     * Next to b = 1, what rounding takes from the norm is most of the logarithm. Within 1/4 of 1,
+     * norm - 1 is exact, and tells what was lost.
+     */
     const vec norm = c_norm(b), excess = v_fma(b.re - 1.0, b.re + 1.0, b.im * b.im);
     const vec lost = v_select(v_less(v_abs(excess), v_set(0.25)), excess - (norm - 1.0), v_set(0));
     const vec angle = log_total(quick_angle((cvec){b.re, v_abs(b.im)}));
     const cvec log = {0.5 * log_total(log_terms_of(norm, v_set(0), lost)),
                       v_times_sign(angle, b.im)};
     const cvec rest = {1.0 - a.re, -a.im};
+    /* Q is -1 - rest/2 - ..., which rounds to -1 long before the square of `rest` underflows. */
     return c_select(v_less(c_size(rest), v_set(0x1p-60)), c_real(v_set(-1)),
                     c_multiply(log, c_reciprocal(rest)));
 }
@@ -47,7 +55,10 @@ INLINE line shifted(const line *from, vec x, cvec offset)
                   c_fma(c_add(slope, offset), offset, from->lambda)};
 }
 
-/* A real m is read as m - i0, which is the side of s + i0. */
+/*
+ * A real m is read as m - i0, which is the side of s + i0. Even the root of 2^-130 is far below
+ * rounding. For m = 0, 2^-470 is 2^-70 of the kite's least mass, and its square is still normal.
+ */
 INLINE vec just_below(vec m) { return v_fma(v_abs(m), v_set(-0x1p-130), v_set(-0x1p-470)); }
 
 INLINE line below_axis(vec x, vec m, vec trace, vec lambda)
@@ -61,7 +72,10 @@ INLINE line line_of(vec x, vec m, vec s)
     return below_axis(x, m, minus(exact_sum(x, m), pair_of(s)).high, kallen(x, m, s));
 }
 
-/* `deficit` is x - s. If it is negative, the larger root is below the axis; ties must be so too. */
+/*
+ * Of Eq. (5). `deficit` is x - s. If it is negative, the larger root is below the axis; ties must
+ * be so too.
+ */
 INLINE cvec larger_root(const line *m, vec deficit)
 {
     const cvec root = c_sqrt(m->lambda);
@@ -106,7 +120,8 @@ typedef struct {
 
 /*
  * Another number in the logarithms of x - s only adds a constant. So if x - s is far below every m,
- * and not about x, 1 stands in for it too: its large logarithm would round.
+ * and not about x, 1 stands in for it too: its large logarithm would round. The stand-in gives the
+ * two Q poles at w = x - s and at s = 0, which the factors 16 and 1/2 keep away.
  */
 NOINLINE bubble bubble_of(vec x, vec deficit, vec least_mass)
 {

@@ -1,11 +1,17 @@
 /*
- * Dispersion integrals. A loop of the masses x and y is a superposition of propagators,
+ * Dispersion integrals. A loop of the masses x and y is a superposition of propagators, Eq. (9) of
+ * docs/loop-derivations.md:
  *
  *     BB(x, y) = integral of rho(m) [k; m] dm,   rho = sqrt(lambda(x, y, m))/m,
  *
  * from the threshold m = (sqrt x + sqrt y)^2 on. All else in an integrand is singular only on the
  * real axis, and is approached from below. So the path is a ray into the lower half-plane, on which
  * no threshold is met, whatever s is.
+ *
+ * Error: that of rule.h. lambda is a product of the distances from the threshold and the
+ * pseudo-threshold, so each density is good to a few ULPs. A finite part cancels the asymptote at
+ * each node, so its rounding is 2^-53 of the integral of |a + b ln m| over ln m, up to the last
+ * node.
  */
 #ifndef POLYLOGS_CUT_H
 #define POLYLOGS_CUT_H
@@ -20,6 +26,7 @@ typedef struct {
     vec size;
     /* Whether it is analytic at the threshold. */
     vmask is_smooth;
+    /* As in integrand_shape. */
     vec efolds, low_reach;
 } cofactor_shape;
 
@@ -57,7 +64,8 @@ NOINLINE cut cut_of(vec x, vec y, const cofactor_shape *cofactor)
     const vec farthest = v_max(c_size(start) + cofactor->size, v_set(NEGLIGIBLE));
     /*
      * The ray bisects the angle that is free: a half-plane, or three quadrants if the threshold is
-     * complex. Otherwise it keeps just far enough from the poles that cancel on the axis.
+     * complex. Otherwise it keeps just far enough from the poles that cancel on the axis: at pi/8
+     * they magnify rounding by 1/sin(pi/8) = 2.6. `tilt` is the angle over -pi.
      */
     const vmask is_steep = v_less(v_set(0), v_max(cofactor->to_branch, -start.re));
     const vec tilt =
@@ -70,6 +78,7 @@ NOINLINE cut cut_of(vec x, vec y, const cofactor_shape *cofactor)
         .is_folded = m_and(cofactor->is_smooth, v_less(v_set(0), c_size(gap))),
         .efolds = cofactor->efolds,
         .low_reach = cofactor->low_reach,
+        /* A known tail needs 1/2. The rest is for its logarithms: 0.5 triples M's usual error. */
         .high_reach = 0.56 * cofactor->efolds,
         .tail_terms = 2};
     const cvec half_turn = c_turn(pair_of(tilt * (-0.5 * pi[0])), 0);
@@ -110,14 +119,14 @@ INLINE bool has_block(const cut *cut, int first, node_block *at)
 #define EACH_NODE_BLOCK(first, cut, at) \
     for (int first = 0; has_block(cut, first, at); first += BLOCK * LANES)
 
-/* rho dm */
+/* rho dm, Eq. (10). */
 INLINE cvec density(const cut *cut, const node_block *at, int i)
 {
     return c_multiply(c_multiply(at->root[i], at->inverse[i]),
                       c_scale(cut->direction, at->nodes[i].weight));
 }
 
-/* -(d rho/dx) dm, which tends to dm/m. */
+/* -(d rho/dx) dm, Eq. (11), which tends to dm/m. */
 INLINE cvec dotted_density(const cut *cut, const node_block *at, int i)
 {
     const cvec numerator = {v_fma(cut->gap.re, v_set(0.5), 2.0 * cut->y) + at->offset[i].re,
@@ -129,9 +138,8 @@ INLINE cvec dotted_density(const cut *cut, const node_block *at, int i)
 
 /*
  * An integrand that tends to (a + b ln(m/qq))/m has a finite part: its integral up to a cutoff,
- * less the powers of ln(cutoff/qq). With v = |m - threshold|/farthest, each node gives up (a + b (L
- * + ln(1 + v))) sqrt(v)/(1 + v)^(3/2) dv, where L is the logarithm of the point v = 1 over qq. That
- * has the parity of rho, and its own finite part is a derivative of Euler's beta function.
+ * less the powers of ln(cutoff/qq). Each node gives up Eq. (19), in which
+ * v = |m - threshold|/farthest, and L is `log_of_end`: the logarithm of the point v = 1 over qq.
  */
 typedef struct {
     cvec constant, log_of_end;
@@ -151,6 +159,7 @@ INLINE cvec asymptote_at(const asymptote *asymptote, const cut *cut, const node 
                    v_sqrt(v * share) * share * at->weight / cut->farthest);
 }
 
+/* Adds back what the nodes gave up, by Eq. (20). */
 INLINE cvec finite_part(const asymptote *asymptote, const total *sum)
 {
     const double first = 2 * (ln2[0] + ln2[1]) - 2, second = first * first / 2 + 2 - zeta2[0];
@@ -161,7 +170,9 @@ INLINE cvec finite_part(const asymptote *asymptote, const total *sum)
                  c_fma(asymptote->constant, plain, c_scale(with_log, asymptote->logarithmic)));
 }
 
-/* A first node this far in leaves out a rounding error of an integrand that is finite at the start.
+/*
+ * A first node this far in leaves out exp(-38) < 2^-54 of an integrand that is finite at the start.
+ * An inverse root needs twice the reach.
  */
 #define PLAIN_REACH 38.0
 

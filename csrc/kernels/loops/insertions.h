@@ -1,14 +1,20 @@
 /*
  * The two-loop integrals in which one loop sits on a line of the other. The inner loop is a
- * dispersion integral over the mass m of that line, and FP is the finite part of cut.h:
+ * dispersion integral over the mass m of that line, and FP is the finite part of cut.h. Eqs. (14),
+ * (16), (17) and (18) of docs/loop-derivations.md derive these, with their constants:
  *
  *     S(x, y, z)    = I(x, y, z) + 7 s/8 + FP int rho(x, y) [B(z, m; s) - B(z, m; 0)] dm
  *     T(x, y, z)    = zeta2 + 1/2 - FP int d/dx rho(x, y) B(z, m) dm
  *     U(x, y, z, u) = 2 B(x, y) + 1/2 - zeta2 + FP int rho(z, u) [B(x, y) - B(x, m)]/(m - y) dm
  *     V(x, y, z, u) = -B(z, u; y) d/dy B(x, y) + int rho(z, u) [B(x, m) - B(x, y)]/(m - y)^2 dm
  *
- * The constants are those that the massless integrals require. The lanes hold one point, and run
- * over the nodes.
+ * The lanes hold one point, and run over the nodes.
+ *
+ * Error, of the larger of the value and its natural size: the rule leaves under 1e-14. Rounding
+ * leaves more, as a finite part cancels terms of the size ln m over 22 e-folds of m and more. That
+ * is a few times 22^2/2 ULPs, and grows as the squared logarithm of a ratio of masses. Against a
+ * finer rule, at ratios up to 1e10, the largest errors measured are 1e-13 for S, 2e-13 for T and U,
+ * and 5e-14 for V.
  */
 #ifndef POLYLOGS_INSERTIONS_H
 #define POLYLOGS_INSERTIONS_H
@@ -25,8 +31,10 @@ typedef struct {
     pair threshold;
 } insertion;
 
-/* `other` is a further mass at which B is taken, and `to_pole` leads to a true pole. Either may be
- * 0. */
+/*
+ * `other` is a further mass at which B is taken, and `to_pole` leads to a true pole. Either may be
+ * 0.
+ */
 NOINLINE insertion insertion_of(vec first, vec second, vec x, vec s, vec other, vec to_pole)
 {
     /* In pairs, as the threshold of all three masses may be within rounding of s. */
@@ -34,11 +42,13 @@ NOINLINE insertion insertion_of(vec first, vec second, vec x, vec s, vec other, 
     const pair start = plus(exact_sum(first, second), pair_scale(root, v_set(2)));
     const pair trace = plus(start, exact_sum(x, -s)), square = times(trace, trace);
     vec lambda = minus(square, times(start, pair_of(4.0 * x))).high;
+    /* Pairs round at 2^-104. Within 64 times that, s is at the threshold. */
     lambda = v_select(v_less(v_abs(lambda), square.high * 0x1p-98), v_set(0), lambda);
 
     const bubble outer = bubble_of(x, x - s, v_min(start.high, start.high + to_pole));
     const line at_start = {c_real(start.high), c_real(trace.high), c_real(lambda)};
     const vec to_branch = branch_from(&outer, &at_start).re;
+    /* B is singular at m = (sqrt s +- sqrt x)^2, which is at most 2 (x + |s|). */
     const vec spread = 2.0 * v_sqrt(x * v_abs(s)), size = v_max(2.0 * (x + v_abs(s)), other);
     /* From a branch point, the ray reaches other sheets, and their singular points count too. */
     const vmask is_smooth = v_less(v_set(0), v_min(v_abs(to_branch), start.high));
@@ -52,14 +62,17 @@ NOINLINE insertion insertion_of(vec first, vec second, vec x, vec s, vec other, 
     return (insertion){cut_of(first, second, &cofactor), outer, at_start, start};
 }
 
-/* B(x, m; s) - B(x, m; 0), with an error that falls as 1/m. */
+/* B(x, m; s) - B(x, m; 0) by Eq. (8), with an error that falls as 1/m. */
 INLINE cvec momentum_subtracted(const bubble *of, vec s, const line *m, cvec inverse_mass)
 {
     static const double series[] = {0,        1.0 / 2,  1.0 / 6,  1.0 / 12, 1.0 / 20,  1.0 / 30,
                                     1.0 / 42, 1.0 / 56, 1.0 / 72, 1.0 / 90, 1.0 / 110, 1.0 / 132};
     const cvec inverse = c_reciprocal(larger_root(m, of->deficit));
     const cvec now = c_scale(inverse, of->x), at_rest = c_scale(inverse_mass, of->x);
-    /* 1 + Q(1/(1 - a)) is the sum of a^k/(k (k + 1)). */
+    /*
+     * 1 + Q(1/(1 - a)) is the sum of a^k/(k (k + 1)). For m over 32 times x and |s|, |a| < 1/30,
+     * and eleven terms leave 2^-60 of it. For a smaller m, the cancellation costs five bits.
+     */
     const cvec a =
         c_multiply(c_scale(inverse_mass, s), c_reciprocal((cvec){1.0 - now.re, -now.im}));
     const cvec lead = c_select(v_less(32.0 * v_max(of->x, v_abs(s)), c_size(m->mass)),
@@ -97,7 +110,9 @@ typedef struct {
     cvec T, Tbar;
 } dotted_sunrise;
 
-/* FP int d/dx rho dm is ln x. So B at the threshold takes all that diverges for x = 0. */
+/*
+ * FP int d/dx rho dm is ln x, by Eq. (15). So B at the threshold takes all that diverges for x = 0.
+ */
 NOINLINE dotted_sunrise loop_t(vec x, vec second, vec third, vec s, vec qq)
 {
     /* Beside a heavy y, d/dx rho would multiply the rounding of ln(z/y) in B by ln(x/y). */
@@ -169,10 +184,14 @@ NOINLINE bubble_chain loop_u(vec x, vec y, vec z, vec u, vec s, vec qq, cvec b_d
     }
     cvec u_value = c_add(finite_part(&of_u, &u_sum), c_scale(at_y, v_set(2)));
     u_value.re = u_value.re + (0.5 - zeta2[0]);
-    /* `b_dotted` may be huge, and B(z, u; y) almost 0, as it is for a light y and qq = z = u. */
+    /*
+     * `b_dotted` may be huge, and B(z, u; y) almost 0, as it is for a light y and qq = z = u. Pairs
+     * take over once B has cancelled four bits, and `b_dotted` is 64 times as large as it.
+     */
     if (m_any(v_less(16.0 * c_size(inner), v_min(c_size(b_dotted) / 4.0, v_set(1)))))
         inner.re = precise_bubble(v_max(z, u), v_min(z, u), y, v_scale(qq, -unit.exponent));
     cvec v_value = c_fma(b_dotted, inner, value_of(&v_sum));
+    /* Even pairs then leave 2^-101 2^60 = 5e-13. In units, the natural size is at least 1/2. */
     const vmask is_lost = v_less(v_max(c_size(v_value), v_set(0.5)) * 0x1p60, c_size(b_dotted));
     v_value.re = v_select(is_lost, v_set(NAN), v_value.re);
     const vmask is_open = m_or(is_past_two_body(x, y, s), is_past_three_body(x, z, u, s));

@@ -2,23 +2,36 @@
  * M: the integral of kite_density.h over w = a/b, from 0 to infinity.
  *
  * The density is singular where its combined mass n vanishes, and where a sqrt(s) or b sqrt(s)
- * reaches the sum of three masses. The range is split at those points. The same conditions with
- * other signs of the masses are singular on other sheets, and set the scales at the ends of a
- * piece.
+ * reaches the sum of three masses: Eqs. (23) and (24) of docs/loop-derivations.md. The range is
+ * split at those points. The same conditions with other signs of the masses are singular on other
+ * sheets, and set the scales at the ends of a piece.
+ *
+ * Error, of the larger of the value and its natural size: the inner rule has exp(-35) = 6e-16 and
+ * the outer exp(-37), each times the factor of its poles. Against finer rules, at ratios up to
+ * 1e10, the error was measured as 3e-15 at the median point and 1.4e-13 at the worst. docs/loops.md
+ * has the bound next to the threshold at which M diverges.
  */
 #ifndef POLYLOGS_KITE_H
 #define POLYLOGS_KITE_H
 
 #include "kite_density.h"
 
-/* Pairs that differ by less than this share of their size are one. */
+/*
+ * Pairs that differ by less than this share of their size are one. It is 2^12 of their rounding
+ * errors, which leaves room for the roots and squares that they come from.
+ */
 #define COINCIDENT 0x1p-92
 
+/* Two roots of n; and for each side, two points for each of four choices of signs. */
 #define MOST_SINGULARITIES 18
-/* Of M itself, whose cost goes as their square; and of the least significant node. */
+/* Of M itself, whose cost goes as their square. Measured: with 32, errors reach 2.5e-12. */
 #define KITE_EFOLDS 35.0
+/* Of the least significant node. Measured: with 3, some values are no longer finite. */
 #define FEWEST_EFOLDS 6.0
-/* The outer rule needs more: the measure has a double pole on the edge of its strip. */
+/*
+ * The outer rule needs more: the measure has a double pole on the edge of its strip. Measured:
+ * without them, the largest error is seven times as large.
+ */
 #define OUTER_EXTRA_EFOLDS 2.0
 
 /* The singular points of the density, on any sheet. Every lane is the same. */
@@ -55,7 +68,7 @@ NOINLINE void add_singularity(singularities *singular, pair above, pair below, b
     singular->splits[place] = w;
 }
 
-/* Of u w^2 + (y + u - s) w + y. */
+/* Of u w^2 + (y + u - s) w + y, Eq. (23). */
 INLINE void add_roots(singularities *singular, const kite *k)
 {
     const pair linear = minus(exact_sum(k->y, k->u), pair_of(k->s));
@@ -69,13 +82,17 @@ INLINE void add_roots(singularities *singular, const kite *k)
     }
     singular->root_re = over(linear, pair_of(-2.0 * k->u));
     singular->root_im = root.high / (2.0 * k->u);
+    /*
+     * Roots within atan(1.5) = 56 degrees of the range would narrow its strip; a split puts them at
+     * 90 or more. Measured: any slope from 0.5 to 5 gives the same error and cost.
+     */
     if (first_lane(root.high + 1.5 * linear.high) < 0)
         add_singularity(singular, linear, pair_of(-2.0 * k->u), true);
 }
 
 /*
- * a p = m + sqrt(n) at w = (m^2 - y)/(u - (p - m)^2), where p^2 = s and m = sqrt x + sqrt v. Around
- * a root of n, the density is also singular at a p = m.
+ * Eq. (24): a p = m + sqrt(n) at w = (m^2 - y)/(u - (p - m)^2), where p^2 = s and
+ * m = sqrt x + sqrt v. Around a root of n, the density is also singular at a p = m.
  */
 NOINLINE void add_thresholds(singularities *singular, const kite *k, bool is_mirrored)
 {
@@ -128,6 +145,10 @@ NOINLINE integrand_shape shape_on(const kite_piece *piece, const singularities *
 {
     /* If v = 0, or at the threshold of x and z, the density may go as an inverse root. */
     const vmask is_steep = m_or(v_is_zero(k->v), v_is_zero(past_threshold(k->x, k->z, k->s)));
+    /*
+     * An inverse root needs a reach of 2 efolds, and a tenth more is for logarithms. Otherwise 1
+     * would do, and so does 0.95, as what is left out begins half a step, or 14%, farther on.
+     */
     const vec reach = v_select(is_steep, v_set(2.2), v_set(0.95)) * k->efolds;
     integrand_shape shape = {
         v_set(INFINITY), v_set(0), v_set(2), never(), k->efolds + OUTER_EXTRA_EFOLDS,
@@ -140,6 +161,7 @@ NOINLINE integrand_shape shape_on(const kite_piece *piece, const singularities *
     if (first_lane(singular->root_im) > 0) {
         const cvec r = variable_at(piece, singular->root_re, singular->root_im);
         include_scale(&shape, r);
+        /* After add_roots, the angle is no less than 56 degrees. The floor is only a guard. */
         shape.width = v_clamp(v_abs(c_log(r).im) * (2 / pi[0]), 0.5, 2);
     }
     return shape;
@@ -163,10 +185,17 @@ NOINLINE void integrate_piece(total *sum, const kite_piece *piece, const singula
                             minus(piece->high, pair_of(length * share)));
             weight = weight * share * share * length;
         }
-        /* Past the last singular point, a node counts ever less, and needs ever fewer efolds. */
+        /*
+         * Past the last singular point, a node counts ever less, and needs ever fewer e-folds: by
+         * efolds/reach for each unit of u. Starting 3 units late, at 0.8 of that rate, allows for
+         * logarithms. Measured: this saves 12% of the nodes and adds no error.
+         */
         const vec faded = (v_abs(at.u) - half_span - 3.0) * 0.8 * k->efolds / shape.high_reach;
         vec spare = v_max(faded, v_set(0));
-        /* For s <= 0, a logarithm over the largest of x, z and -s bounds dM/da everywhere. */
+        /*
+         * For s <= 0, a logarithm over the largest of x, z and -s bounds dM/da everywhere.
+         * exp(4) = 55 allows for that logarithm; without it, errors reach 7e-13.
+         */
         if (first_lane(k->s) <= 0) {
             const vec size = v_max(v_max(k->x, k->z), -k->s), b = 1.0 / (1.0 + w.high);
             const vec largest = v_max(size, v_max(v_max(k->y, k->u), k->v));

@@ -3,12 +3,15 @@
  *
  * With a + b = 1, the lines y and u combine into one of momentum q - a p and squared mass
  * n = b y + a u - a b s, which is dotted. Its loop with v is a dispersion integral (cut.h). That
- * leaves a triangle whose momenta are parallel, and so a sum of bubbles:
+ * leaves a triangle whose momenta are parallel, and so Eq. (22) of docs/loop-derivations.md:
  *
  *     M = int da int dm d/dn rho(n, v) [a B(x, m; a^2 s) + b B(z, m; b^2 s) - B(x, z; s)]/(m - l),
  *
  * where l = b x + a z - a b s. The bracket vanishes at m = l, and is computed as a difference from
  * there. Nothing is divided by s or by a Gram determinant, so no pattern of masses is special.
+ *
+ * Error: exp(-efolds) from the rule, and the rounding of subtracted_bubble.h. n, l and the deficits
+ * are computed in pairs, so that they keep their relative accuracy next to their roots.
  */
 #ifndef POLYLOGS_KITE_DENSITY_H
 #define POLYLOGS_KITE_DENSITY_H
@@ -23,7 +26,10 @@ typedef struct {
     vec efolds;
 } kite;
 
-/* Below this, a mass that depends on the parameter is too small to square, and has no weight. */
+/*
+ * Below this, a mass that depends on the parameter is too small to square, and has no weight. It is
+ * the square of NEGLIGIBLE, so that a light mass still counts where the parameter is as small.
+ */
 #define LEAST_MASS 0x1p-400
 
 /* b^2 (square w^2 + linear w + constant), for w = a/b. Pairs keep it accurate next to its roots. */
@@ -66,7 +72,7 @@ NOINLINE cvec kite_density(const kite *k, pair w, vec efolds)
     const vec shares[2] = {w.high * b.high, b.high}, lambda = kallen(k->x, k->z, k->s);
     const pair pole = combined_mass(w, b, k->x, k->z, k->s);
     pair mass = combined_mass(w, b, k->y, k->u, k->s);
-    /* Next to a root, it is no smaller than its rounding error. */
+    /* Next to a root, it is no smaller than its rounding error, which is 2^-104 of its terms. */
     const vec noise = v_fma(shares[1] * shares[1] * k->y, v_set(0x1p-104), v_set(LEAST_MASS));
     mass = pair_select(v_less(v_abs(mass.high), noise), pair_of(noise), mass);
     const cvec start = threshold_of(mass.high, k->v), from_pole = start_from_pole(mass, k->v, pole);
@@ -84,7 +90,10 @@ NOINLINE cvec kite_density(const kite *k, pair w, vec efolds)
         distance = v_min(distance, c_size(to_branch)), rightmost = v_max(rightmost, to_branch.re);
         size = v_max(size, 2.0 * v_fma(square, v_abs(k->s), x));
     }
-    /* A nearer branch point changes less than a rounding error, unless the pole is as near. */
+    /*
+     * A nearer branch point changes less than a rounding error, 2^-54, unless the pole is as near.
+     * Pairs cannot place one within 2^-100.
+     */
     const vec unresolved = v_max(c_size(from_pole) * 0x1p-54, c_size(start) * 0x1p-100);
     distance = v_max(distance, v_min(unresolved, c_size(start) * 0x1p-54));
     const cut ray = cut_of(

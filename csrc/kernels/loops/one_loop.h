@@ -1,4 +1,11 @@
-/* The one-loop integrals A and B, their terms of order epsilon, and the derivatives of B. */
+/*
+ * The one-loop integrals A and B, their terms of order epsilon, and the derivatives of B: Eqs. (2),
+ * (6), (12) and (13) of docs/loop-derivations.md.
+ *
+ * Error, of the larger of the value and its natural size: A and B round a few times, and were
+ * measured to 1e-15. The derivatives have the error of their rule, measured as 1e-15 by a mass and
+ * 8e-15 by s. Beps has the rounding of a finite part, as in cut.h.
+ */
 #ifndef POLYLOGS_ONE_LOOP_H
 #define POLYLOGS_ONE_LOOP_H
 
@@ -56,10 +63,7 @@ typedef struct {
     cvec Beps, dB_ds, B_dotted, Beps_dotted;
 } bubble_relatives;
 
-/*
- * BB is the integral of rho(m)/(m - s). In d dimensions rho has the further factors
- * (lambda/m)^-eps and 1 + 2 eps + (4 - 3 zeta2/2) eps^2. The lanes hold one point.
- */
+/* Eqs. (12) and (13). The lanes hold one point. */
 NOINLINE bubble_relatives relatives_of_bubble(vec x, vec y, vec s, vec qq)
 {
     const units unit = TO_UNITS(qq, &x, &y, &s);

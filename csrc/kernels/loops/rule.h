@@ -1,32 +1,43 @@
 /*
  * The one quadrature rule of the loop integrals, for r from 0 to infinity.
  *
- * The integrand is analytic within an angle of width pi/2 from the positive axis, and its other
- * singular points have moduli from `nearest` to `farthest`. Between those, the rule is the
- * trapezoidal one in u = ln r, whose error is exp(-pi^2 width/step) at any ratio of the scales.
- * Beyond them the steps grow exponentially (Takahasi and Mori, Publ. RIMS 9 (1974) 721). The map
+ * The integrand is analytic within an angle of `width` times pi/2 from the positive axis, and its
+ * other singular points have moduli from `nearest` to `farthest`. Between those, the rule is the
+ * trapezoidal one in u = ln r. Beyond them the steps grow exponentially (Takahasi and Mori, Publ.
+ * RIMS 9 (1974) 721), by Eq. (26) of docs/loop-derivations.md:
  *
- *     du/dt = sqrt(1 + exp(2 (t/width - bend))) + sqrt(1 + exp(2 (-t/width - bend))) - 1
+ *     du/dt = sqrt(1 + exp(2 (t/width - bend))) + sqrt(1 + exp(2 (-t/width - bend))) - 1.
  *
- * does so at no loss, as it keeps the strip's edges straight up to the last singular point. The
- * nodes are at t = (k + 1/2) step.
+ * The nodes are at t = (k + 1/2) step. An integrand that is sqrt(r), or its inverse, times a
+ * function analytic at 0 is even in the u of Eq. (28). Such a rule is `folded`: it takes only
+ * t > 0, and keeps its nodes away from r = 0.
  *
- * An integrand that is sqrt(r), or its inverse, times a function analytic at 0 is even in u if
- * sqrt(r) is a multiple of sinh(u/2). Such a rule is `folded`: it takes only t > 0, and keeps its
- * nodes away from r = 0.
+ * Error: the step leaves exp(-pi^2 width/step) = exp(-efolds), Eq. (25), times a factor that grows
+ * with the order of the poles on the strip's edge. An end where the integrand goes as r^p dr/r
+ * leaves exp(-|p| reach), with p = -2 after a known tail. Each t is exact and each u a pair, so
+ * that nodes and weights keep their accuracy where |u| is large.
  */
 #ifndef POLYLOGS_RULE_H
 #define POLYLOGS_RULE_H
 
 #include "units.h"
 
-/* The nominal error of an integral over one variable is exp(-FULL_EFOLDS). */
+/*
+ * For an integral over one variable. exp(-40) is 4e-18, and the double pole of dB/ds multiplies
+ * that by 2000 (measured).
+ */
 #define FULL_EFOLDS 40.0
-/* The map bends this far beyond the last singular point, in widths; 1 - ln 2 would be just there.
+/*
+ * The map bends this far beyond the last singular point, in widths. Its corner needs 1 - ln 2, by
+ * Eq. (27), and this is that rounded up. With 0, errors reach 1e-10.
  */
 #define MARGIN 0.35
-/* A folded rule turns logarithmic this far within `nearest`. */
+/*
+ * A folded rule turns logarithmic this far within `nearest`. That narrows a strip of width 1 by 8%
+ * there. A depth of 4 would take 27%, and leave errors of 1e-11; 64 would cost 5% more nodes.
+ */
 #define FOLD_DEPTH 16.0
+/* The kite at large t has a squared logarithm. */
 #define MOST_TAIL_TERMS 3
 
 typedef struct {
@@ -55,7 +66,7 @@ INLINE rule plain_rule(const integrand_shape *shape)
     const vec width = shape->width, rate = 1.0 / width;
     const vec scale = v_select(is_folded, shape->nearest / FOLD_DEPTH,
                                v_sqrt(shape->nearest) * v_sqrt(shape->farthest));
-    /* With so few bits, every t is exact. */
+    /* A multiple of 2^-10 has so few bits that every t is exact. */
     const vec step = v_round(width * (1024 * pi[0] * pi[0]) / shape->efolds) / 1024.0;
     const vec pace = step * rate, high_tail = v_log(shape->high_reach * rate);
     const vec least_bend = v_fma(v_log(shape->farthest / scale), rate, v_set(MARGIN));
@@ -80,7 +91,8 @@ typedef struct {
     vec u, root, weight;
 } node;
 
-/* The most vectors of nodes that are worked on at once. Short loops over them overlap in the CPU.
+/*
+ * The most vectors of nodes that are worked on at once. Short loops over them overlap in the CPU.
  */
 #define BLOCK 8
 
@@ -98,6 +110,7 @@ NOINLINE void place_nodes(const rule *rule, vec index, double stride, int count,
         lower[i] = v_sqrt(1.0 + rule->level / upper[i]);
         upper[i] = v_sqrt(v_fma(rule->level, upper[i], v_set(1)));
     }
+    /* u - t, by Eq. (27). */
     vec excess[BLOCK];
     for (int i = 0; i < count; i++) {
         const log_terms log = log_terms_of((1.0 + upper[i]) / (1.0 + lower[i]), v_set(0), v_set(0));
@@ -118,8 +131,9 @@ NOINLINE void place_nodes(const rule *rule, vec index, double stride, int count,
 }
 
 /*
- * With a known tail, the last nodes stand in for three more by Lagrange's extrapolation. That
- * halves the reach, and with it the logarithms whose rounding counts.
+ * With a known tail, the last nodes stand in for three more by Lagrange's extrapolation. Three
+ * steps of pi^2/40 widths double the reach. So the nodes need go only half as far, which halves the
+ * logarithms whose rounding counts.
  */
 NOINLINE rule rule_for(const integrand_shape *shape)
 {

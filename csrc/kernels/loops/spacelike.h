@@ -3,20 +3,32 @@
  *
  * They grow with the cutoff, and what is wanted is their finite part: all but the terms
  * cutoff^k ln^n(cutoff/qq). The rule is the trapezoidal one in ln t. Its nodes from `start` on are
- * summed in closed form, from the series in start/t. The nodes below it reach down to where nothing
- * counts, so they are the same for all masses.
+ * summed in closed form, from the series in start/t, by Eq. (33) of docs/loop-derivations.md. The
+ * nodes below it reach down to where nothing counts, so they are the same for all masses.
+ *
+ * Error, of `start` times the logarithms in the integrand: the step leaves exp(-39.5) = 7e-18, the
+ * lowest node exp(-44) = 8e-20, and the series 3^-36 = 7e-18. Rounding leaves more: the nodes and
+ * the tail are each of that size, and cancel down to the size of a mass.
  */
 #ifndef POLYLOGS_SPACELIKE_H
 #define POLYLOGS_SPACELIKE_H
 
 #include "bubble.h"
 
-/* The error of the rule is exp(-2 pi^2/step). */
+/* The singular points are on the negative axis, so Eq. (25) gives exp(-2 pi^2/step). */
 #define SPACELIKE_STEP 0.5
+/*
+ * 79 would reach exp(-39.5). This is the next multiple of the widest vector that also leaves room
+ * for a squared logarithm at the low end.
+ */
 #define SPACELIKE_NODES 88
-/* `start` is three times the highest threshold, so the terms fall as 3^-k. */
+/*
+ * `start` is three times the highest threshold, so the terms fall as 3^-k. A later start would need
+ * fewer terms, but cancel more.
+ */
 #define START_OVER_MASS 12.0
 #define SERIES_TERMS 36
+/* The powers 0, 1 and 2. */
 #define SERIES_LOGS 3
 
 /* A function of t. `series` has the coefficients of (start/t)^k ln^n(t/qq). */
@@ -90,7 +102,8 @@ INLINE double series_term(double (*series)[SERIES_LOGS], int k, int n)
 
 /*
  * With lambda = t^2 + 2 (x + z) t + (x - z)^2, the series of the f for which
- * lambda t f' + ((x + z) t + (x - z)^2) f = t^2 source. It replaces that of the source.
+ * lambda t f' + ((x + z) t + (x - z)^2) f = t^2 source, Eq. (30). It replaces that of the source.
+ * `constant` is the one term that the equation leaves open.
  */
 NOINLINE void solve_series(const spacelike_rule *rule, mass_pair m, double constant,
                            double (*series)[SERIES_LOGS])
@@ -110,7 +123,7 @@ NOINLINE void solve_series(const spacelike_rule *rule, mass_pair m, double const
     }
 }
 
-/* B(x, z; -t) */
+/* B(x, z; -t). Its series has the first source of Eq. (32). */
 NOINLINE void set_bubble(spacelike *b, const spacelike_rule *rule, mass_pair m)
 {
     const vec heavy = v_max(v_set(m.x), v_set(m.z)), light = v_min(v_set(m.x), v_set(m.z));
@@ -128,9 +141,8 @@ NOINLINE void set_bubble(spacelike *b, const spacelike_rule *rule, mass_pair m)
 }
 
 /*
- * -t dB/dx + t ln(x)/(t + z)
- *     = t [(x - z + t) (2 - B) + 2 z ln z + x ln(x) (t + x - 3 z)/(t + z)]/lambda.
- * The second term takes out the logarithm of a light x, which would cancel only after rounding.
+ * -t dB/dx + t ln(x)/(t + z), by Eq. (44). The second term takes out the logarithm of a light x,
+ * which would cancel only after rounding.
  */
 NOINLINE void set_dotted_bubble(spacelike *d, const spacelike_rule *rule, mass_pair m,
                                 const spacelike *b)
@@ -154,11 +166,17 @@ NOINLINE void set_dotted_bubble(spacelike *d, const spacelike_rule *rule, mass_p
                               split * split * series_term(d->series, k - 2, n);
 }
 
-/* Beps - B ln(t/qq). Beps is zeta2/2 plus half the mean of ln^2 over the Feynman parameter. */
+/*
+ * Beps - B ln(t/qq). Beps is zeta2/2 plus half the mean of ln^2 over the Feynman parameter, and its
+ * series has the second source of Eq. (32).
+ */
 NOINLINE void set_order_eps(spacelike *e, const spacelike_rule *grid, mass_pair m,
                             const spacelike *b)
 {
-    /* Features nearer than this to an end of the parameter weigh too little to be missed. */
+    /*
+     * Features within 2^-32 of an end of the parameter weigh exp(-22), and the growing steps
+     * resolve them well enough for that. 24 more e-folds leave 1e-20, times a squared logarithm.
+     */
     const rule rule = rule_for(&(integrand_shape){v_set(0x1p-32), v_set(0x1p32), v_set(2), never(),
                                                   v_set(FULL_EFOLDS), v_set(24), v_set(24), 0});
     EACH_SPACELIKE(j) {

@@ -1,13 +1,20 @@
 /*
- * B(m) - B(pole) along a ray, for an integrand that divides it by m - pole. Where the ray starts
- * next to the pole, that would magnify the rounding errors. Those few nodes are done in pairs.
+ * B(m) - B(pole) along a ray, for an integrand that divides it by m - pole. Both terms are Eq. (7)
+ * of docs/loop-derivations.md. Where the ray starts next to the pole, the division would magnify
+ * their rounding errors. Those few nodes are done in pairs.
+ *
+ * Error: a node in doubles adds at most MOST_AMPLIFICATION times the error of bubble.h to the
+ * integral. One in pairs has its difference to about 2^-101, or to 2^-50 of itself if that is more.
  */
 #ifndef POLYLOGS_SUBTRACTED_BUBBLE_H
 #define POLYLOGS_SUBTRACTED_BUBBLE_H
 
 #include "bubble.h"
 
-/* The most that a node may magnify the rounding of doubles. */
+/*
+ * The most that a node may magnify the rounding of doubles. Measured: the largest error of V is
+ * 5e-14 with 32, 5e-13 with 256, and 5e-10 with no pairs at all.
+ */
 #define MOST_AMPLIFICATION 32.0
 
 /* The mass m at the pole, x - s and lambda(x, m, s). */
@@ -38,7 +45,10 @@ NOINLINE subtracted_bubble subtracted_bubble_of(const bubble *outer, const pole_
     bubble_differences(outer, &at_pole, 1, &(cvec){v_set(0), v_set(0)},
                        &subtracted.difference_at_pole);
 
-    /* Close together, the two must agree on where the branch point is. */
+    /*
+     * Close together, the two must agree on where the branch point is. Beyond a quarter of the
+     * mass, their distance has lost no more than two bits.
+     */
     const vmask is_close = v_less(4.0 * c_size(from_pole), v_abs(pole->mass.high));
     const line beside = shifted(&at_pole, x, from_pole);
     const cvec product = c_scale(start->mass, -4.0 * x);
@@ -55,6 +65,7 @@ NOINLINE cpair precise_log_quotient(cpair a)
 {
     const cpair one = cpair_of(c_real(v_set(1)));
     cpair divisor = one;
+    /* Each root halves ln a, which starts below 2^10. So 16 roots reach 2^-4 from any a. */
     for (int roots = 0; roots < 16; roots++) {
         const vmask is_far = v_less(v_set(0x1p-4), c_size(cpair_round(complex_minus(a, one))));
         if (!m_any(is_far))
@@ -66,6 +77,7 @@ NOINLINE cpair precise_log_quotient(cpair a)
     const cpair sum = complex_plus(a, one), ratio = complex_over(complex_minus(a, one), sum);
     const cpair square = complex_times(ratio, ratio);
     cpair series = cpair_of(c_real(v_set(0)));
+    /* |ratio| < 0.05, so the first term left out is below 2^-108. */
     for (int k = 23; k > 0; k -= 2) {
         series = complex_times(series, square);
         series.re = minus(series.re, over(pair_of(v_set(2)), pair_of(v_set(k))));
@@ -82,7 +94,7 @@ NOINLINE cpair precise_deficit_quotient(pair deficit, cpair inverse)
     return cpair_select(v_is_zero(deficit.high), complex_times(quotient, rest), quotient);
 }
 
-/* As that of bubble_of. */
+/* The constant of bubble_of, on the side of the axis that just_below gives. */
 NOINLINE cpair precise_constant(vec x, pair deficit)
 {
     const pair inverse = over(pair_of(v_set(1)), pair_of(or_one(x)));
@@ -91,7 +103,8 @@ NOINLINE cpair precise_constant(vec x, pair deficit)
                         precise_deficit_quotient(deficit, above));
 }
 
-/* As bubble_differences, at pole + offset. All is expanded about the pole, so that a tiny offset
+/*
+ * As bubble_differences, at pole + offset. All is expanded about the pole, so that a tiny offset
  * counts.
  */
 NOINLINE cpair precise_difference(const bubble *of, const pole_line *pole, cpair constant,
@@ -138,7 +151,10 @@ NOINLINE void redo_in_pairs(const subtracted_bubble *subtracted, int count, cons
     const pole_line *pole = &subtracted->pole;
     const cpair constant = precise_constant(outer->x, pole->deficit);
     const cpair at_pole = precise_difference(outer, pole, constant, c_real(v_set(0)));
-    /* Over a shorter step B is a straight line, and even pairs would lose its slope. */
+    /*
+     * Over a shorter step B is a straight line, and even pairs would lose its slope. At 2^-52 of
+     * the way to the branch point, the curvature and the rounding of pairs cost the same.
+     */
     const line own = line_at(outer->x, pole);
     const vec shortest = c_size(branch_from(outer, &own)) * 0x1p-52;
     for (int i = 0; i < count; i++) {
@@ -153,8 +169,10 @@ NOINLINE void redo_in_pairs(const subtracted_bubble *subtracted, int count, cons
     }
 }
 
-/* At start + offset. `amplifications` are what the caller will multiply them by, if that may be
- * large. */
+/*
+ * At start + offset. `amplifications` are what the caller will multiply them by, if that may be
+ * large.
+ */
 NOINLINE void subtracted_values(const subtracted_bubble *subtracted, int count, const cvec *offsets,
                                 const cvec *amplifications, cvec *differences)
 {

@@ -1,16 +1,24 @@
 /*
- * H: a kite at s = -t, closed by the heaviest line x. As t M tends to 6 zeta3,
+ * H: a kite at s = -t, closed by the heaviest line x. As t M tends to 6 zeta3, Eq. (47) of
+ * docs/loop-derivations.md is
  *
  *     H = int (t M - 6 zeta3)/(t + x) dt + 6 zeta3 (1 - ln(x/qq)) + 3 zeta4.
  *
  * A node at t < x counts only as t/x, so light masses cost little.
+ *
+ * Error: each node adds exp(-TETRAHEDRON_EFOLDS) times the factor of kite.h, and the rounding of
+ * t M beside 6 zeta3. Against finer rules, the largest error measured is 5e-14 of the larger of H
+ * and 1.
  */
 #ifndef POLYLOGS_TETRAHEDRON_H
 #define POLYLOGS_TETRAHEDRON_H
 
 #include "kite.h"
 
-/* The errors of M add up over some twenty e-folds of t. */
+/*
+ * The errors of M add up over some twenty e-folds of t. 4 pi^2 makes the step 1/2.
+ * Measured: with the 35 of M itself, errors reach 9e-13.
+ */
 #define TETRAHEDRON_EFOLDS 39.5
 
 /* The lanes hold one point. */
@@ -32,9 +40,16 @@ NOINLINE vec loop_h(const vec *masses, vec qq)
     const int *own = kites[heaviest];
     kite k = {m[own[0]], m[own[1]], m[own[2]], m[own[3]], m[own[4]], x, x};
 
-    /* No threshold is below `nearest`, unless it is too low to count. */
+    /*
+     * No threshold is below `nearest`, unless it is too low to count: 2^-29 is half of the e-folds,
+     * and the growing steps below it supply most of the rest. None is above (3 sqrt x)^2.
+     */
     const vec two = v_min(k.x + k.z, k.y + k.u), three = k.v + v_min(k.x + k.u, k.y + k.z);
     const vec nearest = v_min(v_max(v_min(two, three), x * 0x1p-29), x);
+    /*
+     * The first node is at x exp(-efolds). The tail has ln^2 t, and being known, needs half the
+     * reach.
+     */
     const rule rule = rule_for(&(integrand_shape){
         nearest, 9.0 * x, v_set(2), never(), v_set(TETRAHEDRON_EFOLDS),
         TETRAHEDRON_EFOLDS - v_log(x / nearest), v_set(0.5 * TETRAHEDRON_EFOLDS), 3});

@@ -1,7 +1,12 @@
 /*
  * E, F and G: two loops in one momentum t, which spacelike.h integrates over. Their subdivergences
- * and the factor t^-eps of the measure leave polynomials in the masses and their logarithms.
- * The lanes hold one point.
+ * and the factor t^-eps of the measure leave polynomials in the masses and their logarithms, by
+ * Eq. (4) of docs/loop-derivations.md. The lanes hold one point.
+ *
+ * Error: the rounding of spacelike.h, which is a few ULPs of 12 (1 + ln^2(mass/qq)) times the
+ * largest mass. E adds up that of four F. Between orders of the masses, at ratios up to 1e10, the
+ * largest difference measured is 2e-13 of the larger of the value and its natural size.
+ * docs/loops.md has the bound for a qq far from every mass.
  */
 #ifndef POLYLOGS_THREE_LOOP_H
 #define POLYLOGS_THREE_LOOP_H
@@ -51,7 +56,7 @@ INLINE vec from_lines(const vacuum_lines *lines, int count, vec value)
     return sum ? v_scale(value, lines->exponent) : v_set(0);
 }
 
-/* Fbar(u, z, v, y) */
+/* Fbar(u, z, v, y), Eq. (43). */
 NOINLINE vec loop_fbar(const vec *masses, vec qq)
 {
     vacuum_lines lines;
@@ -80,7 +85,7 @@ NOINLINE vec regular_f(const vec *m, vec qq, vec fbar)
     return v_fma(-loop_i(m[1], m[2], m[3], qq), tadpole_of(m[0], qq).log, fbar);
 }
 
-/* E has the dimension 2, and its dependence on qq is known. f has F with each mass first. */
+/* Eq. (45), which follows from the dimension of E. f has F with each mass first. */
 NOINLINE vec e_from(const vec *m, const vec *f, vec qq)
 {
     vec a[4], sum = v_set(0);
@@ -103,7 +108,7 @@ NOINLINE vec loop_e(const vec *m, vec qq)
     return e_from(m, f, qq);
 }
 
-/* G(w, u, z, v, y) */
+/* G(w, u, z, v, y), Eq. (40). */
 NOINLINE vec loop_g(const vec *masses, vec qq)
 {
     vacuum_lines lines;
@@ -119,7 +124,7 @@ NOINLINE vec loop_g(const vec *masses, vec qq)
     return from_lines(&lines, 5, sum);
 }
 
-/* The term of order eps in II(w, y, z), less I and those of order eps^2 in each AA. */
+/* Eq. (38): the term of order eps in II(w, y, z), less I and those of order eps^2 in each AA. */
 NOINLINE vec vacuum_order_eps(const vec *masses, vec qq)
 {
     vacuum_lines lines;

@@ -1,6 +1,9 @@
 /*
  * Where s lies beside a threshold. The integrals go as the root of that distance, so it must keep
  * its relative accuracy, even if s is the double next to the threshold.
+ *
+ * Error: lambda is summed from exact products, and rounded once. The distance is lambda over a sum
+ * of positive terms, or else a sum of negative ones, and so is good to a few ULPs.
  */
 #ifndef POLYLOGS_THRESHOLDS_H
 #define POLYLOGS_THRESHOLDS_H

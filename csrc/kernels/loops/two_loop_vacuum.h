@@ -1,11 +1,15 @@
 /*
- * I(x, y, z) in closed form (Ford, Jack and Jones, Nucl. Phys. B387 (1992) 373).
+ * I(x, y, z) in closed form (Ford, Jack and Jones, Nucl. Phys. B387 (1992) 373), as Eq. (29) of
+ * docs/loop-derivations.md.
  *
  * Let the largest mass z and qq be 1, x = a (1 - b), y = b (1 - a), and R = 1 - a - b, which is the
  * root of lambda. It may be imaginary. Written so that no logarithm of a light mass cancels,
  *
  *     I = a b ln x ln y + 2 x ln x + 2 y ln y - 5 (1 + x + y)/2
  *         + R [ln a ln(1 - a) + ln b ln(1 - b) + ln(1 - a) ln(1 - b) + Li2(a) + Li2(b) - zeta2].
+ *
+ * Error: lambda is good to an ULP, and each term to a few ULPs of z (1 + ln^2(z/qq)), which bounds
+ * its size up to a small factor.
  */
 #ifndef POLYLOGS_TWO_LOOP_VACUUM_H
 #define POLYLOGS_TWO_LOOP_VACUUM_H

@@ -1,4 +1,9 @@
-/* A loop integral is computed in units of its largest argument, and scaled back at the end. */
+/*
+ * A loop integral is computed in units of its largest argument, and scaled back at the end.
+ *
+ * Error: the unit is a power of two, so only ln(unit/qq) rounds, unless an argument is negligible
+ * or the value is subnormal.
+ */
 #ifndef POLYLOGS_UNITS_H
 #define POLYLOGS_UNITS_H
 
@@ -7,8 +12,9 @@
 #include "../../arithmetic/precise.h"
 
 /*
- * A smaller argument is read as 0, which keeps every square in range. That changes a finite value
- * by 2^-50 or less, unless another argument is below LEAST_BESIDE_NEGLIGIBLE.
+ * A smaller argument is read as 0, which keeps every square in range. A finite value changes at
+ * most as the root of the ratio to the next argument. That is 2^-50 or less, unless another
+ * argument is below LEAST_BESIDE_NEGLIGIBLE.
  */
 #define NEGLIGIBLE 0x1p-200
 #define LEAST_BESIDE_NEGLIGIBLE 0x1p-100
