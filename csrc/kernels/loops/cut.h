@@ -1,11 +1,17 @@
 /*
- * Dispersion integrals. A loop of the masses x and y is a superposition of propagators,
+ * Dispersion integrals. A loop of the masses x and y is a superposition of propagators, Eq. (9) of
+ * docs/loop-derivations.md:
  *
  *     BB(x, y) = integral of rho(m) [k; m] dm,   rho = sqrt(lambda(x, y, m))/m,
  *
  * from the threshold m = (sqrt x + sqrt y)^2 on. All else in an integrand is singular only on the
  * real axis, and is approached from below. So the path is a ray into the lower half-plane, on which
  * no threshold is met, whatever s is.
+ *
+ * Error: that of rule.h. lambda is a product of the distances from the threshold and the
+ * pseudo-threshold, so each density is good to a few ULPs. A finite part cancels the asymptote at
+ * each node, so its rounding is 2^-53 of the integral of |a + b ln m| over ln m, up to the last
+ * node.
  */
 #ifndef POLYLOGS_CUT_H
 #define POLYLOGS_CUT_H
@@ -20,8 +26,9 @@ typedef struct {
     vec size;
     /* Whether it is analytic at the threshold. */
     vmask is_smooth;
-    vec digits, low_reach;
-} surroundings;
+    /* As in integrand_shape. */
+    vec efolds, low_reach;
+} cofactor_shape;
 
 typedef struct {
     rule rule;
@@ -51,25 +58,28 @@ INLINE cvec threshold_of(vec x, vec y)
     return (cvec){v_fma(gap.re, v_set(0.5), x + y), 0.5 * gap.im};
 }
 
-NOINLINE cut cut_of(vec x, vec y, const surroundings *around)
+NOINLINE cut cut_of(vec x, vec y, const cofactor_shape *cofactor)
 {
     const cvec start = threshold_of(x, y), gap = gap_of(x, y);
-    const vec farthest = v_max(c_size(start) + around->size, v_set(NEGLIGIBLE));
+    const vec farthest = v_max(c_size(start) + cofactor->size, v_set(NEGLIGIBLE));
     /*
      * The ray bisects the angle that is free: a half-plane, or three quadrants if the threshold is
-     * complex. Otherwise it keeps just far enough from the poles that cancel on the axis.
+     * complex. Otherwise it keeps just far enough from the poles that cancel on the axis: at pi/8
+     * they magnify rounding by 1/sin(pi/8) = 2.6. `tilt` is the angle over -pi.
      */
-    const vmask is_steep = v_less(v_set(0), v_max(around->to_branch, -start.re));
+    const vmask is_steep = v_less(v_set(0), v_max(cofactor->to_branch, -start.re));
     const vec tilt =
         v_select(is_steep, v_set(0.5), v_select(v_is_zero(gap.im), v_set(0.125), v_set(0.25)));
     const integrand_shape shape = {
-        .nearest = nearer(nearer(nearer(farthest, c_size(start)), c_size(gap)), around->to_branch),
+        .nearest =
+            nearer(nearer(nearer(farthest, c_size(start)), c_size(gap)), cofactor->to_branch),
         .farthest = farthest,
         .width = 2.0 - 2.0 * tilt,
-        .is_folded = m_and(around->is_smooth, v_less(v_set(0), c_size(gap))),
-        .digits = around->digits,
-        .low_reach = around->low_reach,
-        .high_reach = 0.56 * around->digits,
+        .is_folded = m_and(cofactor->is_smooth, v_less(v_set(0), c_size(gap))),
+        .efolds = cofactor->efolds,
+        .low_reach = cofactor->low_reach,
+        /* A known tail needs 1/2. The rest is for its logarithms: 0.5 triples M's usual error. */
+        .high_reach = 0.56 * cofactor->efolds,
         .tail_terms = 2};
     const cvec half_turn = c_turn(pair_of(tilt * (-0.5 * pi[0])), 0);
     const cvec direction =
@@ -83,9 +93,9 @@ typedef struct {
     node nodes[BLOCK];
     /* m less the threshold, 1/m, and sqrt(lambda(x, y, m)). */
     cvec offset[BLOCK], inverse[BLOCK], root[BLOCK];
-} stretch;
+} node_block;
 
-NOINLINE void place_stretch(const cut *cut, vec index, double stride, int count, stretch *at)
+NOINLINE void place_block(const cut *cut, vec index, double stride, int count, node_block *at)
 {
     place_nodes(&cut->rule, index, stride, at->count = count, at->nodes);
     for (int i = 0; i < count; i++) {
@@ -98,26 +108,26 @@ NOINLINE void place_stretch(const cut *cut, vec index, double stride, int count,
 }
 
 /* The next block of a ray whose lanes hold one point, if there is one. */
-INLINE bool has_stretch(const cut *cut, int first, stretch *at)
+INLINE bool has_block(const cut *cut, int first, node_block *at)
 {
     const int count = vectors_left(&cut->rule, first);
     if (count > 0)
-        place_stretch(cut, indices_from(first), LANES, count, at);
+        place_block(cut, indices_from(first), LANES, count, at);
     return count > 0;
 }
 
-#define EACH_STRETCH(first, cut, at) \
-    for (int first = 0; has_stretch(cut, first, at); first += BLOCK * LANES)
+#define EACH_NODE_BLOCK(first, cut, at) \
+    for (int first = 0; has_block(cut, first, at); first += BLOCK * LANES)
 
-/* rho dm */
-INLINE cvec density(const cut *cut, const stretch *at, int i)
+/* rho dm, Eq. (10). */
+INLINE cvec density(const cut *cut, const node_block *at, int i)
 {
     return c_multiply(c_multiply(at->root[i], at->inverse[i]),
                       c_scale(cut->direction, at->nodes[i].weight));
 }
 
-/* -(d rho/dx) dm, which tends to dm/m. */
-INLINE cvec density_decline(const cut *cut, const stretch *at, int i)
+/* -(d rho/dx) dm, Eq. (11), which tends to dm/m. */
+INLINE cvec dotted_density(const cut *cut, const node_block *at, int i)
 {
     const cvec numerator = {v_fma(cut->gap.re, v_set(0.5), 2.0 * cut->y) + at->offset[i].re,
                             v_fma(cut->gap.im, v_set(0.5), at->offset[i].im)};
@@ -128,39 +138,41 @@ INLINE cvec density_decline(const cut *cut, const stretch *at, int i)
 
 /*
  * An integrand that tends to (a + b ln(m/qq))/m has a finite part: its integral up to a cutoff,
- * less the powers of ln(cutoff/qq). With v = |m - threshold|/farthest, each node gives up (a + b (L
- * + ln(1 + v))) sqrt(v)/(1 + v)^(3/2) dv, where L is the logarithm of the point v = 1 over qq. That
- * has the parity of rho, and its own finite part is a derivative of Euler's beta function.
+ * less the powers of ln(cutoff/qq). Each node gives up Eq. (19), in which
+ * v = |m - threshold|/farthest, and L is `log_of_end`: the logarithm of the point v = 1 over qq.
  */
 typedef struct {
     cvec constant, log_of_end;
     vec logarithmic;
-} growth;
+} asymptote;
 
-INLINE growth growth_of(const cut *cut, vec log_unit, cvec a, vec b)
+INLINE asymptote asymptote_of(const cut *cut, vec log_unit, cvec a, vec b)
 {
-    return (growth){a, {v_log(cut->farthest) + log_unit, cut->angle}, b};
+    return (asymptote){a, {v_log(cut->farthest) + log_unit, cut->angle}, b};
 }
 
-INLINE cvec growth_at(const growth *growth, const cut *cut, const node *at)
+INLINE cvec asymptote_at(const asymptote *asymptote, const cut *cut, const node *at)
 {
     const vec v = at->root * at->root / cut->farthest, share = 1.0 / (1.0 + v);
-    const cvec log = {growth->log_of_end.re + v_log(1.0 + v), growth->log_of_end.im};
-    return c_scale(c_add(growth->constant, c_scale(log, growth->logarithmic)),
+    const cvec log = {asymptote->log_of_end.re + v_log(1.0 + v), asymptote->log_of_end.im};
+    return c_scale(c_add(asymptote->constant, c_scale(log, asymptote->logarithmic)),
                    v_sqrt(v * share) * share * at->weight / cut->farthest);
 }
 
-INLINE cvec finite_part(const growth *growth, const total *sum)
+/* Adds back what the nodes gave up, by Eq. (20). */
+INLINE cvec finite_part(const asymptote *asymptote, const total *sum)
 {
     const double first = 2 * (ln2[0] + ln2[1]) - 2, second = first * first / 2 + 2 - zeta2[0];
-    const cvec log = growth->log_of_end, plain = {first - log.re, -log.im};
+    const cvec log = asymptote->log_of_end, plain = {first - log.re, -log.im};
     const cvec with_log =
         c_fma(log, (cvec){first - 0.5 * log.re, -0.5 * log.im}, c_real(v_set(-second)));
     return c_add(value_of(sum),
-                 c_fma(growth->constant, plain, c_scale(with_log, growth->logarithmic)));
+                 c_fma(asymptote->constant, plain, c_scale(with_log, asymptote->logarithmic)));
 }
 
-/* A first node this far in leaves out a rounding error of an integrand that is finite at the start.
+/*
+ * A first node this far in leaves out exp(-38) < 2^-54 of an integrand that is finite at the start.
+ * An inverse root needs twice the reach.
  */
 #define PLAIN_REACH 38.0
 
