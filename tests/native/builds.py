@@ -1,33 +1,27 @@
-"""The ways in which the C is compiled: with the package's own flags, and warnings as errors."""
+"""The compilers and machines for which CMakeLists.txt is built.
+
+`python -m tests.native.builds FOLDER PREFIX` installs the library that gcc makes for this machine.
+"""
 
 import fcntl
-import os
 import platform
-import runpy
 import subprocess
-import sysconfig
-from concurrent.futures import ThreadPoolExecutor
+import sys
 from dataclasses import dataclass
 from pathlib import Path
-
-import numpy as np
 
 HOST = platform.machine()
 INSTRUCTION_SETS = {
     "x86_64": ["avx512", "avx2", "scalar-fma", "sse2", "scalar"],
     "aarch64": ["neon", "scalar"],
 }
+#: The build must override flags like these, in the compiler and in the linker.
+HARMFUL_FLAGS = "-Ofast -ffp-contract=fast"
 
-_PACKAGE = runpy.run_path("csrc/python/build.py")
-FLAGS = [
-    *_PACKAGE["compile_flags"],
-    *(f"-D{name}={value}" for name, value in _PACKAGE["macros"]),
-    "-Werror",
-]
-PYTHON_HEADERS = ["-isystem", sysconfig.get_path("include"), "-isystem", np.get_include()]
-GLUE = sorted(Path("csrc/python").glob("*.c"))
-LIBRARY = sorted({*Path("csrc").rglob("*.c")} - {*GLUE})
-HERE = Path("tests/native")
+
+def cmake(*arguments):
+    run = subprocess.run(["cmake", *arguments], capture_output=True, text=True)
+    assert run.returncode == 0, run.stdout + run.stderr
 
 
 @dataclass(frozen=True)
@@ -40,34 +34,31 @@ class Build:
     def __str__(self):
         return "-".join(filter(None, [self.compiler, self.machine, self.sanitizers.split(",")[0]]))
 
-    def program(self, root, main, sources=LIBRARY, with_main=(), name=None):
-        """Build it under `root`, unless some process has. `with_main` go on the link's command."""
-        folder = root / str(self)
-        folder.mkdir(exist_ok=True)
+    def _settings(self):
         target = f"{self.machine}-linux-gnu"
-        command = [f"{target}-gcc"] if self.compiler == "gcc" else ["clang", f"--target={target}"]
-        command += FLAGS
-        if self.sanitizers:
-            command += ["-g1", f"-fsanitize={self.sanitizers}", "-fno-sanitize-recover=all"]
-        if "address" in self.sanitizers:
-            # These make it compile much faster.
-            command += ["-O1", "-fsanitize-address-outline-instrumentation"]
-            command += ["-Dalways_inline=unused"]
-
-        def make(name, *arguments):
-            if not (folder / name).exists():
-                subprocess.run([*command, *arguments, "-o", folder / name], check=True)
-            return folder / name
-
-        def compile_one(source):
-            return make(f"{'-'.join(source.parts[-2:])}.o", "-c", source)
-
-        with (folder / "lock").open("w") as lock, ThreadPoolExecutor(os.cpu_count()) as pool:
-            fcntl.flock(lock, fcntl.LOCK_EX)
-            objects = list(pool.map(compile_one, sources))
+        settings = {"CMAKE_INSTALL_LIBDIR": "lib", "CMAKE_C_COMPILER": self.compiler}
+        if self.machine != HOST:
+            settings |= {"CMAKE_SYSTEM_NAME": "Linux", "CMAKE_C_COMPILER": f"{target}-gcc"}
+        if not self.sanitizers:
             # A static program spares qemu the search for a foreign C library.
-            linking = ["-lm", "-pthread", *([] if self.sanitizers else ["-static"])]
-            return make(name or main, HERE / f"{main}.c", *with_main, *objects, *linking)
+            return settings | {"CMAKE_C_FLAGS": HARMFUL_FLAGS, "PROGRAM_FLAGS": "-static"}
+        settings["CMAKE_C_FLAGS"] = f"-g1 -fsanitize={self.sanitizers} -fno-sanitize-recover=all"
+        # These make it compile much faster.
+        quick = ["-O1", "-Dalways_inline=unused"]
+        quick += ["-fsanitize-address-outline-instrumentation"] * ("address" in self.sanitizers)
+        return settings | {"OVERRIDING_FLAGS": ";".join(quick)}
+
+    def make(self, root, target):
+        """Build it under `root`, which other processes may share, and return its path."""
+        folder = root / str(self)
+        folder.mkdir(parents=True, exist_ok=True)
+        with (folder / "lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if not (folder / "build.ninja").exists():
+                settings = (f"-D{name}={value}" for name, value in self._settings().items())
+                cmake("-S", Path(__file__).parent, "-B", folder, "-G", "Ninja", *settings)
+            cmake("--build", folder, "--target", target)
+        return folder / target
 
     def launcher(self, cpu=None):
         """What to put before the program: qemu, for a foreign machine or a chosen CPU."""
@@ -79,3 +70,7 @@ class Build:
 X86, ARM = Build("gcc", "x86_64"), Build("gcc", "aarch64")
 SANITIZED = Build("clang", HOST, "address,undefined,float-cast-overflow")
 BUILDS = [X86, ARM, SANITIZED]
+
+if __name__ == "__main__":
+    root, prefix = map(Path, sys.argv[1:])
+    cmake("--install", Build("gcc", HOST).make(root, "all").parent, "--prefix", prefix)

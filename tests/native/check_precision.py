@@ -3,7 +3,6 @@
 import math
 import subprocess
 from fractions import Fraction
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,7 +12,7 @@ from tests.support.hard_cases import hard_cases
 from tools.sweep import long_double
 from tools.sweep.long_double import Format
 
-from .builds import ARM, HOST, LIBRARY, SANITIZED, X86
+from .builds import ARM, HOST, SANITIZED, X86
 
 X87, QUAD, DOUBLE = Format(64, 16384), Format(113, 16384), Format(53, 1024)
 FORMATS = {"x86_64": X87, "aarch64": QUAD}
@@ -67,20 +66,18 @@ def assert_within_bounds(command, form):
 
 @pytest.mark.parametrize("build", [ARM, SANITIZED], ids=str)
 def test_long_double(build_folder, build):
-    command = [*build.launcher(), build.program(build_folder, "precision")]
+    command = [*build.launcher(), build.make(build_folder, "precision")]
     assert_within_bounds(command, FORMATS[build.machine])
 
 
 @pytest.mark.skipif(HOST != "x86_64", reason="only gcc for x86 can narrow its long double")
 def test_long_double_that_is_a_double(build_folder):
-    tables = [source for source in LIBRARY if source.parent == Path("csrc/tables")]
-    program = X86.program(build_folder, "precision", tables, ["-mlong-double-64"], "narrow")
-    assert_within_bounds([program], DOUBLE)
+    assert_within_bounds([X86.make(build_folder, "narrow_precision")], DOUBLE)
 
 
 @pytest.mark.parametrize("build", [ARM, SANITIZED], ids=str)
 def test_correct_rounding(build_folder, build):
-    command = [*build.launcher(), build.program(build_folder, "precision")]
+    command = [*build.launcher(), build.make(build_folder, "precision")]
     for order in 2, 3, 4:
         x, expected = hard_cases(order)
         for answer in ask(command, len(long_double.KINDS), order, len(x), x.tobytes()):

@@ -1,25 +1,16 @@
 """The cache of expansions, shared by threads while it drops entries."""
 
 import subprocess
-from pathlib import Path
 
 import pytest
 
 from .builds import HOST, SANITIZED, Build
 
-_SOURCES = [
-    *map(Path, ("csrc/isa/scalar.c", "csrc/orders/prepare.c")),
-    Path("csrc/multiprecision/multiprecision.c"),
-    *sorted(Path("csrc/tables").glob("*.c")),
-]
-#: It holds about half of what threads.c uses.
-_SMALL_CACHE = ["-DPOLYLOGS_CACHE_BYTES=16384", "csrc/cache/cache.c"]
-
 
 # ThreadSanitizer finds races; AddressSanitizer an entry that is freed too early, or never.
 @pytest.mark.parametrize("build", [Build("clang", HOST, "thread"), SANITIZED], ids=str)
 def test_threads_share_a_small_cache(build_folder, build):
-    program = build.program(build_folder, "threads", _SOURCES, _SMALL_CACHE)
+    program = build.make(build_folder, "threads")
     run = subprocess.run([program], capture_output=True, text=True, timeout=300)
     if "unexpected memory mapping" in run.stderr:
         pytest.skip("this ThreadSanitizer cannot run with this kernel's address randomisation")

@@ -1,10 +1,11 @@
 """What the drivers' builds leave out also compiles without a warning."""
 
 import subprocess
+import sysconfig
+from pathlib import Path
 
+import numpy as np
 import pytest
-
-from .builds import FLAGS, GLUE, PYTHON_HEADERS
 
 
 def diagnostics(*command):
@@ -12,11 +13,12 @@ def diagnostics(*command):
     return run.returncode, run.stderr
 
 
-@pytest.mark.parametrize("compiler", ["gcc", "clang"])
-@pytest.mark.parametrize("source", GLUE, ids=str)
-def test_glue(compiler, source, tmp_path):
-    command = [compiler, *FLAGS, *PYTHON_HEADERS, "-c", source, "-o", tmp_path / "glue.o"]
-    assert diagnostics(*command) == (0, "")
+@pytest.mark.parametrize("source", sorted(Path("csrc/python").glob("*.c")), ids=str)
+def test_glue_under_clang(source):
+    """gcc sees it in the sanitized extension."""
+    headers = ["-isystem", sysconfig.get_path("include"), "-isystem", np.get_include()]
+    flags = ["-std=c11", "-Wall", "-Wextra", "-DSTABLE_ABI=0x030B0000", "-fsyntax-only"]
+    assert diagnostics("clang", *flags, *headers, source) == (0, "")
 
 
 @pytest.mark.parametrize(("language", "standard"), [("c", "c99"), ("c++", "c++11")])

@@ -19,7 +19,7 @@ def start(build_folder):
 
     @cache
     def program(build):
-        return build.program(build_folder, "driver")
+        return build.make(build_folder, "driver")
 
     def start(build, cpu=None, forced_isa=None):
         return Driver([*build.launcher(cpu), program(build)], forced_isa)

@@ -13,6 +13,7 @@
 #define frexpl frexp
 #define ldexpl ldexp
 #define HAS_FMA 0
+#define IN_ISA(name) narrow_##name
 #include "../../csrc/vector/scalar.h"
 
 #include "../../csrc/isa/isa.h"
@@ -21,7 +22,7 @@
 
 static const struct isa *polylogs_available_isa(size_t rank)
 {
-    static const struct isa only = {.long_of_array = long_of_array};
+    static const struct isa only = {.long_of_array = narrow_long_of_array};
     return rank ? NULL : &only;
 }
 #else
