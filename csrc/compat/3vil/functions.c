@@ -1,10 +1,9 @@
 /* The functions that 3VIL has for any arguments: polylogarithms, A and I, and their kin. */
-#include "../loops/polylogarithms.h"
 #include "../loops/two_loop_vacuum.h"
 #include "internal.h"
 
-number TVIL_Dilog(number z) { return dilogarithm(z); }
-number TVIL_Trilog(number z) { return trilogarithm(z); }
+number TVIL_Dilog(number z) { return polylogs_li2l_complex(z, POLYLOGS_PRINCIPAL); }
+number TVIL_Trilog(number z) { return polylogs_li3l_complex(z, POLYLOGS_PRINCIPAL); }
 
 number TVIL_A(real x, real qq) { return tadpole(x, qq, POLYLOGS_ABOVE); }
 number TVIL_Aeps(real x, real qq) { return tadpole_eps(x, qq, POLYLOGS_ABOVE); }

@@ -3,8 +3,8 @@
 
 void TVIL_Setup(void) {}
 void TVIL_ResetStepSizeParamDefaults(void) {}
-void TVIL_Set_aParameter(real a) { (void)a; }
-void TVIL_Set_tInitial(real t) { (void)t; }
+void TVIL_Set_aParameter(real parameter) { (void)parameter; }
+void TVIL_Set_tInitial(real start) { (void)start; }
 void TVIL_SetContourDisplacement(real displacement) { (void)displacement; }
 void TVIL_SetDoAnalytic(void) {}
 void TVIL_UnsetDoAnalytic(void) {}

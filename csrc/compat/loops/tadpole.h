@@ -7,10 +7,7 @@
 /* ln(x/qq), for x + i0 or x - i0 as `side` is POLYLOGS_ABOVE or POLYLOGS_BELOW. */
 static inline number log_bar(real x, real qq, int side)
 {
-    const real ratio = fabsl(x) / qq;
-    /* A double has the accuracy that is promised, and is several times as quick. */
-    const real size = isnormal((double)ratio) ? log((double)ratio) : logl(ratio);
-    return __builtin_complex(size, x < 0 ? side * PI : 0);
+    return __builtin_complex(logl(fabsl(x) / qq), x < 0 ? side * PI : 0);
 }
 
 static inline number tadpole(real x, real qq, int side)

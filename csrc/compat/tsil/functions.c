@@ -1,10 +1,10 @@
 /* The functions that TSIL has for any arguments: polylogarithms, A, B and I, and their kin. */
-#include "../loops/polylogarithms.h"
 #include "../loops/two_loop_vacuum.h"
 #include "internal.h"
 
-number TSIL_Dilog(number z) { return dilogarithm(z); }
-number TSIL_Trilog(number z) { return trilogarithm(z); }
+/* These need their long doubles: the pole mass of an electron in SMDR cancels 14 digits of Li2. */
+number TSIL_Dilog(number z) { return polylogs_li2l_complex(z, POLYLOGS_PRINCIPAL); }
+number TSIL_Trilog(number z) { return polylogs_li3l_complex(z, POLYLOGS_PRINCIPAL); }
 
 number TSIL_A(real x, real qq) { return tadpole(x, qq, POLYLOGS_BELOW); }
 number TSIL_Aeps(real x, real qq) { return tadpole_eps(x, qq, POLYLOGS_BELOW); }

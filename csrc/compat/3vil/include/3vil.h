@@ -1,8 +1,8 @@
 /*
  * The interface of 3VIL, served by polylogs. Compile and link with `pkg-config polylogs-3vil`.
  *
- * The types are long double, but the values have the accuracy of polylogs' doubles. Any number of
- * threads may evaluate their own structures.
+ * The types are long double, but the integrals have the accuracy of polylogs' doubles. Any number
+ * of threads may evaluate their own structures.
  */
 #ifndef POLYLOGS_3VIL_H
 #define POLYLOGS_3VIL_H
@@ -144,8 +144,8 @@ void TVIL_Setup(void);
 void TVIL_ResetStepSizeParams(TVIL_REAL precisionGoal, int nStepsStart, int nStepsMaxCon,
                               int nStepsMaxVar, int nStepsMin);
 void TVIL_ResetStepSizeParamDefaults(void);
-void TVIL_Set_aParameter(TVIL_REAL a);
-void TVIL_Set_tInitial(TVIL_REAL t);
+void TVIL_Set_aParameter(TVIL_REAL parameter);
+void TVIL_Set_tInitial(TVIL_REAL start);
 void TVIL_SetContourDisplacement(TVIL_REAL displacement);
 void TVIL_SetDoAnalytic(void);
 void TVIL_UnsetDoAnalytic(void);

@@ -1,7 +1,7 @@
 /*
  * The interface of TSIL, served by polylogs. Compile and link with `pkg-config polylogs-tsil`.
  *
- * TSIL_REAL is long double, or double if TSIL_SIZE_DOUBLE is defined. Either way the values have
+ * TSIL_REAL is long double, or double if TSIL_SIZE_DOUBLE is defined. Either way the integrals have
  * the accuracy of polylogs' doubles. Any number of threads may evaluate their own structures.
  */
 #ifndef POLYLOGS_TSIL_H
