@@ -23,11 +23,6 @@ bool tsil_is_threshold(real x, real y, real s)
     return fabsl(x + y + 2 * sqrtl(x * y) - s) < TOLERANCE * s;
 }
 
-bool tsil_is_kite_threshold(const real *m)
-{
-    return m[4] == 0 && m[0] == m[1] && m[2] == m[3] && tsil_is_threshold(m[0], m[2], m[5]);
-}
-
 /* V(0, y, z, u) has a closed form too, unless y is at a threshold or pseudo-threshold of z and u.
  */
 static bool v_has_closed_form(const real *m)
@@ -115,8 +110,8 @@ int TSIL_Vanalytic(real x, real y, real z, real u, number s, real qq, number *va
 int TSIL_Manalytic(real x, real y, real z, real u, real v, number s, number *value)
 {
     const real invariants[] = {x, y, z, u, v, as_invariant(s)};
-    if (!tsil_is_kite_threshold(invariants))
+    if (!tsil_massless_exchange(invariants, value))
         return answer(__func__, &of_m, polylogs_loop_m_array, 6, invariants, s, 1, value);
-    *value = tsil_warn_if_divergent(__func__, DIVERGENT);
+    tsil_warn_if_divergent(__func__, *value);
     return 1;
 }

@@ -75,7 +75,7 @@ static void keep_rows(TSIL_DATA *data, const polylogs_complex *rows)
         data->Tbar[i].isSet = tsil_has(data, tsil_names[ROW_TBAR + i]);
 }
 
-static void mark_thresholds(TSIL_DATA *data, const real *invariants)
+static void mark_thresholds(TSIL_DATA *data)
 {
     for (int i = 0; i < NUM_V_FUNCS; i++) {
         TSIL_VTYPE *own = data->V + i;
@@ -84,7 +84,8 @@ static void mark_thresholds(TSIL_DATA *data, const real *invariants)
         if (own->isSet && tsil_is_threshold(masses[0], masses[1], data->s))
             own->value = own->bold[0] = own->bold[1] = DIVERGENT;
     }
-    if (data->whichFns == STUM && tsil_is_kite_threshold(invariants))
+    const bool is_exchange = data->v == 0 && data->x == data->y && data->z == data->u;
+    if (is_exchange && tsil_is_threshold(data->x, data->z, data->s))
         data->M.value = DIVERGENT;
 }
 
@@ -104,7 +105,7 @@ int TSIL_Evaluate(TSIL_DATA *data, real s)
     else
         tsil_evaluate_subset(data->whichFns, point, rows);
     keep_rows(data, rows);
-    mark_thresholds(data, invariants);
+    mark_thresholds(data);
     data->status = tsil_is_analytic(data) ? ANALYTIC : CONTOUR;
     return 1;
 }

@@ -51,7 +51,9 @@ void tsil_evaluate_subset(int subset, const double *point, polylogs_complex *row
 /* analytic.c */
 bool tsil_is_analytic(const TSIL_DATA *data);
 bool tsil_is_threshold(real x, real y, real s);
-bool tsil_is_kite_threshold(const real *invariants);
+
+/* massless_exchange.c: sets M and returns true, if its formula serves these invariants. */
+bool tsil_massless_exchange(const real *invariants, number *value);
 
 /* messages.c: returns the value. */
 number tsil_warn_if_divergent(const char *caller, number value);
