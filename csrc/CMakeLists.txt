@@ -4,7 +4,8 @@ cmake_minimum_required(VERSION 3.19...4.0)
 file(STRINGS include/polylogs.h version REGEX "^#define POLYLOGS_VERSION ")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
 project(polylogs VERSION ${version} LANGUAGES C)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/polylogs.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
+  include/polylogs.h include/polylogs.f90)
 
 option(POLYLOGS_STATIC "Build a static library as well as the shared one" OFF)
 
@@ -20,8 +21,17 @@ add_objects(polylogs_calls ${sources})
 
 add_installed_library(polylogs "Fast, accurate polylogarithms"
   OBJECTS polylogs_calls polylogs_support ${instruction_sets} FORTRAN_MODULE polylogs.f90)
-# The Fortran module goes as source, as each compiler has its own format for a compiled one.
-install(FILES include/polylogs.h include/polylogs.f90 TYPE INCLUDE)
+
+# The Fortran module goes as source, as each compiler has its own format for a compiled one. It has
+# no preprocessor, so this takes out its promise of vector calls where the library has none.
+file(READ include/polylogs.f90 module)
+include(CheckSymbolExists)
+check_symbol_exists(POLYLOGS_HAS_VECTOR_CALLS ${PROJECT_SOURCE_DIR}/isa/isa.h HAS_VECTOR_CALLS)
+if(NOT HAS_VECTOR_CALLS)
+  string(REGEX REPLACE " *!\\$omp declare simd[^\n]*\n" "" module "${module}")
+endif()
+file(WRITE ${PROJECT_BINARY_DIR}/polylogs.f90 "${module}")
+install(FILES include/polylogs.h ${PROJECT_BINARY_DIR}/polylogs.f90 TYPE INCLUDE)
 
 add_subdirectory(compat)
 if(SKBUILD)

@@ -21,6 +21,7 @@ from tools.tables import (
     elementary,
     fine_li,
     loop_equations,
+    loop_rows,
     orders,
     polylog,
     precise,
@@ -36,6 +37,7 @@ Generator = Callable[[], Iterator[tuple[str, str]]]
 
 TABLES: dict[str, Generator] = {
     "catalog": catalog.files,
+    "loop_rows": loop_rows.files,
     "fortran": fortran.files,
     "diagrams": diagrams.files,
     "elementary": elementary.files,

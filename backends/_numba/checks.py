@@ -49,7 +49,10 @@ def _numbers(function: Function, parameter: Parameter, given: types.Type) -> lis
     what = f"{'the order' if parameter is function.order else parameter.name} of {function}"
     kind, numbers = "an integer", [given]
     if isinstance(parameter, Point):
-        kind = "a real number" if function.domain == "real" or function.is_loop else "a number"
+        is_real = function.domain == "real" or (
+            isinstance(parameter, Invariant) and not parameter.may_be_complex
+        )
+        kind = "a real number" if is_real else "a number"
     match parameter, given:
         case Order(kinds=kinds), _ if float in kinds:
             kind = "a real number"

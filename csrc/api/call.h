@@ -67,9 +67,10 @@ int polylogs_tabulate(const struct isa *isa, int max_weight, int alphabet, bool 
                       size_t count, const void *z, int side, void *results);
 
 /* In loops.c. The values of each point follow each other, and must not overlap the points. */
-int polylogs_check_invariants(const struct function *, size_t count, const double *points);
-int polylogs_integrate(const struct isa *isa, const struct function *, size_t count,
-                       const double *points, double *results);
+int polylogs_check_invariants(const struct function *, bool is_complex, size_t count,
+                              const double *points);
+int polylogs_integrate(const struct isa *isa, const struct function *, bool is_complex,
+                       size_t count, const double *points, double *results);
 
 /* In long_double.c: as polylogs_call. A function that takes no order ignores n. */
 int polylogs_call_long(const struct isa *isa, const struct function *, int64_t n, bool is_complex,

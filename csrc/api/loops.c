@@ -1,24 +1,29 @@
 /* The calls of the loop integrals. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "../vector/inline.h"
 #include "call.h"
 
+#include "../tables/loop_spellings.h"
+
 /* From this cost on, a kernel's lanes share the work of one point. */
 #define COST_WITH_SHARED_POINTS 256
 
-int polylogs_check_invariants(const struct function *function, size_t count, const double *points)
+_Static_assert((int)BAD_MASS == POLYLOGS_BAD_MASS && (int)BAD_S == POLYLOGS_BAD_S &&
+                   (int)BAD_QQ == POLYLOGS_BAD_QQ,
+               "a fault of an invariant is a status");
+
+int polylogs_check_invariants(const struct function *function, bool is_complex, size_t count,
+                              const double *points)
 {
-    const size_t width = function->parameters;
-    for (const double *end = points + count * width; points < end; points += width) {
-        for (size_t k = 0; k < function->masses; k++)
-            if (points[k] < 0 || points[k] == INFINITY)
-                return POLYLOGS_BAD_MASS;
-        if (points[width - 1] <= 0 || points[width - 1] == INFINITY)
-            return POLYLOGS_BAD_QQ;
-        if (isinf(points[function->masses]))
-            return POLYLOGS_BAD_S;
-    }
+    for (size_t i = 0; i < count; i++)
+        for (size_t k = 0; k < function->parameters; k++, points += 1 + is_complex) {
+            const struct invariant *domain = function->invariants + k;
+            if (points[0] < domain->least || points[0] == INFINITY ||
+                (is_complex && (points[1] < domain->least_im || points[1] > domain->most_im)))
+                return domain->fault;
+        }
     return POLYLOGS_OK;
 }
 
@@ -41,13 +46,14 @@ static bool has_nan(const double *numbers, size_t count, size_t step)
 }
 
 /* A kernel gives NaN where it cannot vouch for a value. A divergence has an infinite real part. */
-int polylogs_integrate(const struct isa *isa, const struct function *function, size_t count,
-                       const double *points, double *results)
+int polylogs_integrate(const struct isa *isa, const struct function *function, bool is_complex,
+                       size_t count, const double *points, double *results)
 {
-    const size_t width = function->parameters, doubles = doubles_of_point(function);
+    const size_t width = function->parameters << is_complex, doubles = doubles_of_point(function);
     const struct isa *own =
         count == 1 && function->cost < COST_WITH_SHARED_POINTS ? isa->one_lane : isa;
-    if (!own->kernels[function->kernels[0]].of_array((union parameter){0}, count, points, results))
+    const struct kernel *kernel = own->kernels + function->kernels[is_complex];
+    if (!kernel->of_array((union parameter){0}, count, points, results))
         return polylogs_give_nan(POLYLOGS_NO_MEMORY, count * doubles, results);
     for (size_t i = 0; i < count; i++)
         if (has_nan(results + i * doubles, doubles, parts_of_value(function)) &&
@@ -56,34 +62,45 @@ int polylogs_integrate(const struct isa *isa, const struct function *function, s
     return POLYLOGS_OK;
 }
 
-INLINE int call_loop(const struct function *function, size_t count, const double *points,
-                     void *results)
+INLINE int call_loop(const struct function *function, bool is_complex, size_t count,
+                     const void *points, void *results)
 {
     int status = check_operands(count, points, POLYLOGS_PRINCIPAL, results);
     if (!status && count)
-        status = polylogs_check_invariants(function, count, points);
+        status = polylogs_check_invariants(function, is_complex, count, points);
     if (status || !count)
         return polylogs_give_nan(status, count * doubles_of_point(function), results);
-    return polylogs_integrate(chosen_isa(), function, count, points, results);
+    return polylogs_integrate(chosen_isa(), function, is_complex, count, points, results);
 }
 
-#define DEFINE(name, call, value)                                  \
-    int call(size_t count, const double *points, value *result)    \
-    {                                                              \
-        return call_loop(&function_##name, count, points, result); \
+#define DEFINE(name, call, point, value)                                                           \
+    int call(size_t count, const point *points, value *result)                                     \
+    {                                                                                              \
+        return call_loop(&function_##name, sizeof(point) > sizeof(double), count, points, result); \
     }
 EACH_LOOP(DEFINE)
 
 _Static_assert(SELF_ENERGY_ROWS == POLYLOGS_SELF_ENERGY_ROWS && VACUUM_ROWS == POLYLOGS_VACUUM_ROWS,
                "polylogs.h states the numbers of rows");
 
-static int row_of(const struct function *function, const char *name)
+static int compare_names(const void *name, const void *spelling)
 {
-    for (size_t row = 0; name && row < function->rows; row++)
-        if (strcmp(name, function->row_names[row]) == 0)
-            return (int)row;
-    return -1;
+    return strcmp(name, ((const struct spelling *)spelling)->name);
 }
 
-int polylogs_self_energy_row(const char *name) { return row_of(&function_self_energy, name); }
-int polylogs_vacuum_row(const char *name) { return row_of(&function_vacuum, name); }
+static int row_of(const char *name, const struct spelling *sorted, size_t count)
+{
+    const struct spelling *found =
+        name ? bsearch(name, sorted, count, sizeof *sorted, compare_names) : NULL;
+    return found ? found->row : -1;
+}
+
+int polylogs_self_energy_row(const char *name)
+{
+    return row_of(name, self_energy_spellings, SELF_ENERGY_SPELLINGS);
+}
+
+int polylogs_vacuum_row(const char *name)
+{
+    return row_of(name, vacuum_spellings, VACUUM_SPELLINGS);
+}

@@ -4,7 +4,7 @@
  */
 #include "call.h"
 
-#if defined(__ELF__) && (POLYLOGS_X86 || POLYLOGS_NEON)
+#if POLYLOGS_HAS_VECTOR_CALLS
 
 #define VECTOR(lanes) double __attribute__((vector_size(8 * lanes)))
 

@@ -346,7 +346,8 @@ POLYLOGS_API int polylogs_loop_h_array(size_t count, const double *points, doubl
 /*
  * Every integral of the kite x, y, z, u, v, s, qq; and of the tetrahedron u, v, w, x, y, z, qq. The
  * values of point i start at result[i * ROWS]. A name such as "Uzxyv" has its row among them, from
- * 0; an unknown or null one has -1. Later versions keep these rows and their number.
+ * 0; an unknown or null one has -1. Masses that an integral is symmetric in may come in any order,
+ * and "M" and "H" need none. Later versions keep these rows and their number.
  */
 #define POLYLOGS_SELF_ENERGY_ROWS 87
 #define POLYLOGS_VACUUM_ROWS 184

@@ -34,6 +34,11 @@ struct isa {
 #define POLYLOGS_NEON 1
 #endif
 
+/* Where the library has the variants of api/vector_calls.c. */
+#if defined(__ELF__) && (POLYLOGS_X86 || POLYLOGS_NEON)
+#define POLYLOGS_HAS_VECTOR_CALLS 1
+#endif
+
 extern const struct isa polylogs_avx512_isa, polylogs_avx2_isa, polylogs_scalar_fma_isa,
     polylogs_sse2_isa, polylogs_neon_isa, polylogs_scalar_isa;
 

@@ -11,15 +11,14 @@
 #define MOST_LONG_POINTS 4096
 #define SHORT_BUFFER 256
 
-#define INACCURATE                                                                               \
-    "%s: the arguments are too far apart, or too large, for the c backend at some point, where " \
-    "it "                                                                                        \
-    "gives NaN; use mpmath"
+#define INACCURATE                                                                         \
+    "%s: the arguments are too far apart, or too large, for the c backend at some point, " \
+    "where it gives NaN; use mpmath"
 
 static double work_of(const struct request *request)
 {
     const struct function *function = request->call.function;
-    const double each = function->takes == TAKES_WORDS ? (double)request->rows / 8 : function->cost;
+    const double each = function->takes == TAKES_TABLE ? (double)request->rows / 8 : function->cost;
     const bool is_walk = function->takes == TAKES_LETTERS || function->takes == TAKES_COMPOSITION;
     /* As Function.cost_of in the facade. */
     const int weight = !is_walk ? 0
@@ -35,8 +34,8 @@ INLINE int run(const struct isa *isa, const struct request *request, const doubl
     const size_t count = (size_t)request->widest->count;
     const struct function *function = request->call.function;
     if (function->takes == TAKES_INVARIANTS)
-        return polylogs_integrate(isa, function, count, points, values);
-    if (function->takes == TAKES_WORDS)
+        return polylogs_integrate(isa, function, request->is_complex, count, points, values);
+    if (function->takes == TAKES_TABLE)
         return polylogs_tabulate(isa, request->max_weight, request->alphabet, request->is_complex,
                                  count, points, request->side, values);
     if (function->takes >= TAKES_LETTERS)
@@ -97,9 +96,10 @@ static int fill(const struct isa *isa, const struct request *request, void *resu
         gather(request->operands + k, request->is_complex, (npy_intp)count, buffer + k * parts,
                step);
     points = points ? points : buffer;
-    int status = request->call.function->takes == TAKES_INVARIANTS
-                     ? polylogs_check_invariants(request->call.function, count, points)
-                     : POLYLOGS_OK;
+    int status =
+        request->call.function->takes == TAKES_INVARIANTS
+            ? polylogs_check_invariants(request->call.function, request->is_complex, count, points)
+            : POLYLOGS_OK;
     if (!status) {
         double *values = is_staged ? buffer + needed - doubles : results;
         PyThreadState *thread = work_of(request) > MOST_WORK_WITH_GIL ? PyEval_SaveThread() : NULL;
@@ -115,12 +115,10 @@ static int fill(const struct isa *isa, const struct request *request, void *resu
 }
 
 /* Takes over the reference to `answer`. Bad points are for the facade to name. */
-static PyObject *with_status(PyObject *answer, const struct request *request, int status)
+static PyObject *with_status(PyObject *answer, struct request *request, int status)
 {
-    /* The caller of a loop integral is three frames up from its quick entry. */
-    const char *what = request->call.function->name;
-    if (!status || (status == POLYLOGS_INACCURATE &&
-                    !PyErr_WarnFormat(PyExc_RuntimeWarning, 3, INACCURATE, what)))
+    request->is_inaccurate = status == POLYLOGS_INACCURATE;
+    if (!status || request->is_inaccurate)
         return answer;
     Py_DECREF(answer);
     if (status == POLYLOGS_NO_MEMORY)
@@ -128,7 +126,7 @@ static PyObject *with_status(PyObject *answer, const struct request *request, in
     return PyErr_Occurred() ? NULL : Py_NewRef(Py_NotImplemented);
 }
 
-INLINE PyObject *scalar_answer(const struct isa *isa, const struct request *request)
+INLINE PyObject *scalar_answer(const struct isa *isa, struct request *request)
 {
 #define NEW_SCALAR(name)                                                                 \
     (scalar = (PyObject *)PyObject_New(Py##name##ScalarObject, &Py##name##ArrType_Type)) \
@@ -221,6 +219,15 @@ static PyObject *refuse(const struct binding *binding)
     return PyErr_Format(PyExc_TypeError, "%s does not take these arguments", binding->name);
 }
 
+/* Takes over the reference to `answer`. The caller of a loop integral is three frames up. */
+INLINE PyObject *with_warning(PyObject *answer, const struct request *request)
+{
+    const char *name = request->call.function->public_name;
+    if (request->is_inaccurate && PyErr_WarnFormat(PyExc_RuntimeWarning, 3, INACCURATE, name))
+        Py_CLEAR(answer);
+    return answer;
+}
+
 PyObject *polylogs_quick_entry(PyObject *capsule, PyObject *const *given, Py_ssize_t count)
 {
     const struct binding *binding = PyCapsule_GetPointer(capsule, NULL);
@@ -241,10 +248,10 @@ PyObject *polylogs_quick_entry(PyObject *capsule, PyObject *const *given, Py_ssi
         Py_RETURN_NOTIMPLEMENTED;
     }
     if (!request.widest->ndim && !request.rows && out == Py_None)
-        return scalar_answer(binding->isa, &request);
+        return with_warning(scalar_answer(binding->isa, &request), &request);
     if (work_of(&request) > (threads == 1 ? MOST_WORK : MOST_WORK_WITH_THREADS))
         Py_RETURN_NOTIMPLEMENTED;
-    return array_answer(binding->isa, &request, out);
+    return with_warning(array_answer(binding->isa, &request, out), &request);
 }
 
 PyObject *polylogs_into_entry(PyObject *capsule, PyObject *const *given, Py_ssize_t count)
@@ -258,10 +265,13 @@ PyObject *polylogs_into_entry(PyObject *capsule, PyObject *const *given, Py_ssiz
         !settle(binding->isa, &request))
         return refuse(binding);
     PyObject *answer = array_answer(binding->isa, &request, given[own]);
-    if (answer != Py_NotImplemented)
+    if (answer != Py_NotImplemented && !request.is_inaccurate)
         return answer;
     Py_DECREF(answer);
-    return refuse(binding);
+    if (!request.is_inaccurate)
+        return refuse(binding);
+    return PyObject_CallFunction(PyExc_RuntimeWarning, "N",
+                                 PyUnicode_FromFormat(INACCURATE, function->public_name));
 }
 
 PyObject *polylogs_rows_entry(PyObject *capsule, PyObject *const *given, Py_ssize_t count)

@@ -41,7 +41,7 @@ static int export_kernel(PyObject *dict, struct binding draft)
     case TAKES_INTEGER:
     case TAKES_REAL:
         return export_method(dict, draft, name, "", NULL);
-    case TAKES_WORDS:
+    case TAKES_TABLE:
         return export_method(dict, draft, name, "_rows", polylogs_rows_entry);
     case TAKES_COUNTS: /* the facade builds it on hpl */
         return 0;

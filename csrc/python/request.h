@@ -7,6 +7,8 @@
 /* A larger table may take long to prepare. */
 #define MOST_TABLE_WEIGHT 5
 
+_Static_assert(MOST_INVARIANTS <= MAX_WEIGHT + 1, "a request has room for every operand");
+
 struct request {
     struct call call;
     struct operand operands[MAX_WEIGHT + 1];
@@ -16,6 +18,8 @@ struct request {
     npy_intp rows;
 
     int side;
+    /* Whether a value is NaN for want of accuracy. */
+    bool is_inaccurate;
     bool is_complex, has_complex_values, is_single;
     /* The operand whose shape the others have, unless they are single numbers. */
     const struct operand *widest;
@@ -79,7 +83,7 @@ INLINE bool read_parameters(const struct function *function, PyObject *const *gi
 {
     int integers[MAX_WEIGHT], length;
     double order;
-    to->rows = 0;
+    to->rows = 0, to->is_inaccurate = false;
     switch (function->takes) {
     case TAKES_NOTHING:
         to->call = plain_call(function, POLYLOGS_OK);
@@ -104,7 +108,7 @@ INLINE bool read_parameters(const struct function *function, PyObject *const *gi
             return false;
         to->call = polylogs_call_with_counts(function, integers[0], integers[1]);
         break;
-    case TAKES_WORDS:
+    case TAKES_TABLE:
         return read_table(function, given, to);
     case TAKES_LETTERS: /* as a method, it is always regularised */
         return read_gpl(function, given, count > 3 ? given[3] : Py_True, to);
@@ -149,7 +153,7 @@ INLINE bool settle(const struct isa *isa, struct request *request)
 /* Whether each result comes from one number, whose place it may take. */
 INLINE bool is_elementwise(const struct request *request)
 {
-    return request->call.function->takes < TAKES_WORDS;
+    return request->call.function->takes < TAKES_TABLE;
 }
 
 #endif

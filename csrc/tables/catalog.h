@@ -101,24 +101,24 @@
     X(nielsen, COUNTS, CUT_PLANE)
 
 #define EACH_LOOP(X) \
-    X(loop_a, polylogs_loop_a_array, double) \
-    X(loop_b, polylogs_loop_b_array, struct parts) \
-    X(loop_db_ds, polylogs_loop_db_ds_array, struct parts) \
-    X(loop_db_dx, polylogs_loop_db_dx_array, struct parts) \
-    X(loop_i, polylogs_loop_i_array, double) \
-    X(loop_s, polylogs_loop_s_array, struct parts) \
-    X(loop_t, polylogs_loop_t_array, struct parts) \
-    X(loop_tbar, polylogs_loop_tbar_array, struct parts) \
-    X(loop_u, polylogs_loop_u_array, struct parts) \
-    X(loop_v, polylogs_loop_v_array, struct parts) \
-    X(loop_m, polylogs_loop_m_array, struct parts) \
-    X(self_energy, polylogs_self_energy, struct parts) \
-    X(loop_e, polylogs_loop_e_array, double) \
-    X(loop_f, polylogs_loop_f_array, double) \
-    X(loop_fbar, polylogs_loop_fbar_array, double) \
-    X(loop_g, polylogs_loop_g_array, double) \
-    X(loop_h, polylogs_loop_h_array, double) \
-    X(vacuum, polylogs_vacuum, double)
+    X(loop_a, polylogs_loop_a_array, double, double) \
+    X(loop_b, polylogs_loop_b_array, double, struct parts) \
+    X(loop_db_ds, polylogs_loop_db_ds_array, double, struct parts) \
+    X(loop_db_dx, polylogs_loop_db_dx_array, double, struct parts) \
+    X(loop_i, polylogs_loop_i_array, double, double) \
+    X(loop_s, polylogs_loop_s_array, double, struct parts) \
+    X(loop_t, polylogs_loop_t_array, double, struct parts) \
+    X(loop_tbar, polylogs_loop_tbar_array, double, struct parts) \
+    X(loop_u, polylogs_loop_u_array, double, struct parts) \
+    X(loop_v, polylogs_loop_v_array, double, struct parts) \
+    X(loop_m, polylogs_loop_m_array, double, struct parts) \
+    X(self_energy, polylogs_self_energy, double, struct parts) \
+    X(loop_e, polylogs_loop_e_array, double, double) \
+    X(loop_f, polylogs_loop_f_array, double, double) \
+    X(loop_fbar, polylogs_loop_fbar_array, double, double) \
+    X(loop_g, polylogs_loop_g_array, double, double) \
+    X(loop_h, polylogs_loop_h_array, double, double) \
+    X(vacuum, polylogs_vacuum, double, double)
 
 #define EACH_SYMBOL(X) \
     X(polylogs_li2_array) \
@@ -194,69 +194,11 @@
 
 enum { NO_KERNEL, EACH_KERNEL(KERNEL_ID) KERNEL_COUNT };
 
-enum {
-    SELF_ENERGY_Mxyzuv, SELF_ENERGY_Uzxyv, SELF_ENERGY_Uuyxv, SELF_ENERGY_Uxzuv, SELF_ENERGY_Uyuzv,
-        SELF_ENERGY_Tvyz, SELF_ENERGY_Tuxv, SELF_ENERGY_Tyzv, SELF_ENERGY_Txuv, SELF_ENERGY_Tzyv,
-        SELF_ENERGY_Tvxu, SELF_ENERGY_Svyz, SELF_ENERGY_Suxv, SELF_ENERGY_Bxz, SELF_ENERGY_Byu,
-        SELF_ENERGY_Vzxyv, SELF_ENERGY_Vuyxv, SELF_ENERGY_Vxzuv, SELF_ENERGY_Vyuzv,
-        SELF_ENERGY_TBARvyz, SELF_ENERGY_TBARuxv, SELF_ENERGY_TBARyzv, SELF_ENERGY_TBARxuv,
-        SELF_ENERGY_TBARzyv, SELF_ENERGY_TBARvxu, SELF_ENERGY_Ixyv, SELF_ENERGY_Izuv,
-        SELF_ENERGY_Ax, SELF_ENERGY_Ay, SELF_ENERGY_Az, SELF_ENERGY_Au, SELF_ENERGY_Av,
-        SELF_ENERGY_Bepsxz, SELF_ENERGY_Bepsyu, SELF_ENERGY_Aepsx, SELF_ENERGY_Aepsy,
-        SELF_ENERGY_Aepsz, SELF_ENERGY_Aepsu, SELF_ENERGY_Aepsv, SELF_ENERGY_UUzxyv0,
-        SELF_ENERGY_UUzxyv1, SELF_ENERGY_UUzxyv2, SELF_ENERGY_UUuyxv0, SELF_ENERGY_UUuyxv1,
-        SELF_ENERGY_UUuyxv2, SELF_ENERGY_UUxzuv0, SELF_ENERGY_UUxzuv1, SELF_ENERGY_UUxzuv2,
-        SELF_ENERGY_UUyuzv0, SELF_ENERGY_UUyuzv1, SELF_ENERGY_UUyuzv2, SELF_ENERGY_VVzxyv0,
-        SELF_ENERGY_VVzxyv1, SELF_ENERGY_VVzxyv2, SELF_ENERGY_VVuyxv0, SELF_ENERGY_VVuyxv1,
-        SELF_ENERGY_VVuyxv2, SELF_ENERGY_VVxzuv0, SELF_ENERGY_VVxzuv1, SELF_ENERGY_VVxzuv2,
-        SELF_ENERGY_VVyuzv0, SELF_ENERGY_VVyuzv1, SELF_ENERGY_VVyuzv2, SELF_ENERGY_TTvyz0,
-        SELF_ENERGY_TTvyz1, SELF_ENERGY_TTvyz2, SELF_ENERGY_TTuxv0, SELF_ENERGY_TTuxv1,
-        SELF_ENERGY_TTuxv2, SELF_ENERGY_TTyzv0, SELF_ENERGY_TTyzv1, SELF_ENERGY_TTyzv2,
-        SELF_ENERGY_TTxuv0, SELF_ENERGY_TTxuv1, SELF_ENERGY_TTxuv2, SELF_ENERGY_TTzyv0,
-        SELF_ENERGY_TTzyv1, SELF_ENERGY_TTzyv2, SELF_ENERGY_TTvxu0, SELF_ENERGY_TTvxu1,
-        SELF_ENERGY_TTvxu2, SELF_ENERGY_SSvyz0, SELF_ENERGY_SSvyz1, SELF_ENERGY_SSvyz2,
-        SELF_ENERGY_SSuxv0, SELF_ENERGY_SSuxv1, SELF_ENERGY_SSuxv2, SELF_ENERGY_ROWS
-};
-
-enum {
-    VACUUM_Iuvx, VACUUM_Ixyz, VACUUM_Iuxy, VACUUM_Ivxz, VACUUM_Iuwz, VACUUM_Ivwy, VACUUM_Iuwy,
-        VACUUM_Ivwz, VACUUM_Ivyz, VACUUM_Iwxy, VACUUM_Iuvz, VACUUM_Iuwx, VACUUM_Iuyz, VACUUM_Iwxz,
-        VACUUM_Iuvy, VACUUM_Ivwx, VACUUM_Ewuxy, VACUUM_Evwxz, VACUUM_Euvyz, VACUUM_Fwuxy,
-        VACUUM_Fwvxz, VACUUM_Fxuwy, VACUUM_Fxvwz, VACUUM_Fuvyz, VACUUM_Fuwxy, VACUUM_Fyuvz,
-        VACUUM_Fyuwx, VACUUM_Fvuyz, VACUUM_Fvwxz, VACUUM_Fzuvy, VACUUM_Fzvwx, VACUUM_FBARwuxy,
-        VACUUM_FBARwvxz, VACUUM_FBARxuwy, VACUUM_FBARxvwz, VACUUM_FBARuvyz, VACUUM_FBARuwxy,
-        VACUUM_FBARyuvz, VACUUM_FBARyuwx, VACUUM_FBARvuyz, VACUUM_FBARvwxz, VACUUM_FBARzuvy,
-        VACUUM_FBARzvwx, VACUUM_Gwuzvy, VACUUM_Gxuvyz, VACUUM_Guvxwz, VACUUM_Gyvwxz, VACUUM_Gvuxwy,
-        VACUUM_Gzuwxy, VACUUM_Huvwxyz, VACUUM_IIuvx0, VACUUM_IIuvx1, VACUUM_IIuvx2, VACUUM_IIxyz0,
-        VACUUM_IIxyz1, VACUUM_IIxyz2, VACUUM_IIuxy0, VACUUM_IIuxy1, VACUUM_IIuxy2, VACUUM_IIvxz0,
-        VACUUM_IIvxz1, VACUUM_IIvxz2, VACUUM_IIuwz0, VACUUM_IIuwz1, VACUUM_IIuwz2, VACUUM_IIvwy0,
-        VACUUM_IIvwy1, VACUUM_IIvwy2, VACUUM_IIuwy0, VACUUM_IIuwy1, VACUUM_IIuwy2, VACUUM_IIvwz0,
-        VACUUM_IIvwz1, VACUUM_IIvwz2, VACUUM_IIvyz0, VACUUM_IIvyz1, VACUUM_IIvyz2, VACUUM_IIwxy0,
-        VACUUM_IIwxy1, VACUUM_IIwxy2, VACUUM_IIuvz0, VACUUM_IIuvz1, VACUUM_IIuvz2, VACUUM_IIuwx0,
-        VACUUM_IIuwx1, VACUUM_IIuwx2, VACUUM_IIuyz0, VACUUM_IIuyz1, VACUUM_IIuyz2, VACUUM_IIwxz0,
-        VACUUM_IIwxz1, VACUUM_IIwxz2, VACUUM_IIuvy0, VACUUM_IIuvy1, VACUUM_IIuvy2, VACUUM_IIvwx0,
-        VACUUM_IIvwx1, VACUUM_IIvwx2, VACUUM_EEwuxy0, VACUUM_EEwuxy1, VACUUM_EEwuxy2,
-        VACUUM_EEwuxy3, VACUUM_EEvwxz0, VACUUM_EEvwxz1, VACUUM_EEvwxz2, VACUUM_EEvwxz3,
-        VACUUM_EEuvyz0, VACUUM_EEuvyz1, VACUUM_EEuvyz2, VACUUM_EEuvyz3, VACUUM_FFwuxy0,
-        VACUUM_FFwuxy1, VACUUM_FFwuxy2, VACUUM_FFwuxy3, VACUUM_FFwvxz0, VACUUM_FFwvxz1,
-        VACUUM_FFwvxz2, VACUUM_FFwvxz3, VACUUM_FFxuwy0, VACUUM_FFxuwy1, VACUUM_FFxuwy2,
-        VACUUM_FFxuwy3, VACUUM_FFxvwz0, VACUUM_FFxvwz1, VACUUM_FFxvwz2, VACUUM_FFxvwz3,
-        VACUUM_FFuvyz0, VACUUM_FFuvyz1, VACUUM_FFuvyz2, VACUUM_FFuvyz3, VACUUM_FFuwxy0,
-        VACUUM_FFuwxy1, VACUUM_FFuwxy2, VACUUM_FFuwxy3, VACUUM_FFyuvz0, VACUUM_FFyuvz1,
-        VACUUM_FFyuvz2, VACUUM_FFyuvz3, VACUUM_FFyuwx0, VACUUM_FFyuwx1, VACUUM_FFyuwx2,
-        VACUUM_FFyuwx3, VACUUM_FFvuyz0, VACUUM_FFvuyz1, VACUUM_FFvuyz2, VACUUM_FFvuyz3,
-        VACUUM_FFvwxz0, VACUUM_FFvwxz1, VACUUM_FFvwxz2, VACUUM_FFvwxz3, VACUUM_FFzuvy0,
-        VACUUM_FFzuvy1, VACUUM_FFzuvy2, VACUUM_FFzuvy3, VACUUM_FFzvwx0, VACUUM_FFzvwx1,
-        VACUUM_FFzvwx2, VACUUM_FFzvwx3, VACUUM_GGwuzvy0, VACUUM_GGwuzvy1, VACUUM_GGwuzvy2,
-        VACUUM_GGwuzvy3, VACUUM_GGxuvyz0, VACUUM_GGxuvyz1, VACUUM_GGxuvyz2, VACUUM_GGxuvyz3,
-        VACUUM_GGuvxwz0, VACUUM_GGuvxwz1, VACUUM_GGuvxwz2, VACUUM_GGuvxwz3, VACUUM_GGyvwxz0,
-        VACUUM_GGyvwxz1, VACUUM_GGyvwxz2, VACUUM_GGyvwxz3, VACUUM_GGvuxwy0, VACUUM_GGvuxwy1,
-        VACUUM_GGvuxwy2, VACUUM_GGvuxwy3, VACUUM_GGzuwxy0, VACUUM_GGzuwxy1, VACUUM_GGzuwxy2,
-        VACUUM_GGzuwxy3, VACUUM_HHuvwxyz0, VACUUM_HHuvwxyz1, VACUUM_ROWS
-};
+enum { MOST_INVARIANTS = 7, MOST_ROWS = 184 };
 
 static const struct function function_li2 = {
     .name = "li2",
+    .public_name = "li2",
     .summary = "the dilogarithm",
     .takes = TAKES_NOTHING,
     .domain = CUT_PLANE,
@@ -273,6 +215,7 @@ static const struct function function_li2 = {
 
 static const struct function function_li3 = {
     .name = "li3",
+    .public_name = "li3",
     .summary = "the trilogarithm",
     .takes = TAKES_NOTHING,
     .domain = CUT_PLANE,
@@ -289,6 +232,7 @@ static const struct function function_li3 = {
 
 static const struct function function_li4 = {
     .name = "li4",
+    .public_name = "li4",
     .summary = "the polylogarithm of order 4",
     .takes = TAKES_NOTHING,
     .domain = CUT_PLANE,
@@ -305,6 +249,7 @@ static const struct function function_li4 = {
 
 static const struct function function_polylog = {
     .name = "polylog",
+    .public_name = "polylog",
     .summary = "the polylogarithm",
     .takes = TAKES_REAL,
     .domain = CUT_PLANE,
@@ -326,6 +271,7 @@ static const struct function function_polylog = {
 
 static const struct function function_clausen = {
     .name = "clausen",
+    .public_name = "clausen",
     .summary = "the Clausen function Cl_n",
     .takes = TAKES_INTEGER,
     .domain = REAL_ONLY,
@@ -344,6 +290,7 @@ static const struct function function_clausen = {
 
 static const struct function function_glaisher = {
     .name = "glaisher",
+    .public_name = "glaisher",
     .summary = "the Glaisher function Sl_n",
     .takes = TAKES_INTEGER,
     .domain = REAL_ONLY,
@@ -360,6 +307,7 @@ static const struct function function_glaisher = {
 
 static const struct function function_fermi_dirac = {
     .name = "fermi_dirac",
+    .public_name = "fermi_dirac",
     .summary = "the Fermi-Dirac integral",
     .takes = TAKES_REAL,
     .domain = CUT_PLANE,
@@ -377,6 +325,7 @@ static const struct function function_fermi_dirac = {
 
 static const struct function function_bose_einstein = {
     .name = "bose_einstein",
+    .public_name = "bose_einstein",
     .summary = "the Bose-Einstein integral",
     .takes = TAKES_REAL,
     .domain = CUT_PLANE,
@@ -394,6 +343,7 @@ static const struct function function_bose_einstein = {
 
 static const struct function function_fermi_dirac_inverse = {
     .name = "fermi_dirac_inverse",
+    .public_name = "fermi_dirac_inverse",
     .summary = "the inverse of the Fermi-Dirac integral",
     .takes = TAKES_REAL,
     .domain = REAL_ONLY,
@@ -410,6 +360,7 @@ static const struct function function_fermi_dirac_inverse = {
 
 static const struct function function_bose_einstein_inverse = {
     .name = "bose_einstein_inverse",
+    .public_name = "bose_einstein_inverse",
     .summary = "the inverse of the Bose-Einstein integral",
     .takes = TAKES_REAL,
     .domain = REAL_ONLY,
@@ -426,6 +377,7 @@ static const struct function function_bose_einstein_inverse = {
 
 static const struct function function_hpl = {
     .name = "hpl",
+    .public_name = "hpl",
     .summary = "a harmonic polylogarithm",
     .takes = TAKES_WORD,
     .domain = CUT_PLANE,
@@ -440,6 +392,7 @@ static const struct function function_hpl = {
 
 static const struct function function_nielsen = {
     .name = "nielsen",
+    .public_name = "nielsen",
     .summary = "Nielsen's polylogarithm S_{n,p}",
     .takes = TAKES_COUNTS,
     .domain = CUT_PLANE,
@@ -454,8 +407,9 @@ static const struct function function_nielsen = {
 
 static const struct function function_hpl_table = {
     .name = "hpl_table",
+    .public_name = "hpl_table",
     .summary = "every harmonic polylogarithm up to a weight",
-    .takes = TAKES_WORDS,
+    .takes = TAKES_TABLE,
     .domain = CUT_PLANE,
     .kernels[0] = KERNEL_hpl,
     .kernels[1] = KERNEL_hpl_complex,
@@ -468,6 +422,7 @@ static const struct function function_hpl_table = {
 
 static const struct function function_gpl = {
     .name = "gpl",
+    .public_name = "gpl",
     .summary = "a generalized polylogarithm",
     .takes = TAKES_LETTERS,
     .domain = COMPLEX_ONLY,
@@ -481,6 +436,7 @@ static const struct function function_gpl = {
 
 static const struct function function_multiple_polylog = {
     .name = "multiple_polylog",
+    .public_name = "multiple_polylog",
     .summary = "the multiple polylogarithm Li_{m1..mk}(x1..xk)",
     .takes = TAKES_COMPOSITION,
     .domain = CUT_PLANE,
@@ -495,6 +451,7 @@ static const struct function function_multiple_polylog = {
 
 static const struct function function_loop_a = {
     .name = "loop_a",
+    .public_name = "loops.A",
     .summary = "the one-loop vacuum integral",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_ONLY,
@@ -504,11 +461,12 @@ static const struct function function_loop_a = {
     .cut_of_products = 0,
     .parameters = 2,
     .cost = 8,
-    .masses = 1,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_b = {
     .name = "loop_b",
+    .public_name = "loops.B",
     .summary = "the one-loop self-energy integral",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_TO_COMPLEX,
@@ -518,11 +476,13 @@ static const struct function function_loop_b = {
     .cut_of_products = 0,
     .parameters = 4,
     .cost = 32,
-    .masses = 2,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX, 0,
+        0, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_db_ds = {
     .name = "loop_db_ds",
+    .public_name = "loops.dB_ds",
     .summary = "the derivative of B by s",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_TO_COMPLEX,
@@ -532,11 +492,13 @@ static const struct function function_loop_db_ds = {
     .cut_of_products = 0,
     .parameters = 4,
     .cost = 2048,
-    .masses = 2,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX, 0,
+        0, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_db_dx = {
     .name = "loop_db_dx",
+    .public_name = "loops.dB_dx",
     .summary = "the derivative of B by its first mass",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_TO_COMPLEX,
@@ -546,11 +508,13 @@ static const struct function function_loop_db_dx = {
     .cut_of_products = 0,
     .parameters = 4,
     .cost = 2048,
-    .masses = 2,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX, 0,
+        0, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_i = {
     .name = "loop_i",
+    .public_name = "loops.I",
     .summary = "the two-loop vacuum integral",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_ONLY,
@@ -560,11 +524,13 @@ static const struct function function_loop_i = {
     .cut_of_products = 0,
     .parameters = 4,
     .cost = 64,
-    .masses = 3,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_s = {
     .name = "loop_s",
+    .public_name = "loops.S",
     .summary = "the sunrise integral",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_TO_COMPLEX,
@@ -574,11 +540,13 @@ static const struct function function_loop_s = {
     .cut_of_products = 0,
     .parameters = 5,
     .cost = 2048,
-    .masses = 3,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {-DBL_MAX, 0, 0, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_t = {
     .name = "loop_t",
+    .public_name = "loops.T",
     .summary = "the sunrise with its first line doubled",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_TO_COMPLEX,
@@ -588,11 +556,13 @@ static const struct function function_loop_t = {
     .cut_of_products = 0,
     .parameters = 5,
     .cost = 2048,
-    .masses = 3,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {-DBL_MAX, 0, 0, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_tbar = {
     .name = "loop_tbar",
+    .public_name = "loops.Tbar",
     .summary = "T without its logarithm of the first mass",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_TO_COMPLEX,
@@ -602,11 +572,13 @@ static const struct function function_loop_tbar = {
     .cut_of_products = 0,
     .parameters = 5,
     .cost = 2048,
-    .masses = 3,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {-DBL_MAX, 0, 0, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_u = {
     .name = "loop_u",
+    .public_name = "loops.U",
     .summary = "the two-loop self-energy integral of four lines",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_TO_COMPLEX,
@@ -616,11 +588,13 @@ static const struct function function_loop_u = {
     .cut_of_products = 0,
     .parameters = 6,
     .cost = 2048,
-    .masses = 4,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX, 0, 0, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_v = {
     .name = "loop_v",
+    .public_name = "loops.V",
     .summary = "U with its second line doubled",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_TO_COMPLEX,
@@ -630,11 +604,13 @@ static const struct function function_loop_v = {
     .cut_of_products = 0,
     .parameters = 6,
     .cost = 4096,
-    .masses = 4,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX, 0, 0, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_m = {
     .name = "loop_m",
+    .public_name = "loops.M",
     .summary = "the kite integral",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_TO_COMPLEX,
@@ -644,11 +620,14 @@ static const struct function function_loop_m = {
     .cut_of_products = 0,
     .parameters = 7,
     .cost = 32768,
-    .masses = 5,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX, 0, 0, BAD_S}, {5e-324, 0, 0,
+        BAD_QQ}},
 };
 
 static const struct function function_self_energy = {
     .name = "self_energy",
+    .public_name = "loops.self_energy",
     .summary = "every two-loop self-energy integral",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_TO_COMPLEX,
@@ -658,22 +637,15 @@ static const struct function function_self_energy = {
     .cut_of_products = 0,
     .parameters = 7,
     .cost = 32768,
-    .masses = 5,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX, 0, 0, BAD_S}, {5e-324, 0, 0,
+        BAD_QQ}},
     .rows = 87,
-    .row_names = (const char *const[]){"Mxyzuv", "Uzxyv", "Uuyxv", "Uxzuv", "Uyuzv", "Tvyz", "Tuxv",
-        "Tyzv", "Txuv", "Tzyv", "Tvxu", "Svyz", "Suxv", "Bxz", "Byu", "Vzxyv", "Vuyxv", "Vxzuv",
-        "Vyuzv", "TBARvyz", "TBARuxv", "TBARyzv", "TBARxuv", "TBARzyv", "TBARvxu", "Ixyv", "Izuv",
-        "Ax", "Ay", "Az", "Au", "Av", "Bepsxz", "Bepsyu", "Aepsx", "Aepsy", "Aepsz", "Aepsu",
-        "Aepsv", "UUzxyv0", "UUzxyv1", "UUzxyv2", "UUuyxv0", "UUuyxv1", "UUuyxv2", "UUxzuv0",
-        "UUxzuv1", "UUxzuv2", "UUyuzv0", "UUyuzv1", "UUyuzv2", "VVzxyv0", "VVzxyv1", "VVzxyv2",
-        "VVuyxv0", "VVuyxv1", "VVuyxv2", "VVxzuv0", "VVxzuv1", "VVxzuv2", "VVyuzv0", "VVyuzv1",
-        "VVyuzv2", "TTvyz0", "TTvyz1", "TTvyz2", "TTuxv0", "TTuxv1", "TTuxv2", "TTyzv0", "TTyzv1",
-        "TTyzv2", "TTxuv0", "TTxuv1", "TTxuv2", "TTzyv0", "TTzyv1", "TTzyv2", "TTvxu0", "TTvxu1",
-        "TTvxu2", "SSvyz0", "SSvyz1", "SSvyz2", "SSuxv0", "SSuxv1", "SSuxv2"},
 };
 
 static const struct function function_loop_e = {
     .name = "loop_e",
+    .public_name = "loops.E",
     .summary = "the three-loop vacuum integral of four lines",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_ONLY,
@@ -683,11 +655,13 @@ static const struct function function_loop_e = {
     .cut_of_products = 0,
     .parameters = 5,
     .cost = 16384,
-    .masses = 4,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {0, 0, 0, BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_f = {
     .name = "loop_f",
+    .public_name = "loops.F",
     .summary = "E with its first line doubled",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_ONLY,
@@ -697,11 +671,13 @@ static const struct function function_loop_f = {
     .cut_of_products = 0,
     .parameters = 5,
     .cost = 4096,
-    .masses = 4,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {0, 0, 0, BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_fbar = {
     .name = "loop_fbar",
+    .public_name = "loops.Fbar",
     .summary = "F without its logarithm of the first mass",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_ONLY,
@@ -711,11 +687,13 @@ static const struct function function_loop_fbar = {
     .cut_of_products = 0,
     .parameters = 5,
     .cost = 4096,
-    .masses = 4,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {0, 0, 0, BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_g = {
     .name = "loop_g",
+    .public_name = "loops.G",
     .summary = "the three-loop vacuum integral of five lines",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_ONLY,
@@ -725,11 +703,13 @@ static const struct function function_loop_g = {
     .cut_of_products = 0,
     .parameters = 6,
     .cost = 4096,
-    .masses = 5,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_h = {
     .name = "loop_h",
+    .public_name = "loops.H",
     .summary = "the tetrahedron",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_ONLY,
@@ -739,11 +719,14 @@ static const struct function function_loop_h = {
     .cut_of_products = 0,
     .parameters = 7,
     .cost = 131072,
-    .masses = 6,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {5e-324, 0, 0,
+        BAD_QQ}},
 };
 
 static const struct function function_vacuum = {
     .name = "vacuum",
+    .public_name = "loops.vacuum",
     .summary = "every three-loop vacuum integral",
     .takes = TAKES_INVARIANTS,
     .domain = REAL_ONLY,
@@ -753,31 +736,10 @@ static const struct function function_vacuum = {
     .cut_of_products = 0,
     .parameters = 7,
     .cost = 131072,
-    .masses = 6,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {5e-324, 0, 0,
+        BAD_QQ}},
     .rows = 184,
-    .row_names = (const char *const[]){"Iuvx", "Ixyz", "Iuxy", "Ivxz", "Iuwz", "Ivwy", "Iuwy",
-        "Ivwz", "Ivyz", "Iwxy", "Iuvz", "Iuwx", "Iuyz", "Iwxz", "Iuvy", "Ivwx", "Ewuxy", "Evwxz",
-        "Euvyz", "Fwuxy", "Fwvxz", "Fxuwy", "Fxvwz", "Fuvyz", "Fuwxy", "Fyuvz", "Fyuwx", "Fvuyz",
-        "Fvwxz", "Fzuvy", "Fzvwx", "FBARwuxy", "FBARwvxz", "FBARxuwy", "FBARxvwz", "FBARuvyz",
-        "FBARuwxy", "FBARyuvz", "FBARyuwx", "FBARvuyz", "FBARvwxz", "FBARzuvy", "FBARzvwx",
-        "Gwuzvy", "Gxuvyz", "Guvxwz", "Gyvwxz", "Gvuxwy", "Gzuwxy", "Huvwxyz", "IIuvx0", "IIuvx1",
-        "IIuvx2", "IIxyz0", "IIxyz1", "IIxyz2", "IIuxy0", "IIuxy1", "IIuxy2", "IIvxz0", "IIvxz1",
-        "IIvxz2", "IIuwz0", "IIuwz1", "IIuwz2", "IIvwy0", "IIvwy1", "IIvwy2", "IIuwy0", "IIuwy1",
-        "IIuwy2", "IIvwz0", "IIvwz1", "IIvwz2", "IIvyz0", "IIvyz1", "IIvyz2", "IIwxy0", "IIwxy1",
-        "IIwxy2", "IIuvz0", "IIuvz1", "IIuvz2", "IIuwx0", "IIuwx1", "IIuwx2", "IIuyz0", "IIuyz1",
-        "IIuyz2", "IIwxz0", "IIwxz1", "IIwxz2", "IIuvy0", "IIuvy1", "IIuvy2", "IIvwx0", "IIvwx1",
-        "IIvwx2", "EEwuxy0", "EEwuxy1", "EEwuxy2", "EEwuxy3", "EEvwxz0", "EEvwxz1", "EEvwxz2",
-        "EEvwxz3", "EEuvyz0", "EEuvyz1", "EEuvyz2", "EEuvyz3", "FFwuxy0", "FFwuxy1", "FFwuxy2",
-        "FFwuxy3", "FFwvxz0", "FFwvxz1", "FFwvxz2", "FFwvxz3", "FFxuwy0", "FFxuwy1", "FFxuwy2",
-        "FFxuwy3", "FFxvwz0", "FFxvwz1", "FFxvwz2", "FFxvwz3", "FFuvyz0", "FFuvyz1", "FFuvyz2",
-        "FFuvyz3", "FFuwxy0", "FFuwxy1", "FFuwxy2", "FFuwxy3", "FFyuvz0", "FFyuvz1", "FFyuvz2",
-        "FFyuvz3", "FFyuwx0", "FFyuwx1", "FFyuwx2", "FFyuwx3", "FFvuyz0", "FFvuyz1", "FFvuyz2",
-        "FFvuyz3", "FFvwxz0", "FFvwxz1", "FFvwxz2", "FFvwxz3", "FFzuvy0", "FFzuvy1", "FFzuvy2",
-        "FFzuvy3", "FFzvwx0", "FFzvwx1", "FFzvwx2", "FFzvwx3", "GGwuzvy0", "GGwuzvy1", "GGwuzvy2",
-        "GGwuzvy3", "GGxuvyz0", "GGxuvyz1", "GGxuvyz2", "GGxuvyz3", "GGuvxwz0", "GGuvxwz1",
-        "GGuvxwz2", "GGuvxwz3", "GGyvwxz0", "GGyvwxz1", "GGyvwxz2", "GGyvwxz3", "GGvuxwy0",
-        "GGvuxwy1", "GGvuxwy2", "GGvuxwy3", "GGzuwxy0", "GGzuwxy1", "GGzuwxy2", "GGzuwxy3",
-        "HHuvwxyz0", "HHuvwxyz1"},
 };
 
 static inline bool is_mirrored(int side, double x, double y, double left, double right, bool of_products)

@@ -4,12 +4,13 @@
  *   EACH_KERNEL                a backend's method, and REAL, COMPLEX or POINTS for its arguments
  *   EACH_FUNCTION              the name of a function, which is declared as function_name
  *   EACH_ELEMENTWISE_FUNCTION  the same if a point is one number; what it takes; and its domain
- *   EACH_LOOP                  the name of a loop integral, its call, and the type of a value
- *   EACH_SYMBOL                a call of polylogs.h that Numba or a benchmark may use
+ *   EACH_LOOP                  the name of a loop integral, a call, and its types of point and
+ * value EACH_SYMBOL                a call of polylogs.h that Numba or a benchmark may use
  */
 #ifndef POLYLOGS_FUNCTION_H
 #define POLYLOGS_FUNCTION_H
 
+#include <float.h>
 #include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -26,16 +27,23 @@ static inline bool are_equal(struct parts a, struct parts b)
 
 #define KERNEL_ID(name, arguments) KERNEL_##name,
 
+/* The domain of one argument of a loop integral, which must be finite too. */
+struct invariant {
+    double least, least_im, most_im;
+    /* The status of polylogs.h for a number outside. */
+    enum { BAD_MASS = 9, BAD_S, BAD_QQ } fault;
+};
+
 struct function {
-    const char *name, *summary;
-    /* Before the points at which it is evaluated. */
+    const char *name, *public_name, *summary;
+    /* Its Shape in the catalog: what it takes before the points at which it is evaluated. */
     enum {
         TAKES_NOTHING,
         TAKES_INTEGER,
         TAKES_REAL,
         TAKES_WORD,
         TAKES_COUNTS,
-        TAKES_WORDS,
+        TAKES_TABLE,
         TAKES_LETTERS,
         TAKES_COMPOSITION,
         TAKES_INVARIANTS
@@ -54,11 +62,10 @@ struct function {
     int own_order;
     /* Of a point, roughly, in real elements of li2. */
     double cost;
-    /* Of a loop integral. Its parameters are these, then perhaps s, and last qq. */
-    size_t masses;
+    /* Of a loop integral: one for each parameter. */
+    const struct invariant *invariants;
     /* The values at one point, if there are several. */
     size_t rows;
-    const char *const *row_names;
 };
 
 #endif

@@ -13,6 +13,7 @@ from polylogs._call.containers import dispatch
 from polylogs._call.orders import Orders, as_orders, as_signs, check_invariant
 from polylogs._call.room import check_room
 from polylogs._call.shared_rows import SharedRows
+from polylogs._contract import notices
 from polylogs._contract.arrays import Array, DType
 from polylogs._contract.catalog import CALLS
 from polylogs._contract.function import Arguments, Function, Method
@@ -32,7 +33,18 @@ def evaluate(
     workers: int | None,
 ) -> object:
     """`arguments` are the caller's own. Named values of containers come as a tuple of them."""
-    arguments = function.read(arguments)
+    with notices.OnceEach():
+        return _evaluate(function, function.read(arguments), side, backend, out, workers)
+
+
+def _evaluate(
+    function: Function,
+    arguments: Arguments,
+    side: str | None,
+    backend: str | None,
+    out: object,
+    workers: int | None,
+) -> object:
     given = function.operands(arguments)
     if any(map(operands.is_container, given)):
         blanks = function.map(lambda *_: None, arguments)
@@ -59,7 +71,8 @@ def of_operands(
     """What a container calls back. Pickles of lazy arrays name it, so it keeps its signature."""
     function, rest = CALLS[name], iter(given)
     arguments = function.map(lambda *_: next(rest), blanks)
-    return _on_arrays(function, arguments, side, backend, None, workers)
+    with notices.OnceEach():
+        return _on_arrays(function, arguments, side, backend, None, workers)
 
 
 def _on_arrays(

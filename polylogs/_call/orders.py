@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from polylogs._call.precision import type_name
-from polylogs._contract.arrays import Array, Foreign
+from polylogs._contract.arrays import Array, Foreign, parts
 from polylogs._contract.parameters import Count, Invariant, Order
 
 
@@ -54,11 +54,17 @@ def as_signs(operand: Array) -> Array:
 
 
 def check_invariant(operand: Array, invariant: Invariant, function: str) -> None:
-    """Of doubles or mpf. NaN is no error."""
-    is_low = operand <= invariant.least if invariant.excludes_least else operand < invariant.least
-    if wrong := operand[is_low | (operand == math.inf)][:1].tolist():
-        what = f"{invariant.noun} {invariant.name} of {function}"
-        raise ValueError(f"{what} must be {invariant.span}, not {wrong[0]}")
+    """Of doubles or mpmath's numbers. NaN is no error."""
+    x, y = parts(operand)
+    is_low = x <= invariant.least if invariant.excludes_least else x < invariant.least
+    lowest, highest = invariant.imaginary
+    for is_wrong, span in (
+        ((y < lowest) | (y > highest), "on or below the real axis" if lowest else "real"),
+        (is_low | (abs(x) == math.inf) | (abs(y) == math.inf), invariant.span),
+    ):
+        if wrong := operand[is_wrong][:1].tolist():
+            what = f"{invariant.noun} {invariant.name} of {function}"
+            raise ValueError(f"{what} must be {span}, not {wrong[0]}")
 
 
 def _from_objects(operand: Array, order: Order, what: str, function: str) -> Orders:

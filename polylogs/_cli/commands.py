@@ -7,7 +7,7 @@ from functools import partial
 from polylogs._cli import readers
 from polylogs._contract import parameters as kinds
 from polylogs._contract.catalog import FUNCTIONS
-from polylogs._contract.function import Function
+from polylogs._contract.function import Function, Shape
 from polylogs._contract.words import USUAL_MAX_WEIGHT
 
 
@@ -36,7 +36,7 @@ class Command:
     @property
     def is_multivariate(self) -> bool:
         """Whether a result takes a value for each item of the first parameter."""
-        return isinstance(self.function.parameters[-1], kinds.Points)
+        return self.function.shape is Shape.COMPOSITION
 
     @property
     def takes_side(self) -> bool:

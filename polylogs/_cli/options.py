@@ -12,7 +12,6 @@ from polylogs._cli.commands import COMMANDS, Command
 from polylogs._cli.tables import DECIMAL_MARKS
 from polylogs._contract.catalog import SELF_ENERGY, VACUUM
 from polylogs._contract.function import Function
-from polylogs._contract.parameters import Invariant
 
 _NEGATIVE_NUMBER = re.compile(r"-(?:[^a-z-]|inf|nan|[ij]\b)", re.IGNORECASE)
 
@@ -119,8 +118,7 @@ def _add_function_options(parser: argparse.ArgumentParser, command: Command) -> 
 
 
 def _add_loop_options(parser: argparse.ArgumentParser, function: Function) -> None:
-    for parameter in function.parameters:
-        assert isinstance(parameter, Invariant)
+    for parameter in function.invariants:
         text = f"{parameter.noun}, {parameter.span}"
         parser.add_argument(parameter.name, metavar=parameter.name.upper(), help=text)
     _add_backend_options(parser, loops.MAX_DIGITS)

@@ -4,11 +4,8 @@ The facade, the conformance kit, the command line, Numba and JAX go by these dec
 `python -m tools.generate` writes them out for C as csrc/tables/catalog.h.
 """
 
-import math
-from typing import Literal
-
 from polylogs._contract import loop_names
-from polylogs._contract.function import Cut, Function
+from polylogs._contract.function import Cut, Function, Shape
 from polylogs._contract.parameters import (
     Alphabet,
     ChosenWords,
@@ -28,27 +25,36 @@ from polylogs._contract.parameters import (
 
 _Z = Point("z")
 _PAST_ONE = Cut(right=1)
-LI2 = Function("li2", "the dilogarithm", (_Z,), _PAST_ONE, has_long=True)
-LI3 = Function("li3", "the trilogarithm", (_Z,), _PAST_ONE, has_long=True)
-LI4 = Function("li4", "the polylogarithm of order 4", (_Z,), _PAST_ONE, has_long=True)
+LI2 = Function("li2", "the dilogarithm", Shape.POINT, (_Z,), _PAST_ONE, has_long=True)
+LI3 = Function("li3", "the trilogarithm", Shape.POINT, (_Z,), _PAST_ONE, has_long=True)
+LI4 = Function("li4", "the polylogarithm of order 4", Shape.POINT, (_Z,), _PAST_ONE, has_long=True)
 _S = Order("s", (int, float, complex), least=-100)
-POLYLOG = Function("polylog", "the polylogarithm", (_S, _Z), _PAST_ONE, poles=(1,), has_long=True)
+POLYLOG = Function(
+    "polylog", "the polylogarithm", Shape.ORDER, (_S, _Z), _PAST_ONE, poles=(1,), has_long=True
+)
 
 _ON_CIRCLE = Order("n", (int,), least=1), Point("theta")
 CLAUSEN = Function(
-    "clausen", "the Clausen function Cl_n", _ON_CIRCLE, "real", poles=(0,), has_long=True
+    "clausen",
+    "the Clausen function Cl_n",
+    Shape.ORDER,
+    _ON_CIRCLE,
+    "real",
+    poles=(0,),
+    has_long=True,
 )
-GLAISHER = Function("glaisher", "the Glaisher function Sl_n", _ON_CIRCLE, "real")
+GLAISHER = Function("glaisher", "the Glaisher function Sl_n", Shape.ORDER, _ON_CIRCLE, "real")
 
 _OF_ETA = Order("j", (float, complex), least=-100), Point("eta")
-FERMI_DIRAC = Function("fermi_dirac", "the Fermi-Dirac integral", _OF_ETA, Cut())
+FERMI_DIRAC = Function("fermi_dirac", "the Fermi-Dirac integral", Shape.ORDER, _OF_ETA, Cut())
 BOSE_EINSTEIN = Function(
-    "bose_einstein", "the Bose-Einstein integral", _OF_ETA, Cut(right=0), poles=(0,)
+    "bose_einstein", "the Bose-Einstein integral", Shape.ORDER, _OF_ETA, Cut(right=0), poles=(0,)
 )
 _OF_Y = Order("j", (float,), least=-1, excludes_least=True), Point("y")
 FERMI_DIRAC_INVERSE = Function(
     "fermi_dirac_inverse",
     "the inverse of the Fermi-Dirac integral",
+    Shape.ORDER,
     _OF_Y,
     "real",
     poles=(0,),
@@ -57,6 +63,7 @@ FERMI_DIRAC_INVERSE = Function(
 BOSE_EINSTEIN_INVERSE = Function(
     "bose_einstein_inverse",
     "the inverse of the Bose-Einstein integral",
+    Shape.ORDER,
     _OF_Y,
     "real",
     poles=(0,),
@@ -64,13 +71,21 @@ BOSE_EINSTEIN_INVERSE = Function(
 )
 
 _HARMONIC = Cut(left=0, right=1), (-1, 0, 1)
-HPL = Function("hpl", "a harmonic polylogarithm", (HarmonicWord("word"), _Z), *_HARMONIC)
+HPL = Function(
+    "hpl", "a harmonic polylogarithm", Shape.WORD, (HarmonicWord("word"), _Z), *_HARMONIC
+)
 NIELSEN = Function(
-    "nielsen", "Nielsen's polylogarithm S_{n,p}", (Count("n"), Count("p"), _Z), *_HARMONIC, HPL
+    "nielsen",
+    "Nielsen's polylogarithm S_{n,p}",
+    Shape.COUNTS,
+    (Count("n"), Count("p"), _Z),
+    *_HARMONIC,
+    HPL,
 )
 HPL_TABLE = Function(
     "hpl_table",
     "every harmonic polylogarithm up to a weight",
+    Shape.TABLE,
     (MaxWeight("max_weight"), _Z, Alphabet("alphabet")),
     *_HARMONIC,
     built_on=HPL,
@@ -79,6 +94,7 @@ HPL_TABLE = Function(
 GPL = Function(
     "gpl",
     "a generalized polylogarithm",
+    Shape.LETTERS,
     (Points("letters"), _Z, Signs("i0"), Switch("regularize")),
     "complex",
     poles=(0,),
@@ -87,50 +103,68 @@ GPL = Function(
 MULTIPLE_POLYLOG = Function(
     "multiple_polylog",
     "the multiple polylogarithm Li_{m1..mk}(x1..xk)",
+    Shape.COMPOSITION,
     (Composition("m"), Points("x")),
     Cut(of_products=True),
     poles=(1,),
     cost=128,
 )
 
-_INVARIANTS = {
-    "s": Invariant("s", "the squared momentum", -math.inf, excludes_least=True),
-    "qq": Invariant("qq", "the squared scale", excludes_least=True),
-}
+_SCALE = Invariant("qq", "the squared scale", "BAD_QQ", least=0, excludes_least=True)
 
 
 def _loop(
-    public: str, letters: str, summary: str, cost: int, names: tuple[str, ...] = ()
+    public: str,
+    masses: str,
+    momenta: tuple[Invariant, ...],
+    summary: str,
+    cost: int,
+    names: tuple[str, ...] = (),
 ) -> Function:
-    """`letters` name its arguments before qq. Without s, its values are real."""
-    parameters = tuple(_INVARIANTS.get(name, Invariant(name)) for name in (*letters, "qq"))
-    domain: Literal["real", "real to complex"] = "real to complex" if "s" in letters else "real"
-    name = public if names else f"loop_{public.lower()}"
+    """It takes a squared mass for each letter, the momenta and qq. Without momenta it is real."""
+    lines = (Invariant(name, "the squared mass", "BAD_MASS", least=0) for name in masses)
     return Function(
-        name, summary, parameters, domain, names=names, cost=cost, alias=f"loops.{public}"
+        public if names else f"loop_{public.lower()}",
+        summary,
+        Shape.INVARIANTS,
+        (*lines, *momenta, _SCALE),
+        "real to complex" if momenta else "real",
+        names=names,
+        cost=cost,
+        alias=f"loops.{public}",
     )
 
 
-LOOP_A = _loop("A", "x", "the one-loop vacuum integral", 8)
-LOOP_B = _loop("B", "xys", "the one-loop self-energy integral", 32)
-LOOP_DB_DS = _loop("dB_ds", "xys", "the derivative of B by s", 2048)
-LOOP_DB_DX = _loop("dB_dx", "xys", "the derivative of B by its first mass", 2048)
-LOOP_I = _loop("I", "xyz", "the two-loop vacuum integral", 64)
-LOOP_S = _loop("S", "xyzs", "the sunrise integral", 2048)
-LOOP_T = _loop("T", "xyzs", "the sunrise with its first line doubled", 2048)
-LOOP_TBAR = _loop("Tbar", "xyzs", "T without its logarithm of the first mass", 2048)
-LOOP_U = _loop("U", "xyzus", "the two-loop self-energy integral of four lines", 2048)
-LOOP_V = _loop("V", "xyzus", "U with its second line doubled", 4096)
-LOOP_M = _loop("M", "xyzuvs", "the kite integral", 1 << 15)
+_AT_REST: tuple[Invariant, ...] = ()
+_REAL_S = (Invariant("s", "the squared momentum", "BAD_S"),)
+
+LOOP_A = _loop("A", "x", _AT_REST, "the one-loop vacuum integral", 8)
+LOOP_B = _loop("B", "xy", _REAL_S, "the one-loop self-energy integral", 32)
+LOOP_DB_DS = _loop("dB_ds", "xy", _REAL_S, "the derivative of B by s", 2048)
+LOOP_DB_DX = _loop("dB_dx", "xy", _REAL_S, "the derivative of B by its first mass", 2048)
+LOOP_I = _loop("I", "xyz", _AT_REST, "the two-loop vacuum integral", 64)
+LOOP_S = _loop("S", "xyz", _REAL_S, "the sunrise integral", 2048)
+LOOP_T = _loop("T", "xyz", _REAL_S, "the sunrise with its first line doubled", 2048)
+LOOP_TBAR = _loop("Tbar", "xyz", _REAL_S, "T without its logarithm of the first mass", 2048)
+LOOP_U = _loop("U", "xyzu", _REAL_S, "the two-loop self-energy integral of four lines", 2048)
+LOOP_V = _loop("V", "xyzu", _REAL_S, "U with its second line doubled", 4096)
+LOOP_M = _loop("M", "xyzuv", _REAL_S, "the kite integral", 1 << 15)
 SELF_ENERGY = _loop(
-    "self_energy", "xyzuvs", "every two-loop self-energy integral", 1 << 15, loop_names.SELF_ENERGY
+    "self_energy",
+    "xyzuv",
+    _REAL_S,
+    "every two-loop self-energy integral",
+    1 << 15,
+    loop_names.SELF_ENERGY,
 )
-LOOP_E = _loop("E", "uvyz", "the three-loop vacuum integral of four lines", 1 << 14)
-LOOP_F = _loop("F", "uvyz", "E with its first line doubled", 4096)
-LOOP_FBAR = _loop("Fbar", "uvyz", "F without its logarithm of the first mass", 4096)
-LOOP_G = _loop("G", "wuzvy", "the three-loop vacuum integral of five lines", 4096)
-LOOP_H = _loop("H", "uvwxyz", "the tetrahedron", 1 << 17)
-VACUUM = _loop("vacuum", "uvwxyz", "every three-loop vacuum integral", 1 << 17, loop_names.VACUUM)
+LOOP_E = _loop("E", "uvyz", _AT_REST, "the three-loop vacuum integral of four lines", 1 << 14)
+LOOP_F = _loop("F", "uvyz", _AT_REST, "E with its first line doubled", 4096)
+LOOP_FBAR = _loop("Fbar", "uvyz", _AT_REST, "F without its logarithm of the first mass", 4096)
+LOOP_G = _loop("G", "wuzvy", _AT_REST, "the three-loop vacuum integral of five lines", 4096)
+LOOP_H = _loop("H", "uvwxyz", _AT_REST, "the tetrahedron", 1 << 17)
+VACUUM = _loop(
+    "vacuum", "uvwxyz", _AT_REST, "every three-loop vacuum integral", 1 << 17, loop_names.VACUUM
+)
 
 FUNCTIONS = {item.name: item for item in list(globals().values()) if isinstance(item, Function)}
 
@@ -138,6 +172,7 @@ FUNCTIONS = {item.name: item for item in list(globals().values()) if isinstance(
 GPL_SET = Function(
     "gpl_set",
     "generalized polylogarithms over one alphabet",
+    Shape.SET,
     (ChosenWords("words"), Letters("alphabet"), _Z, LetterSigns("i0"), Switch("regularize")),
     "complex",
     built_on=GPL,

@@ -4,6 +4,7 @@ import importlib
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import Enum
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
@@ -12,19 +13,7 @@ import numpy as np
 from polylogs._contract import words
 from polylogs._contract.arrays import DType
 from polylogs._contract.loop_names import synonyms
-from polylogs._contract.parameters import (
-    ChosenWords,
-    Composition,
-    Count,
-    HarmonicWord,
-    Invariant,
-    MaxWeight,
-    Order,
-    Parameter,
-    Point,
-    Points,
-    Signs,
-)
+from polylogs._contract.parameters import Invariant, Order, Parameter, Point
 
 #: A value for each parameter. What they are changes on the way from the caller to a backend.
 Arguments: TypeAlias = tuple[Any, ...]
@@ -39,13 +28,29 @@ class Cut:
     of_products: bool = False
 
 
+class Shape(Enum):
+    """The pattern of a call's parameters. Functions of one shape differ only in their kernels."""
+
+    POINT = "a point"
+    ORDER = "an order, and a point"
+    WORD = "a harmonic word, and a point"
+    COUNTS = "two counts of letters, and a point"
+    TABLE = "the words up to a weight, and a point"
+    LETTERS = "letters and a point, with signs"
+    SET = "chosen words, their alphabet and a point, with signs"
+    COMPOSITION = "orders, and as many points"
+    INVARIANTS = "any number of invariants"
+
+
 @dataclass(frozen=True, eq=False)
 class Function:
     name: str
     summary: str
+    shape: Shape
     #: In the order of the public function, which then takes `side` if it has a cut.
     parameters: tuple[Parameter, ...]
-    #: With a cut, real points give the real part. Else it is the kind of the points and the values.
+    #: With a cut, real points give the real part. Else it is the kind of the points and the values;
+    #: but an invariant may widen its own.
     domain: Cut | Literal["real", "complex", "real to complex"]
     #: The finite points at which a value may truly be infinite.
     poles: tuple[int, ...] = ()
@@ -76,8 +81,11 @@ class Function:
 
     @cached_property
     def order(self) -> Order | None:
-        first = self.parameters[0]
-        return first if type(first) is Order else None
+        return next((own for own in self.parameters if type(own) is Order), None)
+
+    @cached_property
+    def invariants(self) -> list[Invariant]:
+        return [own for own in self.parameters if isinstance(own, Invariant)]
 
     @cached_property
     def last_point(self) -> Point:
@@ -87,11 +95,11 @@ class Function:
     @cached_property
     def has_word(self) -> bool:
         """Whether it is an iterated integral."""
-        return type(self.parameters[0]) not in (Point, Order, Invariant)
+        return self.shape not in (Shape.POINT, Shape.ORDER, Shape.INVARIANTS)
 
     @cached_property
     def is_loop(self) -> bool:
-        return isinstance(self.parameters[0], Invariant)
+        return self.shape is Shape.INVARIANTS
 
     @cached_property
     def row_of(self) -> dict[str, int]:
@@ -99,11 +107,11 @@ class Function:
 
     @cached_property
     def is_table(self) -> bool:
-        return isinstance(self.parameters[0], MaxWeight)
+        return self.shape is Shape.TABLE
 
     @cached_property
     def is_set(self) -> bool:
-        return isinstance(self.parameters[0], ChosenWords)
+        return self.shape is Shape.SET
 
     @cached_property
     def has_rows(self) -> bool:
@@ -112,7 +120,12 @@ class Function:
 
     @cached_property
     def is_multivariate(self) -> bool:
-        return self.is_loop or any(isinstance(parameter, Points) for parameter in self.parameters)
+        return self.shape in (Shape.LETTERS, Shape.SET, Shape.COMPOSITION, Shape.INVARIANTS)
+
+    @cached_property
+    def has_both_kinds(self) -> bool:
+        """Whether real points and complex ones each have a method."""
+        return bool(self.cut) or any(own.may_be_complex for own in self.invariants)
 
     @cached_property
     def methods(self) -> "dict[tuple[bool, type[complex] | None], Method]":
@@ -121,7 +134,7 @@ class Function:
         kinds = self.order.kinds if self.order else (None,)
         for kind in kinds:
             name = self.name if kind is kinds[0] else f"{self.name}_{_ORDER_SUFFIXES[kind]}"
-            if self.cut and kind is not complex:
+            if self.has_both_kinds and kind is not complex:
                 methods[False, kind] = Method(name, self, False, kind)
                 methods[True, kind] = Method(f"{name}_complex", self, True, kind)
             else:
@@ -131,7 +144,7 @@ class Function:
 
     def c_call(self, is_complex: bool) -> str:
         """The name of the array call in polylogs.h."""
-        kind = "_complex" if is_complex and self.cut else ""
+        kind = "_complex" if is_complex and self.has_both_kinds else ""
         return f"polylogs_{self.name}{kind}{'' if self.has_rows else '_array'}"
 
     @property
@@ -153,15 +166,15 @@ class Function:
         return self._with_equal_lengths(tuple(values))
 
     def _with_equal_lengths(self, arguments: Arguments) -> Arguments:
-        match self.parameters, arguments:
-            case (Composition(), Points()), (m, x) if len(m) != len(x):
+        match self.shape, arguments:
+            case Shape.COMPOSITION, (m, x) if len(m) != len(x):
                 raise ValueError(f"{self.name} got {len(m)} orders in m, but {len(x)} values in x")
-            case (ChosenWords(), *_), (chosen, letters, *_) if len(letters) < chosen.letters:
+            case Shape.SET, (chosen, letters, *_) if len(letters) < chosen.letters:
                 raise ValueError(
                     f"a word of {self} has the letter {chosen.letters - 1}, counted from 0, "
                     f"but the alphabet has only {len(letters)}"
                 )
-            case (*_, Points(), _, Signs(), _), (*before, letters, z, i0, switch) if i0 is not None:
+            case Shape.LETTERS | Shape.SET, (*before, letters, z, i0, switch) if i0 is not None:
                 signs = i0 if type(i0) is tuple else (i0,) * len(letters)
                 if len(signs) != len(letters):
                     raise ValueError(
@@ -173,14 +186,14 @@ class Function:
 
     def weight(self, arguments: Arguments) -> int:
         """Of the heaviest word in a call, or 0 if the function has none."""
-        match self.parameters[0]:
-            case HarmonicWord() | Points():
+        match self.shape:
+            case Shape.WORD | Shape.LETTERS:
                 return len(arguments[0])
-            case Composition():
+            case Shape.COMPOSITION:
                 return int(sum(arguments[0]))
-            case ChosenWords():
+            case Shape.SET:
                 return int(arguments[0].weight)
-            case Count():
+            case Shape.COUNTS:
                 weight = int(np.max(arguments[0] + arguments[1], initial=0))
                 words.check_weight(weight, self.name)
                 return weight

@@ -1,18 +1,16 @@
 """The values of `self_energy` and `vacuum`, as the programs of TSIL and 3VIL name and order them.
 
 A name is that of an integral, then its masses. A last digit n picks the coefficient of 1/eps^n.
+`python -m tools.generate` makes the tables of the C kernels from these.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import permutations
 
 _NAME = re.compile(r"([A-Z]+(?:eps)?)([u-z]+)(\d?)")
 #: How many of the first masses of an integral have a place of their own. The rest may swap.
 _FIXED_MASSES = {"T": 1, "F": 1, "G": 1, "U": 2, "V": 2}
-
-_CHAINS = "zxyv uyxv xzuv yuzv"
-_SUNRISES = "vyz uxv yzv xuv zyv vxu"
 
 
 def dimension(name: str) -> int:
@@ -35,47 +33,64 @@ def synonyms(name: str) -> Iterator[str]:
             yield f"{integral}{masses[:fixed]}{''.join(rest)}{pole}"
 
 
-def _named(integral: str, masses: str, poles: int | None = None) -> list[str]:
+def _named(integral: str, diagrams: Sequence[str], poles: int | None = None) -> list[str]:
     orders = [""] if poles is None else range(poles + 1)
-    return [f"{integral}{own}{order}" for own in masses.split() for order in orders]
+    return [f"{integral}{own}{order}" for own in diagrams for order in orders]
 
+
+# The diagrams that are left when lines of the kite shrink, each by its masses.
+KITE = "xyzuv"
+BUBBLES = "xz", "yu"
+KITE_VERTICES = "xyv", "zuv"
+CHAINS = "zxyv", "uyxv", "xzuv", "yuzv"
+SUNRISES = "vyz", "uxv"
+DOTTED_SUNRISES = *SUNRISES, "yzv", "xuv", "zyv", "vxu"
 
 SELF_ENERGY = (
-    "Mxyzuv",
-    *_named("U", _CHAINS),
-    *_named("T", _SUNRISES),
-    *_named("S", "vyz uxv"),
-    *_named("B", "xz yu"),
-    *_named("V", _CHAINS),
-    *_named("TBAR", _SUNRISES),
-    *_named("I", "xyv zuv"),
-    *_named("A", "x y z u v"),
-    *_named("Beps", "xz yu"),
-    *_named("Aeps", "x y z u v"),
-    *_named("UU", _CHAINS, poles=2),
-    *_named("VV", _CHAINS, poles=2),
-    *_named("TT", _SUNRISES, poles=2),
-    *_named("SS", "vyz uxv", poles=2),
+    *_named("M", [KITE]),
+    *_named("U", CHAINS),
+    *_named("T", DOTTED_SUNRISES),
+    *_named("S", SUNRISES),
+    *_named("B", BUBBLES),
+    *_named("V", CHAINS),
+    *_named("TBAR", DOTTED_SUNRISES),
+    *_named("I", KITE_VERTICES),
+    *_named("A", KITE),
+    *_named("Beps", BUBBLES),
+    *_named("Aeps", KITE),
+    *_named("UU", CHAINS, poles=2),
+    *_named("VV", CHAINS, poles=2),
+    *_named("TT", DOTTED_SUNRISES, poles=2),
+    *_named("SS", SUNRISES, poles=2),
 )
 
-_TRIPLES = "uvx xyz uxy vxz uwz vwy uwy vwz vyz wxy uvz uwx uyz wxz uvy vwx"
-_FOURS = "wuxy vwxz uvyz"
-_DOTTED_FOURS = "wuxy wvxz xuwy xvwz uvyz uwxy yuvz yuwx vuyz vwxz zuvy zvwx"
-_FIVES = "wuzvy xuvyz uvxwz yvwxz vuxwy zuwxy"
+# The same for the tetrahedron.
+TETRAHEDRON = "uvwxyz"
+VERTICES = "uvx", "xyz", "uwz", "vwy"
+TRIPLES = (
+    *("uvx", "xyz", "uxy", "vxz", "uwz", "vwy", "uwy", "vwz"),
+    *("vyz", "wxy", "uvz", "uwx", "uyz", "wxz", "uvy", "vwx"),
+)
+FOURS = "wuxy", "vwxz", "uvyz"
+DOTTED_FOURS = (
+    *("wuxy", "wvxz", "xuwy", "xvwz", "uvyz", "uwxy"),
+    *("yuvz", "yuwx", "vuyz", "vwxz", "zuvy", "zvwx"),
+)
+FIVES = "wuzvy", "xuvyz", "uvxwz", "yvwxz", "vuxwy", "zuwxy"
 
 RENORMALISED_VACUUM = (
-    *_named("I", _TRIPLES),
-    *_named("E", _FOURS),
-    *_named("F", _DOTTED_FOURS),
-    *_named("FBAR", _DOTTED_FOURS),
-    *_named("G", _FIVES),
-    "Huvwxyz",
+    *_named("I", TRIPLES),
+    *_named("E", FOURS),
+    *_named("F", DOTTED_FOURS),
+    *_named("FBAR", DOTTED_FOURS),
+    *_named("G", FIVES),
+    *_named("H", [TETRAHEDRON]),
 )
 VACUUM = (
     *RENORMALISED_VACUUM,
-    *_named("II", _TRIPLES, poles=2),
-    *_named("EE", _FOURS, poles=3),
-    *_named("FF", _DOTTED_FOURS, poles=3),
-    *_named("GG", _FIVES, poles=3),
-    *_named("HH", "uvwxyz", poles=1),
+    *_named("II", TRIPLES, poles=2),
+    *_named("EE", FOURS, poles=3),
+    *_named("FF", DOTTED_FOURS, poles=3),
+    *_named("GG", FIVES, poles=3),
+    *_named("HH", [TETRAHEDRON], poles=1),
 )

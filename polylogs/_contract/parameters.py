@@ -63,11 +63,20 @@ class ChosenWords(Parameter):
 
 @dataclass(frozen=True)
 class Invariant(Point):
-    """A finite real number with the dimension of a squared mass. It is not below `least`."""
+    """A finite number with the dimension of a squared mass, and the domain that it lies in."""
 
-    noun: str = "the squared mass"
-    least: float = 0
+    noun: str
+    #: What polylogs.h calls one outside its domain, after POLYLOGS_.
+    fault: str
+    #: The lower end of its real part.
+    least: float = -math.inf
     excludes_least: bool = False
+    #: The ends of its imaginary part: it is real, lies in the lower half-plane, or anywhere.
+    imaginary: tuple[float, float] = (0, 0)
+
+    @property
+    def may_be_complex(self) -> bool:
+        return self.imaginary != (0, 0)
 
     @property
     def span(self) -> str:

@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 import numpy as np
 
+from polylogs._contract import notices
 from polylogs._contract.arrays import Array, DType
 from polylogs._contract.function import Arguments, Method
 from polylogs._contract.parameters import Parameter, Point
@@ -84,7 +85,7 @@ class Kernel:
             if type(flat[0]) is tuple and not flat[0]:
                 target[...] = self._of_empty_word(flat[1]).reshape(target.shape)
             elif self.into is not None and self.style is Style.IN_PLACE and is_ready:
-                self.into(*flat, target.reshape(*rows, -1))
+                _pass_on(self.into(*flat, target.reshape(*rows, -1)))
             else:
                 target[...] = self._values(flat, rows).reshape(target.shape)
 
@@ -124,7 +125,7 @@ class Kernel:
         size = len(self.method.function.points(flat)[0])
         if self.into is not None:
             values = np.empty((*rows, size), self.dtype)
-            self.into(*flat, values)
+            _pass_on(self.into(*flat, values))
             return values
         if self.array is not None:
             return self._checked_array(self.array(*flat), (*rows, size))
@@ -152,6 +153,12 @@ class Kernel:
                 f"{self.label} returned shape {array.shape} for an argument of shape {shape}"
             )
         return array
+
+
+def _pass_on(answer: object) -> None:
+    """An `_into` form returns its warning, as it knows neither the caller nor the other pieces."""
+    if isinstance(answer, Warning):
+        notices.warn(str(answer), type(answer))
 
 
 def _loop_order(arguments: Arguments) -> str:

@@ -5,12 +5,12 @@ exact, so a letter is real if and only if it should be, and else on its proper s
 """
 
 import math
-import warnings
 from collections.abc import Iterator, Sequence
 
 import mpmath
 import numpy as np
 
+from polylogs._contract import notices
 from polylogs._contract.arrays import Array, parts
 from polylogs._contract.words import Word
 from polylogs._registry.kernel import Kernel
@@ -51,10 +51,9 @@ def _rounded(letter: mpmath.mpc, label: str) -> complex:
     if abs(rounded) < 1e-308:
         raise ValueError(f"a product of x is past the limit of 1e308 that {label} sets")
     if abs(rounded - 1) < _NEAR_ONE and rounded != letter:
-        warnings.warn(
+        notices.warn(
             f"a product of x lies within {_NEAR_ONE} of 1, where multiple_polylog loses digits "
             f"through {label}; the built-in backends do not",
             RuntimeWarning,
-            stacklevel=1,
         )
     return rounded

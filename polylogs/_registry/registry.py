@@ -1,9 +1,7 @@
 """The backends of this process, and which of them a call uses."""
 
 import os
-import sys
 import threading
-import warnings
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -12,6 +10,7 @@ from dataclasses import dataclass
 from types import SimpleNamespace
 from typing import TYPE_CHECKING
 
+from polylogs._contract import notices
 from polylogs._contract.function import Method
 from polylogs._registry import plugins
 from polylogs._registry.backend import Backend
@@ -135,10 +134,9 @@ class Registry:
             self._default = backend
             quick[None] = entries_of(backend)
         if problem:
-            warnings.warn(
+            notices.warn(
                 f"{problem}. Using the slower and less accurate {_FALLBACK!r} backend.",
                 RuntimeWarning,
-                stacklevel=_callers_level(),
             )
         return backend
 
@@ -216,14 +214,6 @@ class Registry:
 
     def unlock_in_child(self) -> None:
         self._lock = threading.RLock()
-
-
-def _callers_level() -> int:
-    """The `stacklevel` of the first frame outside this package."""
-    level, frame = 1, sys._getframe(1)
-    while frame.f_back and str(frame.f_globals.get("__package__")).startswith("polylogs._"):
-        level, frame = level + 1, frame.f_back
-    return level
 
 
 registry = Registry()

@@ -24,7 +24,7 @@ import numpy as np
 from polylogs._contract import parameters
 from polylogs._contract.arrays import Array
 from polylogs._contract.catalog import METHODS
-from polylogs._contract.function import Arguments, Method
+from polylogs._contract.function import Arguments, Method, Shape
 from polylogs._registry.kernel import Kernel
 from polylogs.conformance._measure import TrueValue, Truth
 
@@ -121,18 +121,18 @@ def _arguments(method: Method, cells: Iterator[str]) -> Arguments:
     def points(count: int) -> tuple[complex, ...]:
         return tuple(number(complex if method.is_complex else float) for _ in range(count))
 
-    match method.function.parameters[0]:
-        case parameters.Order():
+    match method.function.shape:
+        case Shape.ORDER:
             return number(method.order_kind), *points(1)
-        case parameters.HarmonicWord():
+        case Shape.WORD:
             return _word(next(cells)), *points(1)
-        case parameters.Composition():
+        case Shape.COMPOSITION:
             m = tuple(map(int, next(cells).split(",")))
             return m, points(len(m))
-        case parameters.Points():
+        case Shape.LETTERS:
             i0 = _word(next(cells))
             return points(len(i0)), *points(1), i0 if any(i0) else None
-        case parameters.Invariant():
+        case Shape.INVARIANTS:
             return points(len(method.function.parameters))
     return points(1)
 

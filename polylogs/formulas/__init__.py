@@ -9,7 +9,7 @@
 import os
 from collections.abc import Mapping
 
-from polylogs.formulas._errors import warn
+from polylogs._contract.notices import warn
 from polylogs.formulas._formula import Formula
 from polylogs.formulas._reading.functions.builder import LiOrder
 from polylogs.formulas._reading.languages import Syntax

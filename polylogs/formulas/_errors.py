@@ -1,7 +1,5 @@
 """Why a text, or a part of it, gives no formula."""
 
-import inspect
-import warnings
 from typing import Self
 
 
@@ -34,11 +32,3 @@ class Endless(NeedsValue):
 
 class OutOfSteps(Endless):
     """The budget of the graph is spent."""
-
-
-def warn(message: str, category: type[Warning] = UserWarning) -> None:
-    """At the line that called the package."""
-    level, frame = 1, inspect.currentframe()
-    while frame and frame.f_globals.get("__name__", "").startswith("polylogs."):
-        level, frame = level + 1, frame.f_back
-    warnings.warn(message, category, stacklevel=level)

@@ -18,8 +18,8 @@ from polylogs._call.containers import dispatch
 from polylogs._call.precision import working_precision
 from polylogs._call.room import check_room
 from polylogs._contract.arrays import Array, Foreign
+from polylogs._contract.notices import warn
 from polylogs._contract.words import integer
-from polylogs.formulas._errors import warn
 from polylogs.formulas._graph.nodes import Node, reachable, value_of
 from polylogs.formulas._graph.operations.estimates import ROUNDING, misses, rounding_errors
 from polylogs.formulas._names import as_keyword, plain_name, spellings

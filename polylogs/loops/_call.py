@@ -30,7 +30,21 @@ class LoopValues(Mapping[str, Any]):
         self.array = array
 
     def __getitem__(self, name: str) -> Any:
-        return self.array[FUNCTIONS[self._function].row_of[name]]
+        rows = FUNCTIONS[self._function].row_of
+        if name not in rows:
+            raise KeyError(self._complaint(name))
+        return self.array[rows[name]]
+
+    def __contains__(self, name: object) -> bool:
+        return name in FUNCTIONS[self._function].row_of
+
+    def _complaint(self, name: object) -> str:
+        import difflib
+
+        folded = {own.lower(): own for own in self}
+        close = [folded[own] for own in difflib.get_close_matches(str(name).lower(), folded)]
+        advice = f"did you mean {' or '.join(close)}? " if close else ""
+        return f"{self._function} has no value {name!r}; {advice}list() of the result has all names"
 
     def __iter__(self) -> Iterator[str]:
         return iter(FUNCTIONS[self._function].names)

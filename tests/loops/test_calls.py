@@ -2,6 +2,7 @@
 
 import math
 import pickle
+import warnings
 from fractions import Fraction
 from itertools import permutations
 from types import SimpleNamespace
@@ -158,6 +159,26 @@ def test_a_value_out_of_reach_is_flagged():
     assert np.isnan(values).tolist() == [False, True, True]
     assert caught[0].filename == __file__
     assert loops.U(1, 1e-300, 2, 3, 4) == loops.U(1, 0, 2, 3, 4)
+
+
+@pytest.mark.parametrize("workers", [1, 2])
+@pytest.mark.parametrize("shape", [(), (3,), (5000,), (40, 2)])
+def test_a_call_warns_once_at_the_callers_line_by_the_public_name(shape, workers):
+    y = np.full(shape, 1e-70).T
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        loops.V(0, y, 2, 3, 0, workers=workers)
+    (warning,) = caught
+    assert (warning.filename, warning.category) == (__file__, RuntimeWarning)
+    assert str(warning.message).startswith("loops.V: the arguments are too far apart")
+
+
+def test_an_unknown_name_gets_advice():
+    values = loops.self_energy(1, 2, 3, 4, 5, 10)
+    with pytest.raises(KeyError, match="no value 'Uzxy'; did you mean Uzxyv"):
+        values["Uzxy"]
+    assert "Uzxy" not in values
+    assert "Sxuv" in values
 
 
 def test_the_equations_refuse_past_their_limits():

@@ -9,25 +9,17 @@ from typing import get_args
 
 from polylogs._contract import parameters, rules
 from polylogs._contract.catalog import FUNCTIONS, METHODS
-from polylogs._contract.function import Cut, Function, Method
+from polylogs._contract.function import Cut, Function, Method, Shape
 from tools.tables import c_source
 
 #: C has no kernels for complex orders.
 _KERNELS = [method for method in METHODS.values() if method.order_kind is not complex]
-_TAKES: dict[type, str] = {
-    parameters.Point: "NOTHING",
-    parameters.HarmonicWord: "WORD",
-    parameters.Count: "COUNTS",
-    parameters.MaxWeight: "WORDS",
-    parameters.Points: "LETTERS",
-    parameters.Composition: "COMPOSITION",
-    parameters.Invariant: "INVARIANTS",
-}
 _DOMAINS: dict[object, str] = {
     "real": "REAL_ONLY",
     "complex": "COMPLEX_ONLY",
     "real to complex": "REAL_TO_COMPLEX",
 }
+_TYPES = {"f": "double", "c": "struct parts"}
 _OPERATORS: dict[type, str] = {
     **{ast.BitAnd: "&&", ast.BitOr: "||", ast.BitXor: "!="},
     **{ast.Eq: "==", ast.NotEq: "!=", ast.Lt: "<", ast.Gt: ">"},
@@ -37,7 +29,7 @@ _OPERATORS: dict[type, str] = {
 def _takes(function: Function) -> str:
     if function.order:
         return "REAL" if float in function.order.kinds else "INTEGER"
-    return _TAKES[type(function.parameters[0])]
+    return "NOTHING" if function.shape is Shape.POINT else function.shape.name
 
 
 def _shape(method: Method) -> str:
@@ -50,9 +42,18 @@ def _domain(function: Function) -> str:
     return _DOMAINS.get(function.domain, "CUT_PLANE")
 
 
-def _loop(function: Function) -> str:
-    value = "double" if function.domain == "real" else "struct parts"
-    return f"{function.name}, {function.c_call(False)}, {value}"
+def _loop(method: Method) -> str:
+    point, value = (_TYPES[dtype.kind] for dtype in (method.point_dtype, method.dtype))
+    return f"{method.function.name}, {method.function.c_call(method.is_complex)}, {point}, {value}"
+
+
+def _invariant(invariant: parameters.Invariant) -> str:
+    """Its domain as a closed rectangle of finite doubles."""
+    least = invariant.least
+    if invariant.excludes_least:
+        least = math.nextafter(least, math.inf)
+    ends = map(str, (least, *invariant.imaginary))
+    return c_source.braces([*(end.replace("inf", "DBL_MAX") for end in ends), invariant.fault])
 
 
 def _macro(name: str, items: Iterable[str]) -> str:
@@ -65,7 +66,8 @@ def _number(value: float) -> str:
 
 def _declaration(function: Function) -> str:
     cut, order, own = function.cut or Cut(), function.order, function.built_on or function
-    fields = {"name": f'"{function.name}"', "summary": f'"{function.summary}"'}
+    texts = {"name": function.name, "public_name": str(function), "summary": function.summary}
+    fields = {field: json.dumps(text) for field, text in texts.items()}
     fields |= {"takes": f"TAKES_{_takes(function)}", "domain": _domain(function)}
     for method in own.methods.values():
         if method in _KERNELS:
@@ -79,21 +81,12 @@ def _declaration(function: Function) -> str:
     fields |= {"parameters": str(len(function.parameters)), "cost": str(function.cost)}
     if function.has_long:
         fields |= {"has_long": "1", "own_order": "0" if order else function.name.removeprefix("li")}
-    if function.is_loop:
-        ranges = [p for p in function.parameters if isinstance(p, parameters.Invariant)]
-        fields["masses"] = str(sum(p.least == 0 and not p.excludes_least for p in ranges))
+    if function.invariants:
+        listed = c_source.braces(map(_invariant, function.invariants))
+        fields["invariants"] = f"(const struct invariant[]){listed}"
     if function.names:
         fields["rows"] = str(len(function.names))
-        fields["row_names"] = "(const char *const[])" + c_source.braces(
-            map(json.dumps, function.names)
-        )
     return c_source.structure(f"static const struct function function_{function.name}", fields)
-
-
-def _rows(function: Function) -> str:
-    prefix = function.name.upper()
-    names = ", ".join(f"{prefix}_{name}" for name in (*function.names, "ROWS"))
-    return f"enum {{\n{c_source.wrapped(names)}\n}};\n"
 
 
 def _rule(rule: Callable[..., object]) -> str:
@@ -124,6 +117,8 @@ def _rule(rule: Callable[..., object]) -> str:
 def files() -> Iterator[tuple[str, str]]:
     functions = FUNCTIONS.values()
     plain = [f for f in functions if not (f.is_table or f.is_multivariate)]
+    most_invariants = max(len(function.invariants) for function in functions)
+    most_rows = max(len(function.names) for function in functions)
     parts = [
         c_source.header("From catalog.py and rules.py in polylogs/_contract; see function.h.")
         + '#ifndef POLYLOGS_CATALOG_H\n#define POLYLOGS_CATALOG_H\n\n#include "function.h"\n',
@@ -132,10 +127,10 @@ def files() -> Iterator[tuple[str, str]]:
         _macro(
             "EACH_ELEMENTWISE_FUNCTION", (f"{f.name}, {_takes(f)}, {_domain(f)}" for f in plain)
         ),
-        _macro("EACH_LOOP", (_loop(f) for f in functions if f.is_loop)),
+        _macro("EACH_LOOP", (_loop(method) for method in _KERNELS if method.function.is_loop)),
         _macro("EACH_SYMBOL", (s for f in functions for s in (*f.c_symbols, *f.long_symbols))),
         "enum { NO_KERNEL, EACH_KERNEL(KERNEL_ID) KERNEL_COUNT };\n",
-        *(_rows(function) for function in functions if function.names),
+        f"enum {{ MOST_INVARIANTS = {most_invariants}, MOST_ROWS = {most_rows} }};\n",
         *map(_declaration, functions),
         _rule(rules.is_mirrored),
         _rule(rules.diverges),

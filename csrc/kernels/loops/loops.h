@@ -1,13 +1,11 @@
-/* The kernels of the loop integrals: from arrays of points to the formulas, and back. */
+/* The kernels of the loop integrals: from arrays of points to the formulas, and back. It rounds
+ * nothing. */
 #ifndef POLYLOGS_LOOPS_H
 #define POLYLOGS_LOOPS_H
 
 #include "../family.h"
 #include "self_energy.h"
 #include "vacuum.h"
-
-#define MOST_INVARIANTS 7
-#define MOST_ROWS VACUUM_ROWS
 
 /* For so many vectors of points, whose invariants and whose rows follow each other. */
 typedef void loop_formula(int count, const vec *points, cvec *rows);

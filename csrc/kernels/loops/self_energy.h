@@ -1,8 +1,11 @@
-/* Every integral that shares the lines of one kite, in the order of SELF_ENERGY in loop_names.py.
+/*
+ * Every integral that shares the lines of one kite. The expansions are Eqs. (48) to (50) of
+ * docs/loop-derivations.md. The error is that of each integral, and a few ULPs of the terms added.
  */
 #ifndef POLYLOGS_SELF_ENERGY_H
 #define POLYLOGS_SELF_ENERGY_H
 
+#include "../../tables/loop_rows.h"
 #include "insertions.h"
 #include "kite.h"
 
@@ -18,61 +21,93 @@ INLINE void set_expansion(cvec *rows, cvec finite, cvec single_pole, vec double_
     rows[0] = finite, rows[1] = single_pole, rows[2] = c_real(double_pole);
 }
 
-/* The lanes hold one point: x, y, z, u, v, s and qq. */
-static void self_energy_at(const vec *point, cvec *rows)
-{
-    enum { X, Y, Z, U, V };
-    static const int chains[4][4] = {{Z, X, Y, V}, {U, Y, X, V}, {X, Z, U, V}, {Y, U, Z, V}};
-    static const int sunrises[6][3] = {{V, Y, Z}, {U, X, V}, {Y, Z, V},
-                                       {X, U, V}, {Z, Y, V}, {V, X, U}};
-    const vec *m = point, s = point[5], qq = point[6];
+/* Those of a diagram, as arguments. */
+#define THREE_MASSES(m, at) (m)[(at)->lines[0]], (m)[(at)->lines[1]], (m)[(at)->lines[2]]
 
-    tadpole tadpoles[5];
-    for (int i = 0; i < 5; i++) {
-        tadpoles[i] = tadpole_of(m[i], qq);
-        rows[SELF_ENERGY_Ax + i] = c_real(tadpoles[i].A);
-        rows[SELF_ENERGY_Aepsx + i] = c_real(tadpoles[i].Aeps);
+/* One call. Its lanes hold one point, and the arrays go by line. */
+typedef struct {
+    const vec *m;
+    vec s, qq;
+    tadpole tadpoles[LENGTH(self_energy_tadpole_rows)];
+    /* Of the bubble that the line is in, with this line first. */
+    bubble_relatives relatives[LENGTH(self_energy_tadpole_rows)];
+    cvec *rows;
+} self_energy_call;
+
+INLINE void set_tadpole_rows(self_energy_call *call, const struct self_energy_tadpole *at)
+{
+    const tadpole own = call->tadpoles[at->lines[0]] = tadpole_of(call->m[at->lines[0]], call->qq);
+    call->rows[at->A] = c_real(own.A);
+    call->rows[at->Aeps] = c_real(own.Aeps);
+}
+
+INLINE void set_bubble_rows(self_energy_call *call, const struct self_energy_bubble *at)
+{
+    const vec x = call->m[at->lines[0]], y = call->m[at->lines[1]];
+    call->relatives[at->lines[0]] = relatives_of_bubble(x, y, call->s, call->qq);
+    call->relatives[at->lines[1]] = relatives_of_bubble(y, x, call->s, call->qq);
+    call->rows[at->B] = loop_b(x, y, call->s, call->qq);
+    call->rows[at->Beps] = call->relatives[at->lines[0]].Beps;
+}
+
+INLINE void set_vertex_rows(self_energy_call *call, const struct self_energy_vertex *at)
+{
+    call->rows[at->I] = c_real(loop_i(THREE_MASSES(call->m, at), call->qq));
+}
+
+INLINE void set_chain_rows(self_energy_call *call, const struct self_energy_chain *at)
+{
+    const bubble_relatives *outer = call->relatives + at->lines[1];
+    const bubble_chain own = loop_u(THREE_MASSES(call->m, at), call->m[at->lines[3]], call->s,
+                                    call->qq, outer->B_dotted);
+    cvec *rows = call->rows;
+    rows[at->U] = own.U, rows[at->V] = own.V;
+    set_expansion(rows + at->UU, sum_of(own.U, rows[at->Beps]),
+                  sum_of(rows[at->B], c_real(v_set(0.5))), v_set(0.5));
+    set_expansion(rows + at->VV, sum_of(own.V, outer->Beps_dotted), outer->B_dotted, v_set(0));
+}
+
+INLINE void set_dotted_sunrise_rows(self_energy_call *call,
+                                    const struct self_energy_dotted_sunrise *at)
+{
+    const dotted_sunrise own = loop_t(THREE_MASSES(call->m, at), call->s, call->qq);
+    const vec log = call->tadpoles[at->lines[0]].log;
+    call->rows[at->T] = own.T, call->rows[at->TBAR] = own.Tbar;
+    set_expansion(
+        call->rows + at->TT, sum_of(own.T, c_real(0.5 * v_fma(log, log, v_set(zeta2[0])))),
+        unless_divergent(v_is_zero(call->m[at->lines[0]]), c_real(0.5 - log)), v_set(0.5));
+}
+
+INLINE void set_sunrise_rows(self_energy_call *call, const struct self_energy_sunrise *at)
+{
+    vec half_mass = v_set(0), a = v_set(0), a_eps = v_set(0);
+    for (int k = 0; k < 3; k++) {
+        const tadpole *own = call->tadpoles + at->lines[k];
+        half_mass += 0.5 * call->m[at->lines[k]], a += own->A, a_eps += own->Aeps;
     }
-    for (int i = 0; i < 2; i++) {
-        rows[SELF_ENERGY_Bxz + i] = loop_b(m[X + i], m[Z + i], s, qq);
-        rows[SELF_ENERGY_Ixyv + i] = c_real(loop_i(m[X + 2 * i], m[Y + 2 * i], m[V], qq));
-    }
-    for (int i = 0; i < 4; i++) {
-        const int *own = chains[i];
-        const bubble_relatives of_b = relatives_of_bubble(m[own[1]], m[own[0]], s, qq);
-        const bubble_chain chain =
-            loop_u(m[own[0]], m[own[1]], m[own[2]], m[own[3]], s, qq, of_b.B_dotted);
-        if (i < 2)
-            rows[SELF_ENERGY_Bepsxz + i] = of_b.Beps;
-        rows[SELF_ENERGY_Uzxyv + i] = chain.U;
-        rows[SELF_ENERGY_Vzxyv + i] = chain.V;
-        set_expansion(rows + SELF_ENERGY_UUzxyv0 + 3 * i,
-                      sum_of(chain.U, rows[SELF_ENERGY_Bepsxz + i % 2]),
-                      sum_of(rows[SELF_ENERGY_Bxz + i % 2], c_real(v_set(0.5))), v_set(0.5));
-        set_expansion(rows + SELF_ENERGY_VVzxyv0 + 3 * i, sum_of(chain.V, of_b.Beps_dotted),
-                      of_b.B_dotted, v_set(0));
-    }
-    for (int i = 0; i < 6; i++) {
-        const int *own = sunrises[i];
-        const dotted_sunrise dotted = loop_t(m[own[0]], m[own[1]], m[own[2]], s, qq);
-        const vec log = tadpoles[own[0]].log;
-        rows[SELF_ENERGY_Tvyz + i] = dotted.T;
-        rows[SELF_ENERGY_TBARvyz + i] = dotted.Tbar;
-        set_expansion(rows + SELF_ENERGY_TTvyz0 + 3 * i,
-                      sum_of(dotted.T, c_real(0.5 * v_fma(log, log, v_set(zeta2[0])))),
-                      unless_divergent(v_is_zero(m[own[0]]), c_real(0.5 - log)), v_set(0.5));
-    }
-    for (int i = 0; i < 2; i++) {
-        const int *own = sunrises[i];
-        vec half_mass = v_set(0), a = v_set(0), a_eps = v_set(0);
-        for (int k = 0; k < 3; k++)
-            half_mass += 0.5 * m[own[k]], a += tadpoles[own[k]].A, a_eps += tadpoles[own[k]].Aeps;
-        const cvec sunrise = loop_s(m[own[0]], m[own[1]], m[own[2]], s, qq);
-        rows[SELF_ENERGY_Svyz + i] = sunrise;
-        set_expansion(rows + SELF_ENERGY_SSvyz0 + 3 * i, c_add(sunrise, c_real(a_eps)),
-                      c_real((a - half_mass) + 0.25 * s), 0.0 - half_mass);
-    }
-    rows[SELF_ENERGY_Mxyzuv] = loop_m(m[X], m[Y], m[Z], m[U], m[V], s, qq);
+    const cvec sunrise = call->rows[at->S] = loop_s(THREE_MASSES(call->m, at), call->s, call->qq);
+    set_expansion(call->rows + at->SS, c_add(sunrise, c_real(a_eps)),
+                  c_real((a - half_mass) + 0.25 * call->s), 0.0 - half_mass);
+}
+
+/* At x, y, z, u, v, s and qq. Each kind of diagram may use those before it. */
+static void self_energy_at(const vec *p, cvec *rows)
+{
+    self_energy_call call;
+    call.m = p, call.s = p[5], call.qq = p[6], call.rows = rows;
+    EACH_DIAGRAM(self_energy_tadpole, at)
+        set_tadpole_rows(&call, at);
+    EACH_DIAGRAM(self_energy_bubble, at)
+        set_bubble_rows(&call, at);
+    EACH_DIAGRAM(self_energy_vertex, at)
+        set_vertex_rows(&call, at);
+    EACH_DIAGRAM(self_energy_chain, at)
+        set_chain_rows(&call, at);
+    EACH_DIAGRAM(self_energy_dotted_sunrise, at)
+        set_dotted_sunrise_rows(&call, at);
+    EACH_DIAGRAM(self_energy_sunrise, at)
+        set_sunrise_rows(&call, at);
+    rows[self_energy_whole_rows->M] = loop_m(p[0], p[1], p[2], p[3], p[4], p[5], p[6]);
 }
 
 #endif

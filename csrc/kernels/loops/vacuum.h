@@ -1,10 +1,12 @@
 /*
- * Every integral that shares the lines of one tetrahedron, in the order of VACUUM in loop_names.py.
- * The subtractions are those of Martin and Robertson, Phys. Rev. D 95 (2017) 016008.
+ * Every integral that shares the lines of one tetrahedron. The subtractions are those of Martin and
+ * Robertson, Phys. Rev. D 95 (2017) 016008, and Eqs. (51) to (54) of docs/loop-derivations.md. The
+ * error is that of each integral, and a few ULPs of the terms added.
  */
 #ifndef POLYLOGS_VACUUM_H
 #define POLYLOGS_VACUUM_H
 
+#include "../../tables/loop_rows.h"
 #include "tetrahedron.h"
 #include "three_loop.h"
 
@@ -38,7 +40,7 @@ INLINE expansion constant_of(vec value)
 }
 INLINE expansion finite_of(vec value) { return (expansion){{v_set(0), v_set(0), v_set(0), value}}; }
 
-/* -eps dAA/dx, which is (x/qq)^-eps Gamma(1 + eps) exp(gamma eps); and eps AA. */
+/* -eps dAA/dx, which is (x/qq)^-eps Gamma(1 + eps) exp(gamma eps); and eps AA. Eq. (2). */
 typedef struct {
     expansion dotted, value, mass;
 } full_tadpole;
@@ -53,14 +55,14 @@ NOINLINE full_tadpole full_tadpole_of(vec x, vec qq)
     return own;
 }
 
-/* eps^2 II, but for I and what vacuum_order_eps gives. */
+/* What one line adds to eps^2 II, in Eq. (51). */
 NOINLINE void add_vacuum_poles(expansion *sum, const full_tadpole *line)
 {
     add_scaled(sum, 1, 0, 0, &line->value);
     add_scaled(sum, 0.5, -0.5, 0, &line->mass);
 }
 
-/* The lines are m[0] to m[3]. */
+/* Eq. (52), for the lines m[0] to m[3]. */
 NOINLINE expansion expansion_of_e(const full_tadpole *const *m, vec e)
 {
     expansion sum = finite_of(e);
@@ -81,7 +83,7 @@ NOINLINE expansion expansion_of_e(const full_tadpole *const *m, vec e)
     return sum;
 }
 
-/* Minus the derivative of that by the first mass. */
+/* Eq. (53): minus the derivative of that by the first mass. */
 NOINLINE expansion expansion_of_f(const full_tadpole *const *m, vec f)
 {
     expansion sum = finite_of(f), factor = constant_of(v_set(0));
@@ -97,7 +99,7 @@ NOINLINE expansion expansion_of_f(const full_tadpole *const *m, vec f)
     return sum;
 }
 
-/* `vertices` is the sum of the two eps^2 II at the ends of the line m[0]. */
+/* Eq. (54). `vertices` is the sum of the two eps^2 II at the ends of the line m[0]. */
 NOINLINE expansion expansion_of_g(const full_tadpole *const *m, vec g, const expansion *vertices)
 {
     expansion sum = *vertices;
@@ -118,88 +120,104 @@ INLINE void set_poles(cvec *rows, int poles, const expansion *from, vmask diverg
         rows[n] = unless_divergent(diverges, c_real(from->of[poles - n] + 0.0));
 }
 
-/* The lines that the name of a row lists after its capitals. */
+/* One call. Its lanes hold one point. */
 typedef struct {
-    int count;
-    unsigned set;
-    vec mass[6];
-    const full_tadpole *tadpole[6];
-} named_lines;
+    const vec *m;
+    vec qq;
+    full_tadpole tadpoles[LENGTH(vacuum_whole_rows->lines)];
+    /* eps^2 II, by the row of its I. Those rows come first. */
+    expansion two_loop[LENGTH(vacuum_triple_rows)];
+    cvec *rows;
+} vacuum_call;
 
-NOINLINE named_lines lines_of_row(int row, const vec *point, const full_tadpole *tadpoles)
+typedef struct {
+    vec mass[MOST_VACUUM_LINES];
+    const full_tadpole *tadpole[MOST_VACUUM_LINES];
+} diagram_lines;
+
+#define LINES_OF(call, at) lines_of(call, LENGTH((at)->lines), (at)->lines)
+
+NOINLINE diagram_lines lines_of(const vacuum_call *call, int count, const int *places)
 {
-    named_lines lines = {0};
-    for (const char *letter = function_vacuum.row_names[row]; *letter; letter++)
-        if (*letter >= 'u') {
-            lines.set |= 1u << (*letter - 'u');
-            lines.mass[lines.count] = point[*letter - 'u'];
-            lines.tadpole[lines.count++] = tadpoles + (*letter - 'u');
-        }
+    diagram_lines lines = {0};
+    for (int k = 0; k < count; k++)
+        lines.mass[k] = call->m[places[k]], lines.tadpole[k] = call->tadpoles + places[k];
     return lines;
 }
 
-/* For a name with one capital. */
-INLINE int line_of_row(int row, int place)
+INLINE void set_triple_rows(vacuum_call *call, const struct vacuum_triple *at)
 {
-    return function_vacuum.row_names[row][1 + place] - 'u';
+    const diagram_lines m = LINES_OF(call, at);
+    const vec value = loop_i(m.mass[0], m.mass[1], m.mass[2], call->qq);
+    expansion sum = {{v_set(0), v_set(0), value, value}};
+    for (int k = 0; k < 3; k++)
+        add_vacuum_poles(&sum, m.tadpole[k]);
+    call->two_loop[at->I] = sum, call->rows[at->I] = c_real(value);
+    set_poles(call->rows + at->II, 2, &sum, never());
 }
 
-/* The lanes hold one point: u, v, w, x, y, z and qq. */
+/* Only GG needs the order eps of II, and only at the vertices of the tetrahedron. */
+INLINE void complete_vertex(vacuum_call *call, const struct vacuum_vertex *at)
+{
+    const diagram_lines m = LINES_OF(call, at);
+    call->two_loop[at->I].of[3] += vacuum_order_eps(m.mass, call->qq);
+}
+
+INLINE void set_dotted_four_rows(vacuum_call *call, const struct vacuum_dotted_four *at)
+{
+    const diagram_lines m = LINES_OF(call, at);
+    const vec fbar = loop_fbar(m.mass, call->qq), regular = regular_f(m.mass, call->qq, fbar);
+    const expansion sum = expansion_of_f(m.tadpole, regular);
+    call->rows[at->F] = f_unless_massless(m.mass[0], regular);
+    call->rows[at->FBAR] = c_real(fbar);
+    set_poles(call->rows + at->FF, 3, &sum, v_is_zero(m.mass[0]));
+}
+
+INLINE void set_four_rows(vacuum_call *call, const struct vacuum_four *at)
+{
+    const diagram_lines m = LINES_OF(call, at);
+    /* Each F is multiplied by its dotted mass, which leaves nothing of a divergent one. */
+    vec f[4];
+    for (int k = 0; k < 4; k++)
+        f[k] = v_select(v_is_zero(m.mass[k]), v_set(0), call->rows[at->F[k]].re);
+    const vec value = e_from(m.mass, f, call->qq);
+    const expansion sum = expansion_of_e(m.tadpole, value);
+    call->rows[at->E] = c_real(value);
+    set_poles(call->rows + at->EE, 3, &sum, never());
+}
+
+INLINE void set_five_rows(vacuum_call *call, const struct vacuum_five *at)
+{
+    const diagram_lines m = LINES_OF(call, at);
+    expansion vertices = constant_of(v_set(0));
+    for (int end = 0; end < 2; end++)
+        add_scaled(&vertices, 1, 0, 0, call->two_loop + at->I[end]);
+    const vec value = loop_g(m.mass, call->qq);
+    const expansion sum = expansion_of_g(m.tadpole, value, &vertices);
+    call->rows[at->G] = c_real(value);
+    set_poles(call->rows + at->GG, 3, &sum, never());
+}
+
+/* At u, v, w, x, y, z and qq. Each kind of diagram may use those before it. */
 static void vacuum_at(const vec *point, cvec *rows)
 {
-    const vec qq = point[6];
-    full_tadpole tadpoles[6];
-    for (int i = 0; i < 6; i++)
-        tadpoles[i] = full_tadpole_of(point[i], qq);
-
-    /* By line: the sum of eps^2 II over the vertices at its ends. */
-    expansion at_ends[6] = {0};
-    for (int i = 0; i < VACUUM_Ewuxy - VACUUM_Iuvx; i++) {
-        const int row = VACUUM_Iuvx + i;
-        const named_lines m = lines_of_row(row, point, tadpoles);
-        const vec value = loop_i(m.mass[0], m.mass[1], m.mass[2], qq);
-        expansion sum = {{v_set(0), v_set(0), value, value}};
-        for (int k = 0; k < 3; k++)
-            add_vacuum_poles(&sum, m.tadpole[k]);
-        rows[row] = c_real(value);
-        set_poles(rows + VACUUM_IIuvx0 + 3 * i, 2, &sum, never());
-        if (row == VACUUM_Iuvx || row == VACUUM_Ixyz || row == VACUUM_Iuwz || row == VACUUM_Ivwy) {
-            sum.of[3] += vacuum_order_eps(m.mass, qq);
-            for (int k = 0; k < 3; k++)
-                add_scaled(at_ends + line_of_row(row, k), 1, 0, 0, &sum);
-        }
-    }
-
-    /* By the first line that the four lack, and by the dotted line. */
-    vec f[3][6];
-    for (int i = 0; i < VACUUM_FBARwuxy - VACUUM_Fwuxy; i++) {
-        const named_lines m = lines_of_row(VACUUM_Fwuxy + i, point, tadpoles);
-        const vec fbar = loop_fbar(m.mass, qq), regular = regular_f(m.mass, qq, fbar);
-        const expansion sum = expansion_of_f(m.tadpole, regular);
-        f[lowest_bit(~m.set)][line_of_row(VACUUM_Fwuxy + i, 0)] = regular;
-        rows[VACUUM_Fwuxy + i] = f_unless_massless(m.mass[0], regular);
-        rows[VACUUM_FBARwuxy + i] = c_real(fbar);
-        set_poles(rows + VACUUM_FFwuxy0 + 4 * i, 3, &sum, v_is_zero(m.mass[0]));
-    }
-    for (int i = 0; i < VACUUM_Fwuxy - VACUUM_Ewuxy; i++) {
-        const named_lines m = lines_of_row(VACUUM_Ewuxy + i, point, tadpoles);
-        vec own[4];
-        for (int k = 0; k < 4; k++)
-            own[k] = f[lowest_bit(~m.set)][line_of_row(VACUUM_Ewuxy + i, k)];
-        rows[VACUUM_Ewuxy + i] = c_real(e_from(m.mass, own, qq));
-        const expansion sum = expansion_of_e(m.tadpole, rows[VACUUM_Ewuxy + i].re);
-        set_poles(rows + VACUUM_EEwuxy0 + 4 * i, 3, &sum, never());
-    }
-    for (int i = 0; i < VACUUM_Huvwxyz - VACUUM_Gwuzvy; i++) {
-        const named_lines m = lines_of_row(VACUUM_Gwuzvy + i, point, tadpoles);
-        const vec value = loop_g(m.mass, qq);
-        const expansion sum =
-            expansion_of_g(m.tadpole, value, at_ends + line_of_row(VACUUM_Gwuzvy + i, 0));
-        rows[VACUUM_Gwuzvy + i] = c_real(value);
-        set_poles(rows + VACUUM_GGwuzvy0 + 4 * i, 3, &sum, never());
-    }
-    rows[VACUUM_Huvwxyz] = rows[VACUUM_HHuvwxyz0] = c_real(loop_h(point, qq));
-    rows[VACUUM_HHuvwxyz1] = c_real(v_set(2 * zeta3[0]));
+    vacuum_call call;
+    call.m = point, call.qq = point[6], call.rows = rows;
+    for (int i = 0; i < LENGTH(call.tadpoles); i++)
+        call.tadpoles[i] = full_tadpole_of(point[i], call.qq);
+    EACH_DIAGRAM(vacuum_triple, at)
+        set_triple_rows(&call, at);
+    EACH_DIAGRAM(vacuum_vertex, at)
+        complete_vertex(&call, at);
+    EACH_DIAGRAM(vacuum_dotted_four, at)
+        set_dotted_four_rows(&call, at);
+    EACH_DIAGRAM(vacuum_four, at)
+        set_four_rows(&call, at);
+    EACH_DIAGRAM(vacuum_five, at)
+        set_five_rows(&call, at);
+    const struct vacuum_whole *at = vacuum_whole_rows;
+    rows[at->H] = rows[at->HH] = c_real(loop_h(point, call.qq));
+    rows[at->HH + 1] = c_real(v_set(2 * zeta3[0]));
 }
 
 #endif

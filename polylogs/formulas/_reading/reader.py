@@ -6,8 +6,9 @@ from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from polylogs._contract.decoding import as_text
+from polylogs._contract.notices import warn
 from polylogs.formulas._book import Book
-from polylogs.formulas._errors import IsCode, NeedsValue, NoValue, Refusal, warn
+from polylogs.formulas._errors import IsCode, NeedsValue, NoValue, Refusal
 from polylogs.formulas._formula import Formula
 from polylogs.formulas._graph.nodes import value_of
 from polylogs.formulas._names import spellings

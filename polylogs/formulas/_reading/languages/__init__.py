@@ -2,7 +2,7 @@
 
 from typing import Literal, TypeAlias
 
-from polylogs.formulas._errors import warn
+from polylogs._contract.notices import warn
 from polylogs.formulas._reading.languages import form, ginac, maple, mathematica
 from polylogs.formulas._reading.languages.record import Language
 

@@ -11,8 +11,9 @@ import re
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from polylogs._contract.notices import warn
 from polylogs._contract.text import quoted
-from polylogs.formulas._errors import Refusal, warn
+from polylogs.formulas._errors import Refusal
 from polylogs.formulas._names import plain_name
 from polylogs.formulas._reading.syntax.grammar import (
     POWER,
