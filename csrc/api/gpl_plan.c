@@ -24,12 +24,25 @@ static int common_tail(const struct given_word *a, const struct given_word *b)
 }
 
 /* Words with a common tail come together, and the tail itself first. */
-static int compare_given(const void *left, const void *right)
+static bool precedes(const struct given_word *a, const struct given_word *b)
 {
-    const struct given_word *a = left, *b = right;
     const int k = common_tail(a, b);
-    return k < a->weight && k < b->weight ? from_inside(a, k) - from_inside(b, k)
-                                          : a->weight - b->weight;
+    return k < a->weight && k < b->weight ? from_inside(a, k) < from_inside(b, k)
+                                          : a->weight < b->weight;
+}
+
+/* Merges each two neighbouring runs of sorted words into one. */
+static void merge_runs(const struct given_word *from, size_t count, size_t run,
+                       struct given_word *to)
+{
+    for (size_t start = 0; start < count; start += 2 * run) {
+        const size_t middle = at_most(start + run, count), end = at_most(middle + run, count);
+        for (size_t left = start, right = middle; left < middle || right < end;) {
+            const bool is_right =
+                left == middle || (right < end && precedes(from + right, from + left));
+            *to++ = from[is_right ? right++ : left++];
+        }
+    }
 }
 
 static int in_tree(const struct set_word *word, int k) { return k ? word->letters[k] : word->root; }
@@ -159,10 +172,21 @@ static int read_words(polylogs_gpl_plan *plan, const int *weights, const int *wo
     return POLYLOGS_OK;
 }
 
-static int make_bands(polylogs_gpl_plan *plan, struct given_word *given)
+/* `given` has room for the words twice. They are merged, as nothing could stop a qsort. */
+static int make_bands(polylogs_gpl_plan *plan, struct given_word *given,
+                      bool (*should_stop)(void *), void *context)
 {
-    qsort(given, plan->word_count, sizeof *given, compare_given);
+    struct given_word *spare = given + plan->word_count;
+    for (size_t run = 1; run < plan->word_count; run *= 2) {
+        if (should_stop && should_stop(context))
+            return POLYLOGS_NO_MEMORY;
+        struct given_word *merged = spare;
+        merge_runs(given, plan->word_count, run, merged);
+        spare = given, given = merged;
+    }
     for (size_t done = 0, room = 0; done < plan->word_count; plan->band_count++) {
+        if (should_stop && should_stop(context))
+            return POLYLOGS_NO_MEMORY;
         if (plan->band_count == room) {
             struct word_band *bands = realloc(plan->bands, (room = 2 * room + 1) * sizeof *bands);
             if (!bands)
@@ -178,7 +202,8 @@ static int make_bands(polylogs_gpl_plan *plan, struct given_word *given)
 }
 
 int polylogs_make_plan(const struct isa *isa, size_t word_count, const int *weights,
-                       const int *words, polylogs_gpl_plan **plan)
+                       const int *words, bool (*should_stop)(void *), void *context,
+                       polylogs_gpl_plan **plan)
 {
     if (plan)
         *plan = NULL;
@@ -190,9 +215,9 @@ int polylogs_make_plan(const struct isa *isa, size_t word_count, const int *weig
     if (!draft)
         return POLYLOGS_NO_MEMORY;
     *draft = (polylogs_gpl_plan){.isa = isa, .word_count = word_count};
-    struct given_word *given = malloc((word_count + 1) * sizeof *given);
+    struct given_word *given = malloc((2 * word_count + 1) * sizeof *given);
     int status = given ? read_words(draft, weights, words, given) : POLYLOGS_NO_MEMORY;
-    status = status ? status : make_bands(draft, given);
+    status = status ? status : make_bands(draft, given, should_stop, context);
     free(given);
     if (status)
         polylogs_gpl_plan_free(draft);
@@ -204,7 +229,7 @@ int polylogs_make_plan(const struct isa *isa, size_t word_count, const int *weig
 int polylogs_gpl_plan_create(size_t word_count, const int *weights, const int *words,
                              polylogs_gpl_plan **plan)
 {
-    return polylogs_make_plan(chosen_isa(), word_count, weights, words, plan);
+    return polylogs_make_plan(chosen_isa(), word_count, weights, words, NULL, NULL, plan);
 }
 
 void polylogs_gpl_plan_free(polylogs_gpl_plan *plan)

@@ -10,6 +10,10 @@
 #define MOST_VALUES (1 << 22)
 #define MOST_VALUES_WITH_THREADS (1 << 14)
 #define SECONDS_BETWEEN_SIGNALS 0.05
+#define WORDS_BETWEEN_SIGNALS (1 << 17)
+/* For touch_rows. Either is 32 MB of new memory at most, which takes less than that time. */
+#define MOST_UNTOUCHED_DOUBLES (1 << 22)
+#define ROWS_BETWEEN_LOOKS 16
 
 struct set_request {
     const polylogs_gpl_plan *plan;
@@ -21,7 +25,7 @@ struct set_request {
     bool regularize;
 };
 
-/* One point may be slow, if each of its words has to be done again. So signals are looked for. */
+/* A plan or one point may take seconds, if there are many words. So signals are looked for. */
 struct watch {
     PyThreadState *thread;
     double last;
@@ -33,13 +37,25 @@ static double seconds(void)
     return timespec_get(&now, TIME_UTC) ? (double)now.tv_sec + 1e-9 * (double)now.tv_nsec : 0;
 }
 
+/* Only the main thread gets signals. One of polylogs/_call/threads.py has a method for that. */
+static int check_thread(void)
+{
+    PyObject *threading = PyImport_ImportModule("threading");
+    PyObject *thread = threading ? PyObject_CallMethod(threading, "current_thread", NULL) : NULL;
+    if (thread && PyObject_HasAttrString(thread, "raise_if_stopped"))
+        Py_XDECREF(PyObject_CallMethod(thread, "raise_if_stopped", NULL));
+    Py_XDECREF(thread);
+    Py_XDECREF(threading);
+    return PyErr_Occurred() ? -1 : 0;
+}
+
 static bool is_interrupted(void *context)
 {
     struct watch *watch = context;
     if (fabs(seconds() - watch->last) < SECONDS_BETWEEN_SIGNALS)
         return false;
     PyEval_RestoreThread(watch->thread);
-    const bool has_raised = PyErr_CheckSignals() < 0;
+    const bool has_raised = PyErr_CheckSignals() < 0 || check_thread() < 0;
     *watch = (struct watch){PyEval_SaveThread(), seconds()};
     return has_raised;
 }
@@ -76,6 +92,23 @@ static bool read_set(PyObject *const *given, struct set_request *to)
     return true;
 }
 
+/*
+ * The rows of a band lie all over the results, and the system clears a page of up to 2 MB at the
+ * first write to it. One band could thus wait for gigabytes, so each row is begun here.
+ */
+static bool touch_rows(const struct set_call *call, size_t rows)
+{
+    if (!call->count || (double)rows * fabs((double)call->stride) < MOST_UNTOUCHED_DOUBLES)
+        return true;
+    for (size_t row = 0; row < rows; row++) {
+        if (row % ROWS_BETWEEN_LOOKS == 0 && call->should_stop(call->context))
+            return false;
+        double *start = call->results + (ptrdiff_t)row * call->stride;
+        start[0] = start[2 * call->count - 1] = 0;
+    }
+    return true;
+}
+
 /* The points are copied first, so `out` may overlap them. Its rows are contiguous. */
 static PyObject *fill_rows(const struct set_request *request, PyArrayObject *out)
 {
@@ -98,7 +131,9 @@ static PyObject *fill_rows(const struct set_request *request, PyArrayObject *out
                                   .should_stop = is_interrupted,
                                   .context = &watch};
     watch.thread = PyEval_SaveThread();
-    const int status = polylogs_run_plan(request->plan, &call);
+    const int status = touch_rows(&call, request->plan->word_count)
+                           ? polylogs_run_plan(request->plan, &call)
+                           : POLYLOGS_NO_MEMORY;
     PyEval_RestoreThread(watch.thread);
     PyMem_Free(points);
     if (status && !PyErr_Occurred())
@@ -150,16 +185,24 @@ PyObject *polylogs_plan_entry(PyObject *capsule, PyObject *const *given, Py_ssiz
     const npy_intp rows = count == 1 ? length_of(given[0]) : -1;
     int *weights = PyMem_Malloc((size_t)(rows + 1) * (MAX_WEIGHT + 1) * sizeof *weights);
     int status = rows < 0 ? POLYLOGS_BAD_SET : weights ? POLYLOGS_OK : POLYLOGS_NO_MEMORY;
-    for (npy_intp row = 0, end = rows; !status && row < rows; end += weights[row++])
+    for (npy_intp row = 0, end = rows; !status && row < rows; end += weights[row++]) {
         if ((weights[row] = read_ints(item_of(given[0], row), weights + end)) < 0)
             status = POLYLOGS_BAD_WEIGHT;
+        /* The handler of a signal could shorten a list. */
+        if (row % WORDS_BETWEEN_SIGNALS == 0 && PyTuple_CheckExact(given[0]) &&
+            PyErr_CheckSignals() < 0)
+            status = POLYLOGS_NO_MEMORY;
+    }
     polylogs_gpl_plan *plan = NULL;
     if (!status) {
-        PyThreadState *thread = PyEval_SaveThread();
-        status = polylogs_make_plan(binding->isa, (size_t)rows, weights, weights + rows, &plan);
-        PyEval_RestoreThread(thread);
+        struct watch watch = {PyEval_SaveThread(), seconds()};
+        status = polylogs_make_plan(binding->isa, (size_t)rows, weights, weights + rows,
+                                    is_interrupted, &watch, &plan);
+        PyEval_RestoreThread(watch.thread);
     }
     PyMem_Free(weights);
+    if (status && PyErr_Occurred())
+        return NULL;
     if (status == POLYLOGS_NO_MEMORY)
         return PyErr_Format(PyExc_MemoryError, OUT_OF_MEMORY);
     if (status)

@@ -28,6 +28,21 @@ def thread_count(workers: int | None) -> int:
     return cpus + 1 + count
 
 
+class _Helper(threading.Thread):
+    """Signals do not reach it, so a long piece asks here. docs/backends.md offers that."""
+
+    def __init__(
+        self, drain: Callable[[], None], errors: list[BaseException], daemon: bool
+    ) -> None:
+        # The context carries use_backend and numpy.errstate to a backend that needs them.
+        super().__init__(target=contextvars.copy_context().run, args=(drain,), daemon=daemon)
+        self._errors = errors
+
+    def raise_if_stopped(self) -> None:
+        if self._errors:
+            raise KeyboardInterrupt  # which the caller never sees, as it is not the first error
+
+
 def share(
     work: Callable[[_Piece], None], queue: Iterator[_Piece], threads: int, may_abandon: bool
 ) -> None:
@@ -53,9 +68,7 @@ def share(
     helpers = []
     try:
         for _ in range(threads - 1):
-            # The context carries use_backend and numpy.errstate to a backend that needs them.
-            run = contextvars.copy_context().run
-            helper = threading.Thread(target=run, args=(drain,), daemon=may_abandon)
+            helper = _Helper(drain, errors, daemon=may_abandon)
             helper.start()
             helpers.append(helper)
     except RuntimeError:
@@ -64,7 +77,11 @@ def share(
         errors.append(error)
     drain()
     if not (may_abandon and errors and isinstance(errors[0], KeyboardInterrupt)):
-        for helper in helpers:
-            helper.join()
+        try:
+            for helper in helpers:
+                helper.join()
+        except BaseException as error:
+            errors.append(error)  # which stops the others
+            raise
     if errors:
         raise errors[0]

@@ -1,6 +1,8 @@
 """How a long call is cut up: for its orders, for its memory, and for Ctrl-C."""
 
 import itertools
+import signal
+import threading
 import tracemalloc
 from types import SimpleNamespace
 
@@ -8,8 +10,10 @@ import numpy as np
 import pytest
 
 import polylogs
+from polylogs_backends import c
 from tests.support import assert_same_bits, run_python
 
+COMPILED = c.for_isa(c.instruction_sets()[0])
 ORDERS, Z = np.linspace(1.01, 4.99, 700), np.linspace(-2, 0.9, 6)
 LAYOUTS = {
     "orders last": (ORDERS, Z[:, None]),
@@ -94,3 +98,45 @@ def test_after_an_interruption_other_threads_do_little_more(register):
     with pytest.raises(KeyboardInterrupt):
         polylogs.li3(np.ones(200_000), backend=name, workers=2)
     assert len(calls) < 50_000
+
+
+def random_words(count, weight):
+    return tuple(map(tuple, np.random.default_rng(0).integers(11, size=(count, weight)).tolist()))
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer")
+def test_signals_are_handled_while_a_large_set_is_planned():
+    """The fifth stops it. Reading the words takes three at most, and a deaf call would get one."""
+    words, count = random_words(300_000, 12), itertools.count(1)
+
+    def handler(*_):
+        if next(count) == 5:
+            raise KeyboardInterrupt
+
+    previous = signal.signal(signal.SIGVTALRM, handler)
+    try:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0.005, 0.005)
+        with pytest.raises(KeyboardInterrupt):
+            COMPILED.gpl_plan(words)
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, previous)
+
+
+def test_ctrl_c_stops_the_piece_of_a_set_that_another_thread_has_begun(register):
+    """With the letters on the path, that piece would take seconds."""
+    words, other_has_begun, finished = random_words(50_000, 10), threading.Event(), []
+    compiled = COMPILED.gpl_plan(words)
+
+    def plan(*arguments):
+        if threading.current_thread() is threading.main_thread():
+            other_has_begun.wait()
+            raise KeyboardInterrupt
+        other_has_begun.set()
+        finished.append(compiled(*arguments))
+
+    mine = SimpleNamespace(name="mine", gpl_into=COMPILED.gpl_into, gpl_plan=lambda _: plan)
+    letters, z = np.linspace(0.01, 0.9, 11).tolist(), np.ones(16)
+    with pytest.raises(KeyboardInterrupt):
+        polylogs.GplSet(words)(letters, z, backend=register(mine), workers=2)
+    assert not finished
