@@ -22,7 +22,7 @@ from tools import oracle
 from ._asv import ROOT
 from .suite import backends
 from .suite.workloads import Array, by_name
-from .targets import cpu_name, measure
+from .targets.arrays import cpu_name, measure
 
 #: The legend and colour of each backend. Blue and orange stay apart for the colour-blind.
 _STYLES = {

@@ -1,0 +1,1 @@
+"""The command `python -m benchmarks.targets`, and its tables."""

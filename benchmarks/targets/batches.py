@@ -1,0 +1,51 @@
+"""Calls that compute much at each point: sets of words, formulas and loop integrals."""
+
+from collections.abc import Iterable, Iterator
+from itertools import product
+
+from ..suite import formulas, jobs, loops, sets
+from ..suite.timing import Job, best_times
+from .report import JUDGED, Table, at_most, figure
+
+#: For each MB of a formula.
+_READING_TARGET_SECONDS = 3
+
+
+def _timed(ready: Iterable[Job], rounds: int) -> list[float]:
+    """The unit L, and then each job."""
+    return [*best_times(dict(enumerate([jobs.unit_job("L"), *ready])), min(rounds, 10)).values()]
+
+
+def of_sets(rounds: int) -> Iterator[Table]:
+    rows = []
+    for case in product(sets.CHOICES, sets.ALPHABETS, sets.POINTS):
+        unit, alone, shared = _timed([sets.word_by_word_job(*case), sets.set_job(*case)], rounds)
+        judged = at_most(shared / unit, sets.ALPHABETS[case[1]][1] * sets.POINTS[case[2]])
+        rows.append([*map(str, case), figure(alone / unit), figure(shared / unit), *judged])
+    header = ["words", "letters", "points", "`gpl`", "`GplSet`", *JUDGED]
+    yield Table("1,500 words over 11 letters, in L for each word and point", header, rows)
+
+
+def of_formulas(rounds: int) -> Iterator[Table]:
+    rows = []
+    for kind in formulas.KINDS:
+        unit, *times = _timed((formulas.formula_job(kind, n) for n in (1, 8, 8192)), rounds)
+        judged = at_most(times[-1] / unit, formulas.TARGET)
+        rows.append([f"`{kind}`", *(figure(time / unit) for time in times), *judged])
+    header = ["functions", "1 point", "8", "8,192", *JUDGED]
+    yield Table("A formula of 10 kB in two variables, in L for each point", header, rows)
+    if megabytes := min(10, rounds // 2):
+        reading, first = formulas.reading_seconds(megabytes * 10**6)
+        row = figure(reading), *at_most(reading, _READING_TARGET_SECONDS * megabytes), figure(first)
+        header = ["to read", *JUDGED, "the first call"]
+        yield Table(f"A formula of {megabytes} MB, in seconds", header, [row])
+
+
+def of_loops(rounds: int) -> Iterator[Table]:
+    rows = []
+    for name in loops.INTEGRALS:
+        unit, *times = _timed((loops.loop_job(name, length) for length in loops.LENGTHS), rounds)
+        judged = figure(times[-1] / unit), *at_most(times[-1] / unit, loops.TARGETS.get(name))
+        rows.append([f"`{name}`", *(figure(time, 1e6) for time in times), *judged])
+    header = ["integral", "1 point", "8", "many", "many, in L", *JUDGED]
+    yield Table("Loop integrals, in µs for each point", header, rows)
