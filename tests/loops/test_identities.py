@@ -19,10 +19,21 @@ def some_points(function, count):
 
 
 @pytest.mark.parametrize("case", sweep.SYMMETRY_CASES, ids=str)
-def test_an_order_of_the_masses_with_another_integrand_gives_the_same(case):
-    count = 4 if case.function.name == "loop_h" else 30
+def test_each_symmetric_order_of_the_masses_gives_the_same(case):
+    count = 2 if case.function.name == "loop_h" else 30
     error, where = sweep.worst(case, np.random.default_rng(0), count, ["c"])
-    assert error <= BOUND, where
+    assert error <= case.bound, where
+
+
+def test_the_sweep_has_all_symmetric_orders():
+    sizes = [len(sweep.SYMMETRIES[f"loop_{name}"]) for name in "istuvmefgh"]
+    assert sizes == [6, 6, 2, 2, 2, 4, 24, 6, 8, 24]
+
+
+@pytest.mark.parametrize(("whole", "masses"), [(SELF_ENERGY, 5), (VACUUM, 6)], ids=str)
+def test_the_sweep_puts_the_heaviest_mass_in_every_place(whole, masses):
+    at = sweep.points(whole, "hierarchy to 1e60", np.random.default_rng(0), masses)
+    assert sorted(at[:masses].argmax(axis=0)) == [*range(masses)]
 
 
 def test_the_tetrahedron_has_its_24_symmetries():

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import product
 
 import numpy as np
 from numpy.random import Generator
@@ -12,6 +14,18 @@ from polylogs._contract.function import Function
 from tools.sweep.draws import Array
 
 BOUND = 1e-12
+#: The `c` backend reads an argument as 0 if it is a smaller part of the largest.
+_REACH = 1e-60
+
+
+def _hierarchy(decades: int, random: Generator, count: int) -> Array:
+    """One or two heavy masses. The others are 0, or light by up to so many decades."""
+    masses = 10 ** -random.uniform(decades * random.choice([0.5, 0.9]), decades, count)
+    masses[random.random(count) < 0.25] = 0
+    masses[random.integers(count, size=random.choice([1, 1, 2]))] = 1
+    return np.asarray(masses * random.uniform(1, 2, count) * 10 ** random.uniform(-2, 2))
+
+
 MASSES: dict[str, Callable[[Generator, int], Array]] = {
     "generic": lambda random, n: random.uniform(0.1, 10, n),
     "ratios to 1e10": lambda random, n: 10 ** random.uniform(-5, 5, n),
@@ -21,16 +35,44 @@ MASSES: dict[str, Callable[[Generator, int], Array]] = {
     "nearly equal or 0": lambda random, n: random.choice(
         [0, 1e-10, 1e-6, 1, 1, 1 + 1e-13, 1 + 1e-8, 4], n
     ),
+    "hierarchy to 1e10": partial(_hierarchy, 10),
+    "hierarchy to 1e60": partial(_hierarchy, 60),
 }
-_CUTS = (0, 2), (1, 3), (0, 3, 4), (1, 2, 4)
-#: Orders of the masses that leave an integral as it is, but give its kernel another integrand.
+#: Their bound is ten times as wide.
+_FAR_KINDS = "ratios to 1e50", "hierarchy to 1e60"
+
+#: By the number of masses, the places of those that make a threshold.
+_CUTS: dict[int, list[list[int]]] = {
+    2: [[0, 1]],
+    3: [[0, 1, 2], [1, 2]],
+    4: [[0, 1], [0, 2, 3], [2, 3]],
+    5: [[0, 2], [1, 3], [0, 3, 4], [1, 2, 4]],
+}
+
+Order = tuple[int, ...]
+
+
+def _group(*generators: Order) -> list[Order]:
+    """Every product of these permutations, the identity first."""
+    orders = [tuple(sorted(generators[0]))]
+    for order in orders:
+        products = {tuple(order[k] for k in generator) for generator in generators}
+        orders += sorted(products - {*orders})
+    return orders
+
+
+#: All orders of the masses that leave an integral as it is.
 SYMMETRIES = {
-    "loop_m": (1, 0, 3, 2, 4),
-    "loop_s": (1, 2, 0),
-    "loop_e": (0, 2, 1, 3),
-    "loop_f": (0, 2, 1, 3),
-    "loop_fbar": (0, 2, 1, 3),
-    "loop_h": (0, 2, 1, 5, 4, 3),
+    **dict.fromkeys(["loop_b", "loop_db_ds"], _group((1, 0))),
+    **dict.fromkeys(["loop_i", "loop_s"], _group((1, 0, 2), (1, 2, 0))),
+    **dict.fromkeys(["loop_t", "loop_tbar"], _group((0, 2, 1))),
+    **dict.fromkeys(["loop_u", "loop_v"], _group((0, 1, 3, 2))),
+    "loop_m": _group((1, 0, 3, 2, 4), (2, 3, 0, 1, 4)),
+    "loop_e": _group((1, 0, 2, 3), (1, 2, 3, 0)),
+    **dict.fromkeys(["loop_f", "loop_fbar"], _group((0, 2, 1, 3), (0, 2, 3, 1))),
+    "loop_g": _group((0, 2, 1, 3, 4), (0, 3, 4, 1, 2)),
+    # Two vertices of the tetrahedron swap, and all four take turns.
+    "loop_h": _group((5, 4, 2, 3, 1, 0), (4, 3, 1, 5, 0, 2)),
 }
 
 
@@ -38,7 +80,8 @@ def _momentum(random: Generator, masses: Array) -> float:
     """At or next to a threshold or a pseudo-threshold, at a mass, or anywhere."""
     kind, sign = random.integers(7), random.choice([-1, 1])
     if kind < 3:
-        roots = np.sqrt(masses[list(_CUTS[random.integers(4)])])
+        cuts = _CUTS[len(masses)]
+        roots = np.sqrt(masses[cuts[random.integers(len(cuts))]])
         point = np.sum(roots * (random.choice([-1, 1], len(roots)) if kind == 2 else 1)) ** 2
         return float(point * (1 + sign * random.integers(2) * 10 ** random.uniform(-16, -1)))
     if kind == 3:
@@ -49,14 +92,18 @@ def _momentum(random: Generator, masses: Array) -> float:
 
 
 def points(function: Function, kind: str, random: Generator, count: int) -> Array:
-    """A row for each parameter."""
-    has_s, rows = function.domain != "real", []
-    for _ in range(count):
-        masses = MASSES[kind](random, 6)
-        own = masses[: len(function.parameters) - 1 - has_s]
+    """A row for each parameter. From point to point, the heaviest mass moves on by one place."""
+    has_s = function.domain != "real"
+    places = len(function.parameters) - 1 - has_s
+    start, rows = random.integers(places), list[list[float]]()
+    while len(rows) < count:
+        masses = MASSES[kind](random, places)
+        masses = np.roll(masses, start + len(rows) - masses.argmax())
+        arguments = [*masses, _momentum(random, masses)] if has_s else [*masses]
         # At a mass, some terms of an integral vanish, and leave the others exposed.
-        qq = random.choice([*masses[masses > 0], *10 ** random.uniform(-3, 3, 6)])
-        rows.append([*own, *[_momentum(random, masses)] * has_s, qq])
+        qq = random.choice([*masses[masses > 0], *10 ** random.uniform(-3, 3, places)])
+        if not any(0 < abs(a) < _REACH * max(map(abs, arguments)) for a in arguments):
+            rows.append([*arguments, qq])
     return np.array(rows).T
 
 
@@ -91,7 +138,7 @@ class Case:
 
     @property
     def bound(self) -> float:
-        return 10 * BOUND if self.kind == "ratios to 1e50" else BOUND
+        return 10 * BOUND if self.kind in _FAR_KINDS else BOUND
 
     def __str__(self) -> str:
         return f"{self.function}, {self.kind}"
@@ -104,14 +151,14 @@ SYMMETRY_CASES = [Case(FUNCTIONS[name], kind) for name in SYMMETRIES for kind in
 def worst(case: Case, random: Generator, count: int, backends: Sequence[str]) -> tuple[float, str]:
     """The largest error of any of the backends, and where it is."""
     function, at = case.function, points(case.function, case.kind, random, count)
-    if order := SYMMETRIES.get(function.name):
-        true = values(function, np.concatenate([at[list(order)], at[len(order) :]]), backends[0])
-    else:
-        true = values(function, at, "python")
+    orders = SYMMETRIES.get(function.name)
+    true = values(function, at, backends[0] if orders else "python")
     found = []
-    for backend in backends:
-        own = errors(function, at, values(function, at, backend), true)
+    for backend, order in product(backends, orders or [()]):
+        moved = np.concatenate([at[list(order)], at[len(order) :]])
+        own = errors(function, at, values(function, moved, backend), true)
         row, column = np.unravel_index(own.argmax(), own.shape)
         name = function.names[row] if function.names else function
-        found.append((float(own.max()), f"{name} at {at[:, column].tolist()} on {backend}"))
+        where = f"{name} at {at[:, column].tolist()} on {backend}"
+        found.append((float(own.max()), f"{where}, in the order {order}" if order else where))
     return max(found)
