@@ -29,7 +29,7 @@ def thread_count(workers: int | None) -> int:
 
 
 class _Helper(threading.Thread):
-    """Signals do not reach it, so a long piece asks here. docs/backends.md offers that."""
+    """Signals do not reach it, so a long piece of csrc/python/sets.c asks here."""
 
     def __init__(
         self, drain: Callable[[], None], errors: list[BaseException], daemon: bool
