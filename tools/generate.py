@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from tools import diagrams, fortran
+from tools import diagrams, fortran, handyg_module
 from tools.reference import circle as circle_reference
 from tools.reference import fractional as fractional_reference
 from tools.reference import gpl as gpl_reference
@@ -62,11 +62,13 @@ GENERATORS: dict[str, Generator] = {
     "gpl_reference": gpl_reference.files,
     "multiple_polylog_reference": multiple_polylog_reference.files,
     "loops_reference": loops_reference.files,
+    "handyg_module": handyg_module.files,
 }
-#: The loop integrals take a quarter of an hour, and are in neither.
+#: The loop integrals take a quarter of an hour, and the module varies with gfortran's version.
+_UNGROUPED = ("loops_reference", "handyg_module")
 _GROUPS = {
     "tables": list(TABLES),
-    "references": [name for name in GENERATORS if name not in (*TABLES, "loops_reference")],
+    "references": [name for name in GENERATORS if name not in (*TABLES, *_UNGROUPED)],
 }
 
 
