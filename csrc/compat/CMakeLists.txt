@@ -1,1 +1,16 @@
 # The interfaces of other libraries. They use polylogs.h, and nothing below it.
+
+# These pass complex numbers as gfortran does, for which MSVC has no type.
+if(NOT MSVC)
+  add_objects(hplog_calls hplog/hplog.c)
+  add_objects(chaplin_calls chaplin/chaplin.c)
+  add_objects(handyg_calls handyg/g.c handyg/module.c)
+  foreach(objects hplog_calls chaplin_calls handyg_calls)
+    target_include_directories(${objects} PRIVATE ../include)
+  endforeach()
+  add_installed_library(polylogs-hplog "The interface of hplog" OBJECTS hplog_calls)
+  add_installed_library(polylogs-chaplin "The interface of CHAPLIN" OBJECTS chaplin_calls
+    HEADERS chaplin/include)
+  add_installed_library(polylogs-handyg "The interface of handyG" OBJECTS handyg_calls
+    HEADERS handyg/include FORTRAN_MODULE handyg.f90)
+endif()
