@@ -194,6 +194,8 @@ def test_the_conventions_of_handyg(build, run):
         call_of_g([0, 1], 3, [0, 0]): ginac_g([0, 1], 3),
         call_of_g([0, -1], -3, [0, 0]): ginac_g([0, -1], -3, [1, 1]),
         call_of_g([0], -3, y_i0=0): math.log(3),
+        # The closed form would cancel here.
+        call_of_g([0] * 6 + [0.15, 0, 0, 0], -8e8): ginac_g([0] * 6 + [0.15, 0, 0, 0], -8e8),
         call_of_g([0], 0): 0,
         call_of_g([2, 0], 0): 0,
         call_of_g([math.inf, 2], 1): 0,

@@ -6,8 +6,8 @@
  */
 #include "inum.h"
 
-/* Beyond this, the terms of the sum in of_one_letter cancel too much. */
-#define MOST_CLOSED_ZEROS 2
+/* Terms that are good to 2e-15 may cancel by this factor, within the bound of 1e-13 for G. */
+#define MOST_CANCELLATION 32
 
 struct letter {
     double complex a;
@@ -122,21 +122,21 @@ static double complex of_last_letter(int n, const struct letter *letter, double 
                                      is_below ? POLYLOGS_BELOW : POLYLOGS_ABOVE);
 }
 
-/* The shuffle product with ln y removes the zeros that follow the letter. */
-static double complex of_one_letter(const struct word *word)
+/* The shuffle product with ln y removes the zeros after the letter. False if the terms cancel. */
+static bool sum_for_one_letter(const struct word *word, double complex *sum)
 {
     const int zeros = word->trailing_zeros, n = word->weight - zeros;
-    const struct letter *letter = &word->letters[n - 1];
-    if (!zeros)
-        return of_last_letter(n, letter, word->y.c);
     const double complex log_y = log_of(word->y);
-    double complex sum = 0;
-    double binomial = 1;
+    double binomial = 1, sizes = 0;
+    *sum = 0;
     for (int k = 0; k <= zeros; k++) {
-        sum += binomial * of_zeros(zeros - k, log_y) * of_last_letter(n + k, letter, word->y.c);
+        const double complex term = binomial * of_zeros(zeros - k, log_y) *
+                                    of_last_letter(n + k, &word->letters[n - 1], word->y.c);
+        *sum += term;
+        sizes += size_of(term);
         binomial = -binomial * (n + k) / (k + 1);
     }
-    return sum;
+    return sizes < MOST_CANCELLATION || sizes < MOST_CANCELLATION * size_of(*sum);
 }
 
 static void check_sides(const struct word *word)
@@ -193,8 +193,11 @@ static double complex value_of(const struct word *word)
         return 0; /* as G(y; y) is */
     if (word->depth == 0)
         return of_zeros(word->weight, log_of(y));
-    if (word->depth == 1 && word->trailing_zeros <= MOST_CLOSED_ZEROS && y.c != 0)
-        return of_one_letter(word);
+    if (word->depth == 1 && !word->trailing_zeros)
+        return of_last_letter(word->weight, &word->letters[word->weight - 1], y.c);
+    double complex sum;
+    if (word->depth == 1 && sum_for_one_letter(word, &sum))
+        return sum;
     check_sides(word);
     if (word->trailing_zeros && is_negative(y.c) && y.i0 != 1)
         return turned_integral(word, (struct inum){-1, y.i0});
