@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from tools import diagrams, fortran
+from tools import diagrams, fortran, handyg_module
 from tools.reference import circle as circle_reference
 from tools.reference import fractional as fractional_reference
 from tools.reference import gpl as gpl_reference
@@ -21,6 +21,7 @@ from tools.tables import (
     elementary,
     fine_li,
     loop_equations,
+    loop_rows,
     orders,
     polylog,
     precise,
@@ -36,6 +37,7 @@ Generator = Callable[[], Iterator[tuple[str, str]]]
 
 TABLES: dict[str, Generator] = {
     "catalog": catalog.files,
+    "loop_rows": loop_rows.files,
     "fortran": fortran.files,
     "diagrams": diagrams.files,
     "elementary": elementary.files,
@@ -60,11 +62,13 @@ GENERATORS: dict[str, Generator] = {
     "gpl_reference": gpl_reference.files,
     "multiple_polylog_reference": multiple_polylog_reference.files,
     "loops_reference": loops_reference.files,
+    "handyg_module": handyg_module.files,
 }
-#: The loop integrals take a quarter of an hour, and are in neither.
+#: The loop integrals take a quarter of an hour, and the module varies with gfortran's version.
+_UNGROUPED = ("loops_reference", "handyg_module")
 _GROUPS = {
     "tables": list(TABLES),
-    "references": [name for name in GENERATORS if name not in (*TABLES, "loops_reference")],
+    "references": [name for name in GENERATORS if name not in (*TABLES, *_UNGROUPED)],
 }
 
 
