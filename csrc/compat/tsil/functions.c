@@ -14,14 +14,17 @@ number TSIL_Ap(real x, real qq)
     return x == 0 ? tsil_warn_if_divergent(__func__, DIVERGENT) : log_bar(x, qq, POLYLOGS_BELOW);
 }
 
+typedef int off_axis_call(size_t count, const polylogs_complex *points, polylogs_complex *result);
+
 struct bubble {
-    complex_call *on_axis, *off_axis;
+    complex_call *on_axis;
+    off_axis_call *off_axis;
     bool diverges_at_threshold;
 };
 
-static number off_axis(const char *caller, complex_call *call, real x, real y, number s, real qq)
+static number off_axis(const char *caller, off_axis_call *call, real x, real y, number s, real qq)
 {
-    const double point[] = {x, y, creall(s), cimagl(s), qq};
+    const polylogs_complex point[] = {x, y, s, qq};
     polylogs_complex value;
     refuse_unless_ok(caller, call(1, point, &value));
     return widened(value);
