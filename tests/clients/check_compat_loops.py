@@ -17,7 +17,11 @@ shell = check_library.shell
 
 CLIENTS = HERE / "compat_loops"
 FLAGS = "$(pkg-config --cflags --libs polylogs-tsil polylogs-3vil) -lm"
-STATIC_FLAGS = "-static $(pkg-config --static --cflags --libs polylogs-tsil polylogs-3vil)"
+#: Only ours are static, as a static libgfortran crashes in a program that has threads.
+STATIC_FLAGS = (
+    "$(pkg-config --cflags polylogs-tsil polylogs-3vil) -Wl,-Bstatic"
+    " $(pkg-config --libs polylogs-tsil polylogs-3vil) -Wl,-Bdynamic"
+)
 SIZES = ["-DTSIL_SIZE_LONG", "-DTSIL_SIZE_DOUBLE"]
 #: That of docs/loops.md, of the modulus or of the natural size.
 BOUND = 1e-12

@@ -159,9 +159,9 @@ static void check_irrational_threshold(void)
 /* Li2(1/2) = pi^2/12 - ln(2)^2/2. */
 static void check_every_digit(void)
 {
-    const TSIL_REAL pi = 4 * TSIL_ATAN(1), log = TSIL_LOG(2);
-    CHECK(TSIL_CABS(TSIL_Dilog(0.5) - (pi * pi / 12 - log * log / 2)) < 4 * TSIL_EPSILON);
-    CHECK(TSIL_CABS(TSIL_A(2, 1) - 2 * (log - 1)) < 4 * TSIL_EPSILON);
+    const TSIL_REAL pi = 4 * TSIL_ATAN(1), ln2 = TSIL_LOG(2);
+    CHECK(TSIL_CABS(TSIL_Dilog(0.5) - (pi * pi / 12 - ln2 * ln2 / 2)) < 4 * TSIL_EPSILON);
+    CHECK(TSIL_CABS(TSIL_A(2, 1) - 2 * (ln2 - 1)) < 4 * TSIL_EPSILON);
 }
 
 int main(void)
