@@ -1,6 +1,5 @@
 /* The calls that answer only where 3VIL has a closed form. */
 #include "../loops/patterns.h"
-#include "../loops/tadpole.h"
 #include "internal.h"
 
 static const struct closed_forms
@@ -49,41 +48,9 @@ int TVIL_Ganalytic(real w, real u, real z, real v, real y, real qq, number *valu
     return answer(__func__, &of_g, polylogs_loop_g_array, 5, (real[]){w, u, z, v, y}, qq, value);
 }
 
-/*
- * H at qq = a, where a is the only mass. These are sums of zeta(3), zeta(4), Cl2(pi/3)^2 and two
- * alternating double sums. An effective potential asks for many, and quadrature is slowest for
- * them.
- */
-static const struct {
-    const char *pattern;
-    real value;
-} one_scale[] = {
-    {"00000a", 10.4593111200909803L},  {"0000aa", 1.80072525040187475L},
-    {"00aa00", 1.12024839703924208L},  {"000aaa", -2.86086222413932735L},
-    {"00a0aa", -2.52856768444267801L}, {"00aa0a", -3.02700949398765202L},
-    {"00aaaa", -5.91320478388402053L}, {"0aaa0a", -6.05416785859021974L},
-    {"0aaaaa", -8.21685981750873806L}, {"aaaaaa", -10.0352784797687892L},
-};
-
-static bool answer_for_one_scale(const real *masses, real qq, number *value)
-{
-    const real mass = largest_of(6, masses);
-    const real sum = masses[0] + masses[1] + masses[2] + masses[3] + masses[4] + masses[5];
-    if (!(sum > 0 && qq > 0 && isfinite(sum + qq)))
-        return false;
-    for (int i = 0; i < COUNT(one_scale); i++) {
-        const struct closed_forms own = {tvil_permutations, LIST(one_scale[i].pattern)};
-        if (has_closed_form(&own, 6, masses)) {
-            *value = one_scale[i].value - 6 * ZETA3 * log_bar(mass, qq, POLYLOGS_ABOVE);
-            return true;
-        }
-    }
-    return false;
-}
-
 int TVIL_Hanalytic(real u, real v, real w, real x, real y, real z, real qq, number *value)
 {
     const real masses[] = {u, v, w, x, y, z};
-    return answer_for_one_scale(masses, qq, value) ||
+    return tvil_tabulated_h(masses, qq, value) ||
            answer(__func__, &of_h, polylogs_loop_h_array, 6, masses, qq, value);
 }

@@ -102,13 +102,25 @@ static void show_analytic(void)
     ANALYTIC_VALUE(TVIL_FBARanalytic(0, 1, 1, 3, 2, &value), "Fbar(0, 1, 1, 3, qq=2)");
     ANALYTIC_VALUE(TVIL_Ganalytic(3, 0, 0, 1, 1, 2, &value), "G(3, 0, 0, 1, 1, qq=2)");
     ANALYTIC_VALUE(TVIL_Hanalytic(0, 1, 1, 1, 3, 1, 2, &value), "H(0, 1, 1, 1, 3, 1, qq=2)");
-    for (int massive = 0; massive < 64; massive++) {
+    ANALYTIC_VALUE(TVIL_Hanalytic(0, 1, 1, 1, 54, 1, 2, &value), "H(0, 1, 1, 1, 54, 1, qq=2)");
+    ANALYTIC_VALUE(TVIL_Hanalytic(0, 1, 1, 1, 99, 1, 2, &value), "H(0, 1, 1, 1, 99, 1, qq=2)");
+}
+
+/* Each line has the mass 0, 3 or `other`. Python has no tables, and so checks ours. */
+static int show_two_scales(double other)
+{
+    int answers = 0;
+    for (int choice = 0; choice < 3 * 3 * 3 * 3 * 3 * 3; choice++) {
         double m[6];
-        for (int i = 0; i < 6; i++)
-            m[i] = 3 * (massive >> i & 1);
-        ANALYTIC_VALUE(TVIL_Hanalytic(m[0], m[1], m[2], m[3], m[4], m[5], 2, &value),
-                       "H(%g, %g, %g, %g, %g, %g, qq=2)", m[0], m[1], m[2], m[3], m[4], m[5]);
+        for (int i = 0, rest = choice; i < 6; i++, rest /= 3)
+            m[i] = (double[]){0, 3, other}[rest % 3];
+        TVIL_COMPLEX value;
+        if (TVIL_Hanalytic(m[0], m[1], m[2], m[3], m[4], m[5], 2, &value)) {
+            show(value, "H(%g, %g, %g, %g, %g, %g, qq=2)", m[0], m[1], m[2], m[3], m[4], m[5]);
+            answers++;
+        }
     }
+    return answers;
 }
 
 int main(void)
@@ -127,4 +139,5 @@ int main(void)
     show_permutations();
     show_functions();
     show_analytic();
+    CHECK(show_two_scales(0.4) > 400);
 }
