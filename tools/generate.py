@@ -28,6 +28,7 @@ from tools.tables import (
     quadrature,
     real_li,
     rows,
+    unit_rules,
 )
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -46,6 +47,7 @@ TABLES: dict[str, Generator] = {
     "clausen": clausen.files,
     "polylog": polylog.files,
     "quadrature": quadrature.files,
+    "unit_rules": unit_rules.files,
     "real_li": real_li.files,
     "constants": constants.files,
     "precise": precise.files,

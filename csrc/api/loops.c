@@ -27,14 +27,14 @@ int polylogs_check_invariants(const struct function *function, bool is_complex, 
     return POLYLOGS_OK;
 }
 
-static size_t parts_of_value(const struct function *function)
+static size_t parts_of_value(const struct function *function, bool is_complex)
 {
-    return 1 + (function->domain == REAL_TO_COMPLEX);
+    return 1 + (is_complex || function->domain == REAL_TO_COMPLEX);
 }
 
-static size_t doubles_of_point(const struct function *function)
+static size_t doubles_of_point(const struct function *function, bool is_complex)
 {
-    return parts_of_value(function) * (function->rows ? function->rows : 1);
+    return parts_of_value(function, is_complex) * (function->rows ? function->rows : 1);
 }
 
 static bool has_nan(const double *numbers, size_t count, size_t step)
@@ -49,14 +49,15 @@ static bool has_nan(const double *numbers, size_t count, size_t step)
 int polylogs_integrate(const struct isa *isa, const struct function *function, bool is_complex,
                        size_t count, const double *points, double *results)
 {
-    const size_t width = function->parameters << is_complex, doubles = doubles_of_point(function);
+    const size_t width = function->parameters << is_complex,
+                 doubles = doubles_of_point(function, is_complex);
     const struct isa *own =
         count == 1 && function->cost < COST_WITH_SHARED_POINTS ? isa->one_lane : isa;
     const struct kernel *kernel = own->kernels + function->kernels[is_complex];
     if (!kernel->of_array((union parameter){0}, count, points, results))
         return polylogs_give_nan(POLYLOGS_NO_MEMORY, count * doubles, results);
     for (size_t i = 0; i < count; i++)
-        if (has_nan(results + i * doubles, doubles, parts_of_value(function)) &&
+        if (has_nan(results + i * doubles, doubles, parts_of_value(function, is_complex)) &&
             !has_nan(points + i * width, width, 1))
             return POLYLOGS_INACCURATE;
     return POLYLOGS_OK;
@@ -69,7 +70,7 @@ INLINE int call_loop(const struct function *function, bool is_complex, size_t co
     if (!status && count)
         status = polylogs_check_invariants(function, is_complex, count, points);
     if (status || !count)
-        return polylogs_give_nan(status, count * doubles_of_point(function), results);
+        return polylogs_give_nan(status, count * doubles_of_point(function, is_complex), results);
     return polylogs_integrate(chosen_isa(), function, is_complex, count, points, results);
 }
 

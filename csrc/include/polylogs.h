@@ -318,13 +318,20 @@ POLYLOGS_API int polylogs_multiple_polylog_complex_array(size_t depth, const int
  * which `result` must not overlap. A divergent integral is infinity, with no error.
  */
 POLYLOGS_API int polylogs_loop_a_array(size_t count, const double *points, double *result);
+POLYLOGS_API int polylogs_loop_aeps_array(size_t count, const double *points, double *result);
 POLYLOGS_API int polylogs_loop_b_array(size_t count, const double *points,
                                        polylogs_complex *result);
+POLYLOGS_API int polylogs_loop_beps_array(size_t count, const double *points,
+                                          polylogs_complex *result);
 POLYLOGS_API int polylogs_loop_db_ds_array(size_t count, const double *points,
                                            polylogs_complex *result);
 POLYLOGS_API int polylogs_loop_db_dx_array(size_t count, const double *points,
                                            polylogs_complex *result);
 POLYLOGS_API int polylogs_loop_i_array(size_t count, const double *points, double *result);
+POLYLOGS_API int polylogs_loop_di_dx_array(size_t count, const double *points, double *result);
+POLYLOGS_API int polylogs_loop_d2i_dx2_array(size_t count, const double *points, double *result);
+POLYLOGS_API int polylogs_loop_d2i_dxdy_array(size_t count, const double *points, double *result);
+POLYLOGS_API int polylogs_loop_d3i_dx3_array(size_t count, const double *points, double *result);
 POLYLOGS_API int polylogs_loop_s_array(size_t count, const double *points,
                                        polylogs_complex *result);
 POLYLOGS_API int polylogs_loop_t_array(size_t count, const double *points,
@@ -342,6 +349,20 @@ POLYLOGS_API int polylogs_loop_f_array(size_t count, const double *points, doubl
 POLYLOGS_API int polylogs_loop_fbar_array(size_t count, const double *points, double *result);
 POLYLOGS_API int polylogs_loop_g_array(size_t count, const double *points, double *result);
 POLYLOGS_API int polylogs_loop_h_array(size_t count, const double *points, double *result);
+
+/*
+ * The same for a complex s, on the first sheet. A point is x, y, s and qq as four complex numbers,
+ * of which only s may have an imaginary part. If that is 0 or -0, the value is that of the real
+ * call, at s + i0.
+ */
+POLYLOGS_API int polylogs_loop_b_complex_array(size_t count, const polylogs_complex *points,
+                                               polylogs_complex *result);
+POLYLOGS_API int polylogs_loop_beps_complex_array(size_t count, const polylogs_complex *points,
+                                                  polylogs_complex *result);
+POLYLOGS_API int polylogs_loop_db_ds_complex_array(size_t count, const polylogs_complex *points,
+                                                   polylogs_complex *result);
+POLYLOGS_API int polylogs_loop_db_dx_complex_array(size_t count, const polylogs_complex *points,
+                                                   polylogs_complex *result);
 
 /*
  * Every integral of the kite x, y, z, u, v, s, qq; and of the tetrahedron u, v, w, x, y, z, qq. The
@@ -468,9 +489,19 @@ static inline double polylogs_loop_a(double x, double qq)
     POLYLOGS_AT_POINT(double, polylogs_loop_a_array, x, qq);
 }
 
+static inline double polylogs_loop_aeps(double x, double qq)
+{
+    POLYLOGS_AT_POINT(double, polylogs_loop_aeps_array, x, qq);
+}
+
 static inline polylogs_complex polylogs_loop_b(double x, double y, double s, double qq)
 {
     POLYLOGS_AT_POINT(polylogs_complex, polylogs_loop_b_array, x, y, s, qq);
+}
+
+static inline polylogs_complex polylogs_loop_beps(double x, double y, double s, double qq)
+{
+    POLYLOGS_AT_POINT(polylogs_complex, polylogs_loop_beps_array, x, y, s, qq);
 }
 
 static inline polylogs_complex polylogs_loop_db_ds(double x, double y, double s, double qq)
@@ -486,6 +517,26 @@ static inline polylogs_complex polylogs_loop_db_dx(double x, double y, double s,
 static inline double polylogs_loop_i(double x, double y, double z, double qq)
 {
     POLYLOGS_AT_POINT(double, polylogs_loop_i_array, x, y, z, qq);
+}
+
+static inline double polylogs_loop_di_dx(double x, double y, double z, double qq)
+{
+    POLYLOGS_AT_POINT(double, polylogs_loop_di_dx_array, x, y, z, qq);
+}
+
+static inline double polylogs_loop_d2i_dx2(double x, double y, double z, double qq)
+{
+    POLYLOGS_AT_POINT(double, polylogs_loop_d2i_dx2_array, x, y, z, qq);
+}
+
+static inline double polylogs_loop_d2i_dxdy(double x, double y, double z, double qq)
+{
+    POLYLOGS_AT_POINT(double, polylogs_loop_d2i_dxdy_array, x, y, z, qq);
+}
+
+static inline double polylogs_loop_d3i_dx3(double x, double y, double z, double qq)
+{
+    POLYLOGS_AT_POINT(double, polylogs_loop_d3i_dx3_array, x, y, z, qq);
 }
 
 static inline polylogs_complex polylogs_loop_s(double x, double y, double z, double s, double qq)
@@ -548,6 +599,42 @@ static inline double polylogs_loop_h(double u, double v, double w, double x, dou
 }
 
 #undef POLYLOGS_AT_POINT
+
+/* Every type of complex number is laid out as two doubles. */
+#define POLYLOGS_AT_COMPLEX_S(call)            \
+    polylogs_complex point[4];                 \
+    double *parts = (double *)point;           \
+    parts[0] = x, parts[2] = y, parts[6] = qq; \
+    parts[1] = parts[3] = parts[7] = 0;        \
+    point[2] = s;                              \
+    call(1, point, &s);                        \
+    return s
+
+static inline polylogs_complex polylogs_loop_b_complex(double x, double y, polylogs_complex s,
+                                                       double qq)
+{
+    POLYLOGS_AT_COMPLEX_S(polylogs_loop_b_complex_array);
+}
+
+static inline polylogs_complex polylogs_loop_beps_complex(double x, double y, polylogs_complex s,
+                                                          double qq)
+{
+    POLYLOGS_AT_COMPLEX_S(polylogs_loop_beps_complex_array);
+}
+
+static inline polylogs_complex polylogs_loop_db_ds_complex(double x, double y, polylogs_complex s,
+                                                           double qq)
+{
+    POLYLOGS_AT_COMPLEX_S(polylogs_loop_db_ds_complex_array);
+}
+
+static inline polylogs_complex polylogs_loop_db_dx_complex(double x, double y, polylogs_complex s,
+                                                           double qq)
+{
+    POLYLOGS_AT_COMPLEX_S(polylogs_loop_db_dx_complex_array);
+}
+
+#undef POLYLOGS_AT_COMPLEX_S
 
 #ifdef __clang__
 #pragma clang diagnostic pop

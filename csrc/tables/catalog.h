@@ -33,10 +33,20 @@
     X(multiple_polylog, POINTS) \
     X(multiple_polylog_complex, POINTS) \
     X(loop_a, POINTS) \
+    X(loop_aeps, POINTS) \
     X(loop_b, POINTS) \
+    X(loop_b_complex, POINTS) \
+    X(loop_beps, POINTS) \
+    X(loop_beps_complex, POINTS) \
     X(loop_db_ds, POINTS) \
+    X(loop_db_ds_complex, POINTS) \
     X(loop_db_dx, POINTS) \
+    X(loop_db_dx_complex, POINTS) \
     X(loop_i, POINTS) \
+    X(loop_di_dx, POINTS) \
+    X(loop_d2i_dx2, POINTS) \
+    X(loop_d2i_dxdy, POINTS) \
+    X(loop_d3i_dx3, POINTS) \
     X(loop_s, POINTS) \
     X(loop_t, POINTS) \
     X(loop_tbar, POINTS) \
@@ -68,10 +78,16 @@
     X(gpl) \
     X(multiple_polylog) \
     X(loop_a) \
+    X(loop_aeps) \
     X(loop_b) \
+    X(loop_beps) \
     X(loop_db_ds) \
     X(loop_db_dx) \
     X(loop_i) \
+    X(loop_di_dx) \
+    X(loop_d2i_dx2) \
+    X(loop_d2i_dxdy) \
+    X(loop_d3i_dx3) \
     X(loop_s) \
     X(loop_t) \
     X(loop_tbar) \
@@ -102,10 +118,20 @@
 
 #define EACH_LOOP(X) \
     X(loop_a, polylogs_loop_a_array, double, double) \
+    X(loop_aeps, polylogs_loop_aeps_array, double, double) \
     X(loop_b, polylogs_loop_b_array, double, struct parts) \
+    X(loop_b, polylogs_loop_b_complex_array, struct parts, struct parts) \
+    X(loop_beps, polylogs_loop_beps_array, double, struct parts) \
+    X(loop_beps, polylogs_loop_beps_complex_array, struct parts, struct parts) \
     X(loop_db_ds, polylogs_loop_db_ds_array, double, struct parts) \
+    X(loop_db_ds, polylogs_loop_db_ds_complex_array, struct parts, struct parts) \
     X(loop_db_dx, polylogs_loop_db_dx_array, double, struct parts) \
+    X(loop_db_dx, polylogs_loop_db_dx_complex_array, struct parts, struct parts) \
     X(loop_i, polylogs_loop_i_array, double, double) \
+    X(loop_di_dx, polylogs_loop_di_dx_array, double, double) \
+    X(loop_d2i_dx2, polylogs_loop_d2i_dx2_array, double, double) \
+    X(loop_d2i_dxdy, polylogs_loop_d2i_dxdy_array, double, double) \
+    X(loop_d3i_dx3, polylogs_loop_d3i_dx3_array, double, double) \
     X(loop_s, polylogs_loop_s_array, double, struct parts) \
     X(loop_t, polylogs_loop_t_array, double, struct parts) \
     X(loop_tbar, polylogs_loop_tbar_array, double, struct parts) \
@@ -174,10 +200,20 @@
     X(polylogs_multiple_polylog_complex_array) \
     X(polylogs_multiple_polylog) \
     X(polylogs_loop_a_array) \
+    X(polylogs_loop_aeps_array) \
     X(polylogs_loop_b_array) \
+    X(polylogs_loop_b_complex_array) \
+    X(polylogs_loop_beps_array) \
+    X(polylogs_loop_beps_complex_array) \
     X(polylogs_loop_db_ds_array) \
+    X(polylogs_loop_db_ds_complex_array) \
     X(polylogs_loop_db_dx_array) \
+    X(polylogs_loop_db_dx_complex_array) \
     X(polylogs_loop_i_array) \
+    X(polylogs_loop_di_dx_array) \
+    X(polylogs_loop_d2i_dx2_array) \
+    X(polylogs_loop_d2i_dxdy_array) \
+    X(polylogs_loop_d3i_dx3_array) \
     X(polylogs_loop_s_array) \
     X(polylogs_loop_t_array) \
     X(polylogs_loop_tbar_array) \
@@ -464,6 +500,21 @@ static const struct function function_loop_a = {
     .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
 };
 
+static const struct function function_loop_aeps = {
+    .name = "loop_aeps",
+    .public_name = "loops.Aeps",
+    .summary = "the term of order epsilon beside A",
+    .takes = TAKES_INVARIANTS,
+    .domain = REAL_ONLY,
+    .kernels[0] = KERNEL_loop_aeps,
+    .cut_left = -INFINITY,
+    .cut_right = INFINITY,
+    .cut_of_products = 0,
+    .parameters = 2,
+    .cost = 8,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
+};
+
 static const struct function function_loop_b = {
     .name = "loop_b",
     .public_name = "loops.B",
@@ -471,13 +522,31 @@ static const struct function function_loop_b = {
     .takes = TAKES_INVARIANTS,
     .domain = REAL_TO_COMPLEX,
     .kernels[0] = KERNEL_loop_b,
+    .kernels[1] = KERNEL_loop_b_complex,
     .cut_left = -INFINITY,
     .cut_right = INFINITY,
     .cut_of_products = 0,
     .parameters = 4,
     .cost = 32,
-    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX, 0,
-        0, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX,
+        -DBL_MAX, DBL_MAX, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
+};
+
+static const struct function function_loop_beps = {
+    .name = "loop_beps",
+    .public_name = "loops.Beps",
+    .summary = "the term of order epsilon beside B",
+    .takes = TAKES_INVARIANTS,
+    .domain = REAL_TO_COMPLEX,
+    .kernels[0] = KERNEL_loop_beps,
+    .kernels[1] = KERNEL_loop_beps_complex,
+    .cut_left = -INFINITY,
+    .cut_right = INFINITY,
+    .cut_of_products = 0,
+    .parameters = 4,
+    .cost = 128,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX,
+        -DBL_MAX, DBL_MAX, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_db_ds = {
@@ -487,13 +556,14 @@ static const struct function function_loop_db_ds = {
     .takes = TAKES_INVARIANTS,
     .domain = REAL_TO_COMPLEX,
     .kernels[0] = KERNEL_loop_db_ds,
+    .kernels[1] = KERNEL_loop_db_ds_complex,
     .cut_left = -INFINITY,
     .cut_right = INFINITY,
     .cut_of_products = 0,
     .parameters = 4,
-    .cost = 2048,
-    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX, 0,
-        0, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
+    .cost = 32,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX,
+        -DBL_MAX, DBL_MAX, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_db_dx = {
@@ -503,13 +573,14 @@ static const struct function function_loop_db_dx = {
     .takes = TAKES_INVARIANTS,
     .domain = REAL_TO_COMPLEX,
     .kernels[0] = KERNEL_loop_db_dx,
+    .kernels[1] = KERNEL_loop_db_dx_complex,
     .cut_left = -INFINITY,
     .cut_right = INFINITY,
     .cut_of_products = 0,
     .parameters = 4,
-    .cost = 2048,
-    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX, 0,
-        0, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
+    .cost = 32,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {-DBL_MAX,
+        -DBL_MAX, DBL_MAX, BAD_S}, {5e-324, 0, 0, BAD_QQ}},
 };
 
 static const struct function function_loop_i = {
@@ -519,6 +590,70 @@ static const struct function function_loop_i = {
     .takes = TAKES_INVARIANTS,
     .domain = REAL_ONLY,
     .kernels[0] = KERNEL_loop_i,
+    .cut_left = -INFINITY,
+    .cut_right = INFINITY,
+    .cut_of_products = 0,
+    .parameters = 4,
+    .cost = 64,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
+};
+
+static const struct function function_loop_di_dx = {
+    .name = "loop_di_dx",
+    .public_name = "loops.dI_dx",
+    .summary = "the derivative of I by its first mass",
+    .takes = TAKES_INVARIANTS,
+    .domain = REAL_ONLY,
+    .kernels[0] = KERNEL_loop_di_dx,
+    .cut_left = -INFINITY,
+    .cut_right = INFINITY,
+    .cut_of_products = 0,
+    .parameters = 4,
+    .cost = 64,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
+};
+
+static const struct function function_loop_d2i_dx2 = {
+    .name = "loop_d2i_dx2",
+    .public_name = "loops.d2I_dx2",
+    .summary = "the second derivative of I by its first mass",
+    .takes = TAKES_INVARIANTS,
+    .domain = REAL_ONLY,
+    .kernels[0] = KERNEL_loop_d2i_dx2,
+    .cut_left = -INFINITY,
+    .cut_right = INFINITY,
+    .cut_of_products = 0,
+    .parameters = 4,
+    .cost = 64,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
+};
+
+static const struct function function_loop_d2i_dxdy = {
+    .name = "loop_d2i_dxdy",
+    .public_name = "loops.d2I_dxdy",
+    .summary = "the derivative of I by two masses",
+    .takes = TAKES_INVARIANTS,
+    .domain = REAL_ONLY,
+    .kernels[0] = KERNEL_loop_d2i_dxdy,
+    .cut_left = -INFINITY,
+    .cut_right = INFINITY,
+    .cut_of_products = 0,
+    .parameters = 4,
+    .cost = 64,
+    .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {0, 0, 0, BAD_MASS}, {0, 0, 0,
+        BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
+};
+
+static const struct function function_loop_d3i_dx3 = {
+    .name = "loop_d3i_dx3",
+    .public_name = "loops.d3I_dx3",
+    .summary = "the third derivative of I by its first mass",
+    .takes = TAKES_INVARIANTS,
+    .domain = REAL_ONLY,
+    .kernels[0] = KERNEL_loop_d3i_dx3,
     .cut_left = -INFINITY,
     .cut_right = INFINITY,
     .cut_of_products = 0,

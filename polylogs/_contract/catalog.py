@@ -4,6 +4,8 @@ The facade, the conformance kit, the command line, Numba and JAX go by these dec
 `python -m tools.generate` writes them out for C as csrc/tables/catalog.h.
 """
 
+import math
+
 from polylogs._contract import loop_names
 from polylogs._contract.function import Cut, Function, Shape
 from polylogs._contract.parameters import (
@@ -137,12 +139,19 @@ def _loop(
 
 _AT_REST: tuple[Invariant, ...] = ()
 _REAL_S = (Invariant("s", "the squared momentum", "BAD_S"),)
+_COMPLEX_S = (Invariant("s", "the squared momentum", "BAD_S", imaginary=(-math.inf, math.inf)),)
 
 LOOP_A = _loop("A", "x", _AT_REST, "the one-loop vacuum integral", 8)
-LOOP_B = _loop("B", "xy", _REAL_S, "the one-loop self-energy integral", 32)
-LOOP_DB_DS = _loop("dB_ds", "xy", _REAL_S, "the derivative of B by s", 2048)
-LOOP_DB_DX = _loop("dB_dx", "xy", _REAL_S, "the derivative of B by its first mass", 2048)
+LOOP_AEPS = _loop("Aeps", "x", _AT_REST, "the term of order epsilon beside A", 8)
+LOOP_B = _loop("B", "xy", _COMPLEX_S, "the one-loop self-energy integral", 32)
+LOOP_BEPS = _loop("Beps", "xy", _COMPLEX_S, "the term of order epsilon beside B", 128)
+LOOP_DB_DS = _loop("dB_ds", "xy", _COMPLEX_S, "the derivative of B by s", 32)
+LOOP_DB_DX = _loop("dB_dx", "xy", _COMPLEX_S, "the derivative of B by its first mass", 32)
 LOOP_I = _loop("I", "xyz", _AT_REST, "the two-loop vacuum integral", 64)
+LOOP_DI_DX = _loop("dI_dx", "xyz", _AT_REST, "the derivative of I by its first mass", 64)
+LOOP_D2I_DX2 = _loop("d2I_dx2", "xyz", _AT_REST, "the second derivative of I by its first mass", 64)
+LOOP_D2I_DXDY = _loop("d2I_dxdy", "xyz", _AT_REST, "the derivative of I by two masses", 64)
+LOOP_D3I_DX3 = _loop("d3I_dx3", "xyz", _AT_REST, "the third derivative of I by its first mass", 64)
 LOOP_S = _loop("S", "xyz", _REAL_S, "the sunrise integral", 2048)
 LOOP_T = _loop("T", "xyz", _REAL_S, "the sunrise with its first line doubled", 2048)
 LOOP_TBAR = _loop("Tbar", "xyz", _REAL_S, "T without its logarithm of the first mass", 2048)

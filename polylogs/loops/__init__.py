@@ -9,13 +9,14 @@ The arguments are squared masses, a squared momentum s and a squared scale qq. I
 """
 
 from polylogs.loops._call import LoopValues
-from polylogs.loops._one_loop import A, B, dB_ds, dB_dx
+from polylogs.loops._one_loop import A, Aeps, B, Beps, dB_ds, dB_dx
 from polylogs.loops._three_loop import E, F, Fbar, G, H, vacuum
 from polylogs.loops._two_loop import I, M, S, T, Tbar, U, V, self_energy
+from polylogs.loops._vacuum_slopes import d2I_dx2, d2I_dxdy, d3I_dx3, dI_dx
 
 __all__ = [
-    "A", "B", "E", "F", "Fbar", "G", "H", "I", "LoopValues", "M", "S", "T", "Tbar", "U", "V",
-    "dB_ds", "dB_dx", "self_energy", "vacuum",
+    "A", "Aeps", "B", "Beps", "E", "F", "Fbar", "G", "H", "I", "LoopValues", "M", "S", "T", "Tbar",
+    "U", "V", "d2I_dx2", "d2I_dxdy", "d3I_dx3", "dB_ds", "dB_dx", "dI_dx", "self_energy", "vacuum",
 ]  # fmt: skip
 
 # Pickles record these, and so do not depend on where the source lives.

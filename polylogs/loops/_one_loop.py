@@ -38,6 +38,40 @@ def A(
     return integral(catalog.LOOP_A, (x, qq), backend, out, workers)
 
 
+def Aeps(
+    x: object,
+    *,
+    qq: object = 1,
+    backend: str | None = None,
+    out: object = None,
+    workers: int | None = None,
+) -> Any:
+    """The term of order epsilon in the divergent one-loop vacuum integral.
+
+    With L = ln(x/qq), it is x (L - 1 - L^2/2 - pi^2/12).
+
+    Parameters
+    ----------
+    x : scalar or array_like
+        The squared mass, at least 0.
+    qq : scalar or array_like, optional
+        The squared renormalisation scale, above 0.
+    backend, out, workers : optional
+        The name of a backend, an array for the result, and the number of threads.
+
+    Returns
+    -------
+    scalar or ndarray
+        The real value.
+
+    Examples
+    --------
+    >>> polylogs.loops.Aeps([0, 1])
+    array([ 0.        , -1.82246703])
+    """
+    return integral(catalog.LOOP_AEPS, (x, qq), backend, out, workers)
+
+
 def B(
     x: object,
     y: object,
@@ -57,7 +91,7 @@ def B(
     x, y : scalar or array_like
         The squared masses, at least 0.
     s : scalar or array_like
-        The squared momentum. It is real, and is read as s + i0.
+        The squared momentum. A real one is read as s + i0, and a complex one is on the first sheet.
     qq : scalar or array_like, optional
         The squared renormalisation scale, above 0.
     backend, out, workers : optional
@@ -74,6 +108,44 @@ def B(
     array([2.        +0.j        , 0.40166852+2.43346721j])
     """
     return integral(catalog.LOOP_B, (x, y, s, qq), backend, out, workers)
+
+
+def Beps(
+    x: object,
+    y: object,
+    s: object,
+    *,
+    qq: object = 1,
+    backend: str | None = None,
+    out: object = None,
+    workers: int | None = None,
+) -> Any:
+    """The term of order epsilon in the divergent one-loop self-energy integral.
+
+    It is pi^2/12 plus half the mean square of the logarithm in `B`.
+
+    Parameters
+    ----------
+    x, y : scalar or array_like
+        The squared masses, at least 0.
+    s : scalar or array_like
+        The squared momentum. A real one is read as s + i0, and a complex one is on the first sheet.
+    qq : scalar or array_like, optional
+        The squared renormalisation scale, above 0.
+    backend, out, workers : optional
+        The name of a backend, an array for the result, and the number of threads.
+
+    Returns
+    -------
+    scalar or ndarray
+        The complex value, which is infinity where the integral diverges.
+
+    Examples
+    --------
+    >>> polylogs.loops.Beps(1, 1, [0, 4])
+    array([0.82246703+0.j, 4.82246703+0.j])
+    """
+    return integral(catalog.LOOP_BEPS, (x, y, s, qq), backend, out, workers)
 
 
 def dB_ds(
@@ -93,7 +165,7 @@ def dB_ds(
     x, y : scalar or array_like
         The squared masses, at least 0.
     s : scalar or array_like
-        The squared momentum. It is real, and is read as s + i0.
+        The squared momentum. A real one is read as s + i0, and a complex one is on the first sheet.
     qq : scalar or array_like, optional
         The squared renormalisation scale, above 0.
     backend, out, workers : optional
@@ -131,7 +203,7 @@ def dB_dx(
     x, y : scalar or array_like
         The squared masses, at least 0.
     s : scalar or array_like
-        The squared momentum. It is real, and is read as s + i0.
+        The squared momentum. A real one is read as s + i0, and a complex one is on the first sheet.
     qq : scalar or array_like, optional
         The squared renormalisation scale, above 0.
     backend, out, workers : optional

@@ -20,6 +20,7 @@
 #define POLYLOGS_INSERTIONS_H
 
 #include "subtracted_bubble.h"
+#include "cut.h"
 #include "one_loop.h"
 #include "two_loop_vacuum.h"
 

@@ -6,96 +6,102 @@
 #include "../family.h"
 #include "self_energy.h"
 #include "vacuum.h"
+#include "vacuum_slopes.h"
 
-/* For so many vectors of points, whose invariants and whose rows follow each other. */
-typedef void loop_formula(int count, const vec *points, cvec *rows);
+/*
+ * Sets the rows of a vector of points. Where the points are complex, each invariant is followed by
+ * its imaginary part.
+ */
+typedef void loop_formula(const vec *point, cvec *rows);
 
-/* A closed form takes a point in each lane of a block. A quadrature takes one point in all. */
+/* A closed form takes a point in each lane. A quadrature takes one point in all. */
 enum sharing { POINT_IN_EACH_LANE, ONE_POINT };
 
-/* A point with a NaN gives NaN in every row; the formula sees ones in its place. */
-NOINLINE void at_each_point(const struct function *function, loop_formula *formula,
-                            enum sharing sharing, size_t count, const double *points,
-                            double *results)
+/*
+ * A point with a NaN gives NaN in every row; the formula sees ones in its place. It is inlined, so
+ * that the shape of a point is a constant.
+ */
+INLINE void at_each_point(const struct function *function, bool is_complex, loop_formula *formula,
+                          enum sharing sharing, size_t count, const double *points, double *results,
+                          cvec *values)
 {
-    const size_t width = function->parameters, rows = function->rows ? function->rows : 1;
-    const size_t parts = 1 + (function->domain == REAL_TO_COMPLEX);
-    const size_t most = sharing == ONE_POINT ? 1 : BLOCK * LANES;
+    const size_t width = function->parameters << is_complex;
+    const size_t rows = function->rows ? function->rows : 1;
+    const size_t parts = 1 + (is_complex || function->domain == REAL_TO_COMPLEX);
+    const size_t most = sharing == ONE_POINT ? 1 : LANES;
     for (size_t first = 0; first < count; first += most) {
-        const size_t size = at_most(most, count - first), vectors = (size + LANES - 1) / LANES;
-        double lanes[BLOCK * MOST_INVARIANTS][LANES];
-        for (size_t i = 0; i < vectors * LANES; i++)
+        const size_t size = at_most(most, count - first);
+        double lanes[2 * MOST_INVARIANTS][LANES];
+        for (size_t lane = 0; lane < LANES; lane++) UNROLL
             for (size_t k = 0; k < width; k++)
-                lanes[i / LANES * width + k][i % LANES] =
-                    points[(first + (i < size ? i : 0)) * width + k];
-        vec given[BLOCK * MOST_INVARIANTS];
-        vmask is_number[BLOCK];
-        for (size_t i = 0; i < vectors; i++) {
-            is_number[i] = always();
-            for (size_t k = i * width; k < (i + 1) * width; k++)
-                is_number[i] = m_and(is_number[i], v_equal(v_load(lanes[k]), v_load(lanes[k])));
-            for (size_t k = i * width; k < (i + 1) * width; k++)
-                given[k] = v_select(is_number[i], v_load(lanes[k]), v_set(1));
+                lanes[k][lane] = points[(first + (lane < size ? lane : 0)) * width + k];
+        vec given[2 * MOST_INVARIANTS];
+        vmask is_number = always();
+        UNROLL for (size_t k = 0; k < width; k++)
+            is_number = m_and(is_number, v_equal(v_load(lanes[k]), v_load(lanes[k])));
+        UNROLL for (size_t k = 0; k < width; k++)
+            given[k] = v_select(is_number, v_load(lanes[k]), v_set(1));
+        formula(given, values);
+        for (size_t row = 0; row < rows; row++) {
+            v_store(lanes[0], v_select(is_number, values[row].re, v_set(NAN)));
+            v_store(lanes[1], v_select(is_number, values[row].im, v_set(NAN)));
+            for (size_t lane = 0; lane < size; lane++)
+                for (size_t part = 0; part < parts; part++)
+                    results[((first + lane) * rows + row) * parts + part] = lanes[part][lane];
         }
-        cvec values[MOST_ROWS];
-        formula((int)vectors, given, values);
-        for (size_t i = 0; i < vectors; i++)
-            for (size_t row = 0; row < rows; row++) {
-                v_store(lanes[0], v_select(is_number[i], values[i * rows + row].re, v_set(NAN)));
-                v_store(lanes[1], v_select(is_number[i], values[i * rows + row].im, v_set(NAN)));
-                for (size_t lane = 0; lane < at_most(LANES, size - i * LANES); lane++)
-                    for (size_t part = 0; part < parts; part++)
-                        results[((first + i * LANES + lane) * rows + row) * parts + part] =
-                            lanes[part][lane];
-            }
     }
 }
 
-#define LOOP_KERNEL(name, sharing, formula)                                                 \
-    bool IN_ISA(name##_of_array)(union parameter given, size_t count, const double *points, \
-                                 double *results)                                           \
-    {                                                                                       \
-        (void)given;                                                                        \
-        at_each_point(&function_##name, formula, sharing, count, points, results);          \
-        return true;                                                                        \
+/* `statement` sets so many `rows` from the point p. */
+#define LOOP_KERNEL(kernel, function, is_complex, sharing, most_rows, statement)                \
+    static inline void kernel##_formula(const vec *p, cvec *rows) { statement; }                \
+    bool IN_ISA(kernel##_of_array)(union parameter given, size_t count, const double *points,   \
+                                   double *results)                                             \
+    {                                                                                           \
+        (void)given;                                                                            \
+        cvec values[most_rows];                                                                 \
+        at_each_point(&function, is_complex, kernel##_formula, sharing, count, points, results, \
+                      values);                                                                  \
+        return true;                                                                            \
     }
 
-/* `statement` sets `*rows`, or all rows, from the point p. */
-#define LOOP_OF_POINT(name, sharing, statement)                     \
-    static void name##_formula(int count, const vec *p, cvec *rows) \
-    {                                                               \
-        for (; count--; p += function_##name.parameters, rows++)    \
-            statement;                                              \
-    }                                                               \
-    LOOP_KERNEL(name, sharing, name##_formula)
-#define SINGLE_LOOP(name, sharing, value) LOOP_OF_POINT(name, sharing, *rows = value)
+#define SINGLE_LOOP(name, sharing, value) \
+    LOOP_KERNEL(name, function_##name, false, sharing, 1, *rows = value)
+#define LOOP_WITH_ROWS(name) \
+    LOOP_KERNEL(name, function_##name, false, ONE_POINT, MOST_ROWS, name##_at(p, rows))
 
-INLINE cvec negated(cvec value)
-{
-    return unless_divergent(v_equal(value.re, v_set(INFINITY)), (cvec){-value.re, 0.0 - value.im});
-}
+/* Both kernels of a function of x, y, s and qq. They share a formula, and so its bits. */
+#define BUBBLE_LOOP(name, formula)                                                 \
+    SINGLE_LOOP(name, POINT_IN_EACH_LANE, formula(p[0], p[1], c_real(p[2]), p[3])) \
+    LOOP_KERNEL(name##_complex, function_##name, true, POINT_IN_EACH_LANE, 1,      \
+                *rows = formula(p[0], p[2], (cvec){p[4], p[5]}, p[6]))
 
 SINGLE_LOOP(loop_a, POINT_IN_EACH_LANE, c_real(tadpole_of(p[0], p[1]).A))
-LOOP_KERNEL(loop_b, POINT_IN_EACH_LANE, bubbles_at)
+SINGLE_LOOP(loop_aeps, POINT_IN_EACH_LANE, c_real(tadpole_of(p[0], p[1]).Aeps))
+BUBBLE_LOOP(loop_b, complex_b)
+BUBBLE_LOOP(loop_beps, complex_beps)
+BUBBLE_LOOP(loop_db_ds, complex_db_ds)
+BUBBLE_LOOP(loop_db_dx, complex_db_dx)
+
 SINGLE_LOOP(loop_i, POINT_IN_EACH_LANE, c_real(loop_i(p[0], p[1], p[2], p[3])))
-SINGLE_LOOP(loop_db_ds, ONE_POINT, relatives_of_bubble(p[0], p[1], p[2], p[3]).dB_ds)
-SINGLE_LOOP(loop_db_dx, ONE_POINT, negated(relatives_of_bubble(p[0], p[1], p[2], p[3]).B_dotted))
+SINGLE_LOOP(loop_di_dx, POINT_IN_EACH_LANE, c_real(loop_di_dx(p[0], p[1], p[2], p[3])))
+SINGLE_LOOP(loop_d2i_dx2, POINT_IN_EACH_LANE, c_real(loop_d2i_dx2(p[0], p[1], p[2], p[3])))
+SINGLE_LOOP(loop_d2i_dxdy, POINT_IN_EACH_LANE, c_real(loop_d2i_dxdy(p[0], p[1], p[2])))
+SINGLE_LOOP(loop_d3i_dx3, POINT_IN_EACH_LANE, c_real(loop_d3i_dx3(p[0], p[1], p[2], p[3])))
 SINGLE_LOOP(loop_s, ONE_POINT, loop_s(p[0], p[1], p[2], p[3], p[4]))
 SINGLE_LOOP(loop_t, ONE_POINT, loop_t(p[0], p[1], p[2], p[3], p[4]).T)
 SINGLE_LOOP(loop_tbar, ONE_POINT, loop_t(p[0], p[1], p[2], p[3], p[4]).Tbar)
 SINGLE_LOOP(loop_u, ONE_POINT, loop_u(p[0], p[1], p[2], p[3], p[4], p[5], c_real(v_set(0))).U)
 SINGLE_LOOP(loop_v, ONE_POINT,
-            loop_u(p[0], p[1], p[2], p[3], p[4], p[5],
-                   relatives_of_bubble(p[1], p[0], p[4], p[5]).B_dotted)
-                .V)
+            loop_u(p[0], p[1], p[2], p[3], p[4], p[5], dotted_b(p[1], p[0], p[4], p[5])).V)
 SINGLE_LOOP(loop_m, ONE_POINT, loop_m(p[0], p[1], p[2], p[3], p[4], p[5], p[6]))
-LOOP_OF_POINT(self_energy, ONE_POINT, self_energy_at(p, rows))
+LOOP_WITH_ROWS(self_energy)
 
 SINGLE_LOOP(loop_e, ONE_POINT, c_real(loop_e(p, p[4])))
 SINGLE_LOOP(loop_f, ONE_POINT, f_unless_massless(p[0], regular_f(p, p[4], loop_fbar(p, p[4]))))
 SINGLE_LOOP(loop_fbar, ONE_POINT, c_real(loop_fbar(p, p[4])))
 SINGLE_LOOP(loop_g, ONE_POINT, c_real(loop_g(p, p[5])))
 SINGLE_LOOP(loop_h, ONE_POINT, c_real(loop_h(p, p[6])))
-LOOP_OF_POINT(vacuum, ONE_POINT, vacuum_at(p, rows))
+LOOP_WITH_ROWS(vacuum)
 
 #endif

@@ -6,6 +6,8 @@
 #define POLYLOGS_SELF_ENERGY_H
 
 #include "../../tables/loop_rows.h"
+#include "bubble_slopes.h"
+#include "dotted_beps.h"
 #include "insertions.h"
 #include "kite.h"
 
@@ -29,8 +31,6 @@ typedef struct {
     const vec *m;
     vec s, qq;
     tadpole tadpoles[LENGTH(self_energy_tadpole_rows)];
-    /* Of the bubble that the line is in, with this line first. */
-    bubble_relatives relatives[LENGTH(self_energy_tadpole_rows)];
     cvec *rows;
 } self_energy_call;
 
@@ -44,10 +44,8 @@ INLINE void set_tadpole_rows(self_energy_call *call, const struct self_energy_ta
 INLINE void set_bubble_rows(self_energy_call *call, const struct self_energy_bubble *at)
 {
     const vec x = call->m[at->lines[0]], y = call->m[at->lines[1]];
-    call->relatives[at->lines[0]] = relatives_of_bubble(x, y, call->s, call->qq);
-    call->relatives[at->lines[1]] = relatives_of_bubble(y, x, call->s, call->qq);
     call->rows[at->B] = loop_b(x, y, call->s, call->qq);
-    call->rows[at->Beps] = call->relatives[at->lines[0]].Beps;
+    call->rows[at->Beps] = complex_beps(x, y, c_real(call->s), call->qq);
 }
 
 INLINE void set_vertex_rows(self_energy_call *call, const struct self_energy_vertex *at)
@@ -57,14 +55,16 @@ INLINE void set_vertex_rows(self_energy_call *call, const struct self_energy_ver
 
 INLINE void set_chain_rows(self_energy_call *call, const struct self_energy_chain *at)
 {
-    const bubble_relatives *outer = call->relatives + at->lines[1];
-    const bubble_chain own = loop_u(THREE_MASSES(call->m, at), call->m[at->lines[3]], call->s,
-                                    call->qq, outer->B_dotted);
+    const vec x = call->m[at->lines[0]], y = call->m[at->lines[1]];
+    const cvec b_dotted = dotted_b(y, x, call->s, call->qq);
+    const bubble_chain own =
+        loop_u(THREE_MASSES(call->m, at), call->m[at->lines[3]], call->s, call->qq, b_dotted);
     cvec *rows = call->rows;
     rows[at->U] = own.U, rows[at->V] = own.V;
     set_expansion(rows + at->UU, sum_of(own.U, rows[at->Beps]),
                   sum_of(rows[at->B], c_real(v_set(0.5))), v_set(0.5));
-    set_expansion(rows + at->VV, sum_of(own.V, outer->Beps_dotted), outer->B_dotted, v_set(0));
+    set_expansion(rows + at->VV, sum_of(own.V, dotted_beps(y, x, call->s, call->qq)), b_dotted,
+                  v_set(0));
 }
 
 INLINE void set_dotted_sunrise_rows(self_energy_call *call,

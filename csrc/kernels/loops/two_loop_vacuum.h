@@ -14,17 +14,8 @@
 #ifndef POLYLOGS_TWO_LOOP_VACUUM_H
 #define POLYLOGS_TWO_LOOP_VACUUM_H
 
-#include "../family.h"
 #include "bubble.h"
-
-INLINE cvec dilogarithm(cvec z)
-{
-    double parts[2 * LANES];
-    v_store_parts(parts, z.re, z.im);
-    IN_ISA(li2_complex_of_array)((union parameter){0}, LANES, parts, parts);
-    v_load_parts(parts, &z.re, &z.im);
-    return z;
-}
+#include "dilogarithm.h"
 
 NOINLINE vec loop_i(vec x, vec y, vec z, vec qq)
 {

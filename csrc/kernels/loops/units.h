@@ -53,6 +53,16 @@ INLINE units to_units(int count, vec *const *arguments, vec qq)
 #define TO_UNITS(qq, ...) \
     to_units(LENGTH(((vec *[]){__VA_ARGS__})), (vec *const[]){__VA_ARGS__}, qq)
 
+/* ln(a/b) to an ULP, for any two positive numbers. */
+INLINE vec log_of_ratio(vec a, vec b)
+{
+    const vec above = v_exponent(a), below = v_exponent(b);
+    a = a * v_exp2(-above), b = b * v_exp2(-below);
+    const vec ratio = a / b;
+    const pair back = exact_product(ratio, b);
+    return pair_log_shifted(ratio, above - below, ((a - back.high) - back.low) / a).high;
+}
+
 INLINE vmask always(void) { return v_is_zero(v_set(0)); }
 INLINE vmask never(void) { return v_less(v_set(0), v_set(0)); }
 INLINE vmask both_zero(vec a, vec b) { return m_and(v_is_zero(a), v_is_zero(b)); }

@@ -1,0 +1,117 @@
+/*
+ * The two factors of the denominator of B, for a complex s: Eq. (55) of docs/loop-derivations.md.
+ * B, Beps and the derivatives of B are closed forms in p = x/w and q = y/w, where x >= y.
+ *
+ * A value below the real axis is the conjugate of the one above. So Im s >= 0 here, w lies in the
+ * lower half-plane, and p and q share an angle from 0 to pi. That also holds for a real s, which
+ * needs no formula of its own.
+ *
+ * Error: lambda is good to a few ULPs, and no part of w cancels. So p, q and sqrt(lambda)/w are
+ * good to a few ULPs too, also next to a threshold.
+ */
+#ifndef POLYLOGS_FACTORED_BUBBLE_H
+#define POLYLOGS_FACTORED_BUBBLE_H
+
+#include "bubble.h"
+
+/*
+ * A smaller Im s, or a w of 0, is raised to this, which keeps the square of x/w in range. That
+ * changes nothing but the derivatives at the threshold itself.
+ */
+#define LEAST_HEIGHT 0x1p-400
+/* A mass that was read as 0 changes those by NEGLIGIBLE/(Im s)^2, which is 2^-60 here. */
+#define LEAST_HEIGHT_BESIDE_NEGLIGIBLE 0x1p-70
+
+typedef struct {
+    units unit;
+    /* In those units, with x >= y and Im s >= 0. */
+    vec x, y;
+    cvec s;
+    /* -1 if the given s lies below the real axis, and else 1. */
+    vec side;
+    /* Whether the value has an imaginary part; and whether s cannot be told from the threshold. */
+    vmask is_complex, is_at_threshold;
+    /* sqrt(lambda) is 2 w - (x + y - s). */
+    cvec root, w, inverse, p, q;
+} factored_bubble;
+
+/* The principal root of a + i b, as the moduli of its parts. */
+INLINE cvec root_in_first_quadrant(vec a, vec b)
+{
+    /* This gives the same bits, in a third of the time. */
+    if (m_all(v_is_zero(b))) {
+        const vec size = v_sqrt(v_abs(a));
+        return c_select(v_less(a, v_set(0)), (cvec){v_set(0), size}, c_real(size));
+    }
+    return c_sqrt((cvec){a, v_abs(b)});
+}
+
+INLINE factored_bubble factored(vec first, vec second, cvec s, vec qq)
+{
+    factored_bubble b = {.x = v_max(first, second), .y = v_min(first, second), .s = s};
+    vec size = v_max(b.x, c_size(s));
+    b.unit = TO_UNITS(qq, &b.x, &b.y, &b.s.re, &size);
+    b.side = v_select(v_less(s.im, v_set(0)), v_set(-1), v_set(1));
+    const vmask is_off_axis = v_less(v_set(0), v_abs(s.im));
+    const vec height = m_any(is_off_axis) ? v_scale(v_abs(s.im), -b.unit.exponent) : v_set(0);
+    b.s.im = v_select(is_off_axis, v_max(height, v_set(LEAST_HEIGHT)), v_set(0));
+
+    const vec trace = minus(exact_sum(b.x, b.y), pair_of(b.s.re)).high;
+    const vec on_axis = kallen(b.x, b.y, b.s.re);
+    const vec least =
+        v_select(b.unit.has_dropped, v_set(LEAST_HEIGHT_BESIDE_NEGLIGIBLE), v_set(LEAST_HEIGHT));
+    b.is_at_threshold =
+        m_and(m_and(v_is_zero(on_axis), v_less_equal(trace, v_set(0))), v_less(height, least));
+    b.is_complex = m_or(is_off_axis, m_and(v_less(v_set(0), on_axis), v_less(trace, v_set(0))));
+
+    /* The root lies in the quadrant of x + y - s. */
+    const cvec root = root_in_first_quadrant(v_fma(-b.s.im, b.s.im, on_axis), 2.0 * trace * b.s.im);
+    b.root = (cvec){v_times_sign(root.re, trace), -root.im};
+    b.w = (cvec){0.5 * (trace + b.root.re), -0.5 * (b.s.im + root.im)};
+    b.w.re = v_select(v_is_zero(c_size(b.w)), v_set(LEAST_HEIGHT), b.w.re);
+    b.inverse = c_reciprocal(b.w);
+    b.p = c_scale(b.inverse, b.x), b.q = c_scale(b.inverse, b.y);
+    return b;
+}
+
+/* The angle of p and q. */
+INLINE vec shared_angle(const factored_bubble *b)
+{
+    /* Outside the two thresholds, a real s makes it 0 or pi, with these bits. */
+    if (m_all(v_is_zero(b->w.im)))
+        return v_select(v_less(b->w.re, v_set(0)), v_set(pi[0] + pi[1]), v_set(0));
+    return log_total(quick_angle((cvec){b->w.re, -b->w.im}));
+}
+
+INLINE cvec one_minus(cvec a) { return (cvec){1.0 - a.re, -a.im}; }
+
+/* ln a and Q(a) = ln(a)/(1 - a). Both are large but finite at a = 0. */
+typedef struct {
+    cvec log, quotient;
+} factor_logs;
+
+/* `rest` is 1 - a. Next to a = 1, it alone decides ln |a|, as rounding the norm would spoil that.
+ */
+INLINE factor_logs logs_of_factor(cvec a, cvec rest, vec angle)
+{
+    const vec excess = v_fma(rest.re, rest.re - 2.0, rest.im * rest.im);
+    const vmask is_near = v_less(c_size(rest), v_set(0.25));
+    const vec norm = v_select(is_near, 1.0 + excess, c_norm(a));
+    const vec lost = v_select(is_near, excess - (norm - 1.0), v_set(0));
+    const cvec log = {0.5 * log_total(log_terms_of(norm, v_set(0), lost)), angle};
+    /* Q is -1 + log/2 - ..., which rounds to -1 long before the square of `rest` underflows. */
+    return (factor_logs){log, c_select(v_less(c_size(log), v_set(0x1p-60)), c_real(v_set(-1)),
+                                       c_multiply(log, c_reciprocal(rest)))};
+}
+
+/* The value for the s and the masses that were given. */
+INLINE cvec on_given_side(const factored_bubble *b, int dimension, vmask diverges, cvec value)
+{
+    units unit = b->unit;
+    /* Off the axis nothing diverges. If it seems to, Im s was too small to count. */
+    unit.has_dropped = m_or(unit.has_dropped, m_and(b->is_at_threshold, v_less(v_set(0), b->s.im)));
+    value.im = value.im * b->side;
+    return from_units(&unit, dimension, diverges, real_unless(b->is_complex, value));
+}
+
+#endif
