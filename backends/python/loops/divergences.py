@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from .symbols import Symbol
+from .symbols import Momentum, Symbol
 
 
 def _is_sum(total: Fraction, x: Fraction, y: Fraction) -> bool:
@@ -10,7 +10,12 @@ def _is_sum(total: Fraction, x: Fraction, y: Fraction) -> bool:
     return total >= x + y and (total - x - y) ** 2 == 4 * x * y
 
 
-def diverges(f: Symbol, s: Fraction) -> bool:
+def diverges(f: Symbol, s: Momentum) -> bool:
+    # Off the axis, only a massless line diverges, as it does at a negative s.
+    return _diverges_on_axis(f, Fraction(-1) if s.imag else s.real)
+
+
+def _diverges_on_axis(f: Symbol, s: Fraction) -> bool:
     match f.kind, f.masses:
         case "log", (x,):
             return not x

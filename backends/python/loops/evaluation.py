@@ -16,7 +16,7 @@ from ..rounding import Parts, Rounding
 from .divergences import diverges
 from .equations import CONSTANTS, Frame, cuts_of, gram_polynomial
 from .path import solve
-from .symbols import Sum, Symbol, dimension, symbol
+from .symbols import Momentum, Sum, Symbol, dimension, symbol
 
 #: Each factor of two between the arguments may cost a step, and bits in every step.
 MAX_RATIO_DIGITS = 100
@@ -47,11 +47,13 @@ def _solvable(f: Symbol, nudge: Fraction) -> Symbol:
 
 
 def _values(
-    symbols: set[Symbol], s: Fraction, qq: Fraction, sizes: Sequence[Fraction], goal: int, bits: int
+    symbols: set[Symbol], s: Momentum, qq: Fraction, sizes: Sequence[Fraction], goal: int, bits: int
 ) -> dict[Symbol, Ball]:
     """At `bits` of working precision or more. What is left out at a threshold is about 2^-goal."""
     # At s = 0 a finite integral has no term in the root of s.
-    nudge = Fraction(2) ** (_bits_of(min(sizes)) - (2 * goal if s else goal + _FEW_BITS))
+    nudge = Fraction(2) ** (_bits_of(min(sizes)) - (2 * goal if s.size else goal + _FEW_BITS))
+    if s.imag and any(diverges(f, Momentum(s.real)) for f in symbols):
+        nudge = min(nudge, Fraction(2) ** (_bits_of(s.imag) - goal))
     scale = max(size.denominator for size in (*sizes, nudge)) << 64
 
     def lost_bits(f: Symbol) -> int:
@@ -60,8 +62,8 @@ def _values(
             return 0
         if f.kind == "K":  # its logarithm has a threshold at 0, but no pole
             return _FEW_BITS + 1
-        distance = min(abs(Fraction(cut[0], scale) - s) for cut in cuts_of(f, scale))
-        return max(0, _bits_of(min(sizes) / max(distance, nudge))) + 4 * goal * (
+        distance = min(abs(Fraction(cut[0], scale) - s.real) for cut in cuts_of(f, scale))
+        return max(0, _bits_of(min(sizes) / max(distance, s.imag, nudge))) + 4 * goal * (
             _solvable(f, nudge) != f
         )
 
@@ -75,7 +77,7 @@ def _values(
 
 def _solved(
     symbols: set[Symbol],
-    s: Fraction,
+    s: Momentum,
     qq: Fraction,
     size: Fraction,
     nudge: Fraction,
@@ -94,14 +96,14 @@ def _solved(
             n = int(f.kind[-1])
             return (eta_table(range(n, n + 1), bits)[n] << n - 1) // ((1 << n - 1) - 1)
         at_rest = symbol({"I": "S", "J": "T"}[f.kind], f.masses)
-        return solved([at_rest], Fraction(0))[at_rest][0]
+        return solved([at_rest], Momentum())[at_rest][0]
 
     frame = Frame(bits, scale, int(Fraction(2) ** unit_bits * scale), constant)
 
-    def solved(wanted: Iterable[Symbol], s: Fraction) -> dict[Symbol, Gaussian]:
+    def solved(wanted: Iterable[Symbol], s: Momentum) -> dict[Symbol, Gaussian]:
         """A finite integral without any scale is 0."""
         values = dict.fromkeys(wanted, (0, 0))
-        scaled = [f for f in values if s or any(f.masses)]
+        scaled = [f for f in values if s.size or any(f.masses)]
         return values | (solve(scaled, s, qq, frame, frame.integer(nudge)) if scaled else {})
 
     found = solved(solvable.values(), s)
@@ -125,24 +127,40 @@ def _rounded(rounding: Rounding, value: Ball, error: int) -> Parts:
     return rounding.rounded(lambda _: (real, imag))
 
 
-def evaluated(
-    rounding: Rounding, sums: Sequence[Sum], masses: Sequence[Fraction], s: Fraction, qq: Fraction
-) -> list[Parts]:
-    sizes = [abs(size) for size in (*masses, s) if size] or [Fraction(1)]
+def _require_ratio(sizes: Sequence[Fraction], of_what: str) -> None:
     if max(sizes) > min(sizes) * 10**MAX_RATIO_DIGITS:
-        raise ValueError(
-            f"the masses and s that are not 0 differ by more than the limit of 1e{MAX_RATIO_DIGITS}"
-        )
+        raise ValueError(f"{of_what} differ by more than the limit of 1e{MAX_RATIO_DIGITS}")
+
+
+def evaluated(
+    rounding: Rounding,
+    sums: Sequence[Sum],
+    masses: Sequence[Fraction],
+    s: Momentum,
+    qq: Fraction,
+    own_dimension: int | None = None,
+) -> list[Parts]:
+    """The natural size of a sum is that of its largest term. If the terms may cancel far below
+    that, `own_dimension` gives the power of the largest argument that takes its place."""
+    sizes = [size for size in (*masses, s.size) if size] or [Fraction(1)]
+    _require_ratio(sizes, "the masses and s that are not 0")
     finite = [own for own in sums if not any(diverges(f, s) for p in own.terms for f in p)]
     symbols = {f for own in finite for product in own.terms for f in product}
+    if s.imag and any(diverges(f, Momentum(s.real)) for f in symbols):
+        _require_ratio([*sizes, s.imag], "at a threshold, the masses and the parts of s")
     natural = [
         max(
             (_bits_of(abs(a) * max(sizes) ** dimension(p)) for p, a in own.terms.items()), default=0
         )
         for own in finite
     ]
+    wanted = rounding.bits
+    if own_dimension is not None and finite:
+        size = _bits_of(max(sizes) ** own_dimension)
+        wanted += max(0, max(natural) - size)
+        natural = [size] * len(finite)
     last: list[Ball] = []
-    for goal, bits in _precisions(rounding.bits, _bits_of(max(sizes) / min(sizes))):
+    for goal, bits in _precisions(wanted, _bits_of(max(sizes) / min(sizes))):
         values = _values(symbols, s, qq, sizes, goal, bits)
         totals = [_total(own, values, bits) for own in finite]
         errors = [

@@ -8,7 +8,7 @@ from ..arithmetic import gaussian
 from ..arithmetic.gaussian import Gaussian
 from .equations import Equation, Frame, equation_of
 from .infinity import far_values
-from .symbols import Symbol
+from .symbols import Momentum, Symbol
 from .taylor import stepped
 
 #: The series in 1/s is summed this many times as far out as the last singular point.
@@ -45,17 +45,20 @@ def _terms(bits: int, radius: int, distance: int) -> int:
 
 
 def solve(
-    wanted: Iterable[Symbol], s: Fraction, qq: Fraction, frame: Frame, closest: int
+    wanted: Iterable[Symbol], s: Momentum, qq: Fraction, frame: Frame, closest: int
 ) -> dict[Symbol, Gaussian]:
-    """The values at s + i0; or, if s is at a threshold, at about the distance `closest` from it."""
-    system, bits, target = _system(wanted, frame), frame.bits, frame.integer(s)
+    """The values at s + i0; or, if s is at a threshold, at about the distance `closest` from it.
+
+    The imaginary part of s is at least 0.
+    """
+    system, bits, (target, lift) = _system(wanted, frame), frame.bits, map(frame.integer, s)
     thresholds = {(point, 0) for equation in system.values() for point in equation.thresholds}
     poles = {point for equation in system.values() for point in equation.poles}
     farthest = max(map(gaussian.modulus, poles))
     across, up = _clearest_direction(target, poles)
-    height = 0 if abs(target) > _FAR * farthest else _FAR * farthest + abs(target * across)
+    height = 0 if max(abs(target), lift) > _FAR * farthest else _FAR * farthest + abs(target * across)
 
-    here = target + across * height, up * height
+    here = target + across * height, lift + up * height
     ratio = 1 / (qq * frame.scale)
     log = gaussian.log(
         (-here[0] * ratio.numerator, here[1] * ratio.numerator), ratio.denominator, bits
@@ -73,5 +76,5 @@ def solve(
         terms = _terms(bits, to_threshold, left * drop // height)
         values = stepped(system, values, here, (-across * drop, -up * drop), terms, bits)
         height -= drop
-        here = target + across * height, up * height
+        here = target + across * height, lift + up * height
     return values

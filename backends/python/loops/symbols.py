@@ -31,6 +31,17 @@ class Symbol(NamedTuple):
 Product = tuple[Symbol, ...]
 
 
+class Momentum(NamedTuple):
+    """The parts of s."""
+
+    real: Fraction = Fraction(0)
+    imag: Fraction = Fraction(0)
+
+    @property
+    def size(self) -> Fraction:
+        return max(abs(self.real), abs(self.imag))
+
+
 def symbol(kind: str, masses: Iterable[Fraction] = ()) -> Symbol:
     listed = list(masses)
     fixed = _SYMMETRIC_FROM.get(kind, len(listed))

@@ -62,12 +62,18 @@ def sunrise_expansion(renormalised: Sum, s: Fraction, *masses: Mass) -> list[Sum
 #: By the name of the method. Each takes the masses.
 WITHOUT_MOMENTUM: dict[str, Callable[..., Sum]] = {
     "loop_a": tadpole,
+    "loop_aeps": tadpole_eps,
     "loop_i": lambda *masses: term("I", *masses),
 }
-WITH_MOMENTUM: dict[str, Callable[..., Sum]] = {
+#: These take a complex s too.
+BUBBLES: dict[str, Callable[..., Sum]] = {
     "loop_b": lambda *masses: term("B", *masses),
+    "loop_beps": lambda *masses: term("Beps", *masses),
     "loop_db_ds": lambda *masses: term("Bs", *masses),
     "loop_db_dx": lambda *masses: term("Bx", *masses),
+}
+WITH_MOMENTUM: dict[str, Callable[..., Sum]] = {
+    **BUBBLES,
     "loop_s": lambda *masses: term("S", *masses),
     "loop_t": _t,
     "loop_tbar": _tbar,
