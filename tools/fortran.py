@@ -201,16 +201,18 @@ def _specific(
     return _procedure(head, [*dummies.values(), *body])
 
 
-def _loop(name: str, function: Function) -> str:
+def _loop(name: str, function: Function, is_complex: bool) -> str:
     number = _TYPES["double" if function.domain == "real" else "polylogs_complex"]
-    listed = ", ".join(parameter.name for parameter in function.parameters)
-    body = [
-        f"real(dp), intent(in) :: {listed}",
+    names = [invariant.name for invariant in function.invariants]
+    wide = [own.name for own in function.invariants if is_complex and own.may_be_complex]
+    listed = ", ".join(names)
+    point = f"complex(dp) :: {listed}" if is_complex else listed
+    body = [f"real(dp), intent(in) :: {', '.join(own for own in names if own not in wide)}"]
+    body += [f"complex(dp), intent(in) :: {own}" for own in wide]
+    body += [
         f"{number} :: values(1)",
         "integer(c_int) :: status",
-    ]
-    body += [
-        f"status = {function.c_call(False)}(1_c_size_t, [{listed}], values)",
+        f"status = {function.c_call(is_complex)}(1_c_size_t, [{point}], values)",
         f"{name} = values(1)",
     ]
     return _procedure(f"impure elemental {number} function {name}({listed})", body)
@@ -221,7 +223,9 @@ def _specifics(
 ) -> Iterator[tuple[str, str]]:
     """The suffix is l for long double."""
     if function.is_loop:
-        yield (name := f"polylogs_{function.name}"), _loop(name, function)
+        for method in function.methods.values():
+            name = f"{'at' if method.is_complex else 'polylogs'}_{method.name}"
+            yield name, _loop(name, function, method.is_complex)
         return
     for (is_complex, kind), method in function.methods.items():
         if kind is not complex and (method.has_long or not suffix):

@@ -64,11 +64,12 @@ GENERATORS: dict[str, Generator] = {
     "gpl_reference": gpl_reference.files,
     "multiple_polylog_reference": multiple_polylog_reference.files,
     "loops_reference": loops_reference.files,
+    "loop_forms_reference": loops_reference.files_of_closed_forms,
 }
 #: The loop integrals take a quarter of an hour, and are in neither.
 _GROUPS = {
     "tables": list(TABLES),
-    "references": [name for name in GENERATORS if name not in (*TABLES, "loops_reference")],
+    "references": [name for name in GENERATORS if name not in TABLES and not (name.startswith("loop") and name.endswith("_reference"))],
 }
 
 

@@ -90,10 +90,12 @@ class Emitter:
         return self._cast(Value(self._dtype, builder.load(slot)), result)
 
     def loop(self, given: Sequence[Value], result: types.Type) -> ir.Value:
-        numbers = [self._cast(value, types.float64) for value in given]
+        is_complex = any(isinstance(value.type, types.Complex) for value in given)
+        kind = types.complex128 if is_complex else types.float64
+        numbers = [self._cast(value, kind) for value in given]
         point = cgutils.alloca_once_value(self._builder, cgutils.pack_array(self._builder, numbers))
         slot = cgutils.alloca_once_value(self._builder, self._nan())
-        self._call([self._size(1), point, slot], self._size(1))
+        self._call([self._size(1), point, slot], self._size(1), is_complex)
         return self._cast(Value(self._dtype, self._builder.load(slot)), result)
 
     def table(self, given: Sequence[Value], result: types.Type) -> ir.Value:
@@ -198,9 +200,13 @@ class Emitter:
         fields = self._context.make_array(array.type)(self._context, self._builder, array.code)
         return fields.nitems, fields.data
 
-    def _call(self, arguments: Sequence[ir.Value], count: ir.Value) -> None:
-        """The array call. Its last argument is the address of `count` results."""
-        builder, symbol = self._builder, self._function.c_call(self._is_complex)
+    def _call(
+        self, arguments: Sequence[ir.Value], count: ir.Value, has_complex_points: bool = True
+    ) -> None:
+        """The array call. Its last argument is the address of `count` results. The points are of
+        their type, unless the flag says that they are real."""
+        builder = self._builder
+        symbol = self._function.c_call(self._is_complex and has_complex_points)
         slot = cgutils.alloca_once_value(builder, _INT(_UNEQUAL_LENGTHS))
         with builder.if_then(self._lengths_agree, likely=True):
             builder.store(self._invoke(symbol, _INT, arguments), slot)

@@ -58,12 +58,16 @@ module polylogs
       polylogs_gpl_plan_create, polylogs_gpl_plan_free, polylogs_gpl_plan_words, &
       polylogs_gpl_plan_letters, polylogs_gpl_set, polylogs_multiple_polylog, &
       polylogs_multiple_polylog_array, polylogs_multiple_polylog_complex_array, &
-      polylogs_loop_a_array, polylogs_loop_b_array, polylogs_loop_db_ds_array, &
-      polylogs_loop_db_dx_array, polylogs_loop_i_array, polylogs_loop_s_array, &
+      polylogs_loop_a_array, polylogs_loop_aeps_array, polylogs_loop_b_array, &
+      polylogs_loop_beps_array, polylogs_loop_db_ds_array, polylogs_loop_db_dx_array, &
+      polylogs_loop_i_array, polylogs_loop_di_dx_array, polylogs_loop_d2i_dx2_array, &
+      polylogs_loop_d2i_dxdy_array, polylogs_loop_d3i_dx3_array, polylogs_loop_s_array, &
       polylogs_loop_t_array, polylogs_loop_tbar_array, polylogs_loop_u_array, &
       polylogs_loop_v_array, polylogs_loop_m_array, polylogs_loop_e_array, polylogs_loop_f_array, &
       polylogs_loop_fbar_array, polylogs_loop_g_array, polylogs_loop_h_array, &
-      polylogs_self_energy, polylogs_vacuum, polylogs_self_energy_row, polylogs_vacuum_row
+      polylogs_loop_b_complex_array, polylogs_loop_beps_complex_array, &
+      polylogs_loop_db_ds_complex_array, polylogs_loop_db_dx_complex_array, polylogs_self_energy, &
+      polylogs_vacuum, polylogs_self_energy_row, polylogs_vacuum_row
 
   interface polylogs_li2
     module procedure at_li2, at_li2_complex
@@ -148,24 +152,54 @@ module polylogs
     module procedure polylogs_loop_a
   end interface
 
+  public :: polylogs_loop_aeps
+  interface polylogs_loop_aeps
+    module procedure polylogs_loop_aeps
+  end interface
+
   public :: polylogs_loop_b
   interface polylogs_loop_b
-    module procedure polylogs_loop_b
+    module procedure polylogs_loop_b, at_loop_b_complex
+  end interface
+
+  public :: polylogs_loop_beps
+  interface polylogs_loop_beps
+    module procedure polylogs_loop_beps, at_loop_beps_complex
   end interface
 
   public :: polylogs_loop_db_ds
   interface polylogs_loop_db_ds
-    module procedure polylogs_loop_db_ds
+    module procedure polylogs_loop_db_ds, at_loop_db_ds_complex
   end interface
 
   public :: polylogs_loop_db_dx
   interface polylogs_loop_db_dx
-    module procedure polylogs_loop_db_dx
+    module procedure polylogs_loop_db_dx, at_loop_db_dx_complex
   end interface
 
   public :: polylogs_loop_i
   interface polylogs_loop_i
     module procedure polylogs_loop_i
+  end interface
+
+  public :: polylogs_loop_di_dx
+  interface polylogs_loop_di_dx
+    module procedure polylogs_loop_di_dx
+  end interface
+
+  public :: polylogs_loop_d2i_dx2
+  interface polylogs_loop_d2i_dx2
+    module procedure polylogs_loop_d2i_dx2
+  end interface
+
+  public :: polylogs_loop_d2i_dxdy
+  interface polylogs_loop_d2i_dxdy
+    module procedure polylogs_loop_d2i_dxdy
+  end interface
+
+  public :: polylogs_loop_d3i_dx3
+  interface polylogs_loop_d3i_dx3
+    module procedure polylogs_loop_d3i_dx3
   end interface
 
   public :: polylogs_loop_s
@@ -731,8 +765,24 @@ module polylogs
       real(dp), intent(out) :: result(*)
     end function
 
+    integer(c_int) function polylogs_loop_aeps_array(count, points, result) bind(C, &
+        name="polylogs_loop_aeps_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
     integer(c_int) function polylogs_loop_b_array(count, points, result) bind(C, &
         name="polylogs_loop_b_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_beps_array(count, points, result) bind(C, &
+        name="polylogs_loop_beps_array")
       import
       integer(c_size_t), value :: count
       real(dp), intent(in) :: points(*)
@@ -757,6 +807,38 @@ module polylogs
 
     integer(c_int) function polylogs_loop_i_array(count, points, result) bind(C, &
         name="polylogs_loop_i_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_di_dx_array(count, points, result) bind(C, &
+        name="polylogs_loop_di_dx_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_d2i_dx2_array(count, points, result) bind(C, &
+        name="polylogs_loop_d2i_dx2_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_d2i_dxdy_array(count, points, result) bind(C, &
+        name="polylogs_loop_d2i_dxdy_array")
+      import
+      integer(c_size_t), value :: count
+      real(dp), intent(in) :: points(*)
+      real(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_d3i_dx3_array(count, points, result) bind(C, &
+        name="polylogs_loop_d3i_dx3_array")
       import
       integer(c_size_t), value :: count
       real(dp), intent(in) :: points(*)
@@ -849,6 +931,38 @@ module polylogs
       integer(c_size_t), value :: count
       real(dp), intent(in) :: points(*)
       real(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_b_complex_array(count, points, result) bind(C, &
+        name="polylogs_loop_b_complex_array")
+      import
+      integer(c_size_t), value :: count
+      complex(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_beps_complex_array(count, points, result) bind(C, &
+        name="polylogs_loop_beps_complex_array")
+      import
+      integer(c_size_t), value :: count
+      complex(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_db_ds_complex_array(count, points, result) bind(C, &
+        name="polylogs_loop_db_ds_complex_array")
+      import
+      integer(c_size_t), value :: count
+      complex(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    integer(c_int) function polylogs_loop_db_dx_complex_array(count, points, result) bind(C, &
+        name="polylogs_loop_db_dx_complex_array")
+      import
+      integer(c_size_t), value :: count
+      complex(dp), intent(in) :: points(*)
+      complex(dp), intent(out) :: result(*)
     end function
 
     integer(c_int) function polylogs_self_energy(count, points, result) bind(C, &
@@ -1184,12 +1298,46 @@ contains
     polylogs_loop_a = values(1)
   end function
 
+  impure elemental real(dp) function polylogs_loop_aeps(x, qq)
+    real(dp), intent(in) :: x, qq
+    real(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_aeps_array(1_c_size_t, [x, qq], values)
+    polylogs_loop_aeps = values(1)
+  end function
+
   impure elemental complex(dp) function polylogs_loop_b(x, y, s, qq)
     real(dp), intent(in) :: x, y, s, qq
     complex(dp) :: values(1)
     integer(c_int) :: status
     status = polylogs_loop_b_array(1_c_size_t, [x, y, s, qq], values)
     polylogs_loop_b = values(1)
+  end function
+
+  impure elemental complex(dp) function at_loop_b_complex(x, y, s, qq)
+    real(dp), intent(in) :: x, y, qq
+    complex(dp), intent(in) :: s
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_b_complex_array(1_c_size_t, [complex(dp) :: x, y, s, qq], values)
+    at_loop_b_complex = values(1)
+  end function
+
+  impure elemental complex(dp) function polylogs_loop_beps(x, y, s, qq)
+    real(dp), intent(in) :: x, y, s, qq
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_beps_array(1_c_size_t, [x, y, s, qq], values)
+    polylogs_loop_beps = values(1)
+  end function
+
+  impure elemental complex(dp) function at_loop_beps_complex(x, y, s, qq)
+    real(dp), intent(in) :: x, y, qq
+    complex(dp), intent(in) :: s
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_beps_complex_array(1_c_size_t, [complex(dp) :: x, y, s, qq], values)
+    at_loop_beps_complex = values(1)
   end function
 
   impure elemental complex(dp) function polylogs_loop_db_ds(x, y, s, qq)
@@ -1200,6 +1348,15 @@ contains
     polylogs_loop_db_ds = values(1)
   end function
 
+  impure elemental complex(dp) function at_loop_db_ds_complex(x, y, s, qq)
+    real(dp), intent(in) :: x, y, qq
+    complex(dp), intent(in) :: s
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_db_ds_complex_array(1_c_size_t, [complex(dp) :: x, y, s, qq], values)
+    at_loop_db_ds_complex = values(1)
+  end function
+
   impure elemental complex(dp) function polylogs_loop_db_dx(x, y, s, qq)
     real(dp), intent(in) :: x, y, s, qq
     complex(dp) :: values(1)
@@ -1208,12 +1365,53 @@ contains
     polylogs_loop_db_dx = values(1)
   end function
 
+  impure elemental complex(dp) function at_loop_db_dx_complex(x, y, s, qq)
+    real(dp), intent(in) :: x, y, qq
+    complex(dp), intent(in) :: s
+    complex(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_db_dx_complex_array(1_c_size_t, [complex(dp) :: x, y, s, qq], values)
+    at_loop_db_dx_complex = values(1)
+  end function
+
   impure elemental real(dp) function polylogs_loop_i(x, y, z, qq)
     real(dp), intent(in) :: x, y, z, qq
     real(dp) :: values(1)
     integer(c_int) :: status
     status = polylogs_loop_i_array(1_c_size_t, [x, y, z, qq], values)
     polylogs_loop_i = values(1)
+  end function
+
+  impure elemental real(dp) function polylogs_loop_di_dx(x, y, z, qq)
+    real(dp), intent(in) :: x, y, z, qq
+    real(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_di_dx_array(1_c_size_t, [x, y, z, qq], values)
+    polylogs_loop_di_dx = values(1)
+  end function
+
+  impure elemental real(dp) function polylogs_loop_d2i_dx2(x, y, z, qq)
+    real(dp), intent(in) :: x, y, z, qq
+    real(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_d2i_dx2_array(1_c_size_t, [x, y, z, qq], values)
+    polylogs_loop_d2i_dx2 = values(1)
+  end function
+
+  impure elemental real(dp) function polylogs_loop_d2i_dxdy(x, y, z, qq)
+    real(dp), intent(in) :: x, y, z, qq
+    real(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_d2i_dxdy_array(1_c_size_t, [x, y, z, qq], values)
+    polylogs_loop_d2i_dxdy = values(1)
+  end function
+
+  impure elemental real(dp) function polylogs_loop_d3i_dx3(x, y, z, qq)
+    real(dp), intent(in) :: x, y, z, qq
+    real(dp) :: values(1)
+    integer(c_int) :: status
+    status = polylogs_loop_d3i_dx3_array(1_c_size_t, [x, y, z, qq], values)
+    polylogs_loop_d3i_dx3 = values(1)
   end function
 
   impure elemental complex(dp) function polylogs_loop_s(x, y, z, s, qq)

@@ -15,7 +15,9 @@ _FIXED_MASSES = {"T": 1, "F": 1, "G": 1, "U": 2, "V": 2}
 
 def dimension(name: str) -> int:
     """Of a value, or of an integral such as dB_ds, in squared masses."""
-    return {"E": 2, **dict.fromkeys("AISFG", 1), **dict.fromkeys("MVd", -1)}.get(name[0], 0)
+    if derivative := re.match(r"d(\d?)(\w)", name):
+        return dimension(derivative[2]) - int(derivative[1] or 1)
+    return {"E": 2, **dict.fromkeys("AISFG", 1), **dict.fromkeys("MV", -1)}.get(name[0], 0)
 
 
 def synonyms(name: str) -> Iterator[str]:

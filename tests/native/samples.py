@@ -51,7 +51,7 @@ def _by_order(name):
     method = METHODS[name]
     function, orders = method.function, [0]
     if function.is_loop:
-        return [(0, [_loop_points(function)])]
+        return [(0, [_loop_points(method)])]
     if function is GPL:
         return [(encode_signs(signs), _gpl_points(len(signs))) for signs in _SIGNS]
     if function is MULTIPLE_POLYLOG:
@@ -82,11 +82,15 @@ def _gpl_points(weight, width=None):
     return [points[:, :width] for points in (generic, on_path, coincident, special)]
 
 
-def _loop_points(function):
+def _loop_points(method):
     """Under qemu, a kite takes a tenth of a second. The kit has the hard points."""
+    function = method.function
     random, width = np.random.default_rng(0), len(function.parameters)
     points = random.uniform(0.1, 3, (19 if function.cost < 1000 else 2, width)) ** 3
     points[1::3, 0], points[4::5, 0] = 0, np.nan
+    if method.is_complex:
+        is_wide = [invariant.may_be_complex for invariant in function.invariants]
+        return points + 1j * random.choice([0, 0, -1e-300, 1e-9, -3, 20], points.shape) * is_wide
     return points
 
 
