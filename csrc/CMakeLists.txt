@@ -9,6 +9,13 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
 
 option(POLYLOGS_STATIC "Build a static library as well as the shared one" OFF)
 
+# A project that has this one as a folder may be built by scikit-build-core too.
+if(SKBUILD AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(is_wheel TRUE)
+else()
+  set(is_wheel FALSE)
+endif()
+
 include(cmake/flags.cmake)
 include(cmake/libraries.cmake)
 
@@ -26,15 +33,16 @@ add_installed_library(polylogs "Fast, accurate polylogarithms"
 # no preprocessor, so this takes out its promise of vector calls where the library has none.
 file(READ include/polylogs.f90 module)
 include(CheckSymbolExists)
-check_symbol_exists(POLYLOGS_HAS_VECTOR_CALLS ${PROJECT_SOURCE_DIR}/isa/isa.h HAS_VECTOR_CALLS)
-if(NOT HAS_VECTOR_CALLS)
+check_symbol_exists(POLYLOGS_HAS_VECTOR_CALLS ${PROJECT_SOURCE_DIR}/isa/architecture.h
+  POLYLOGS_FOUND_VECTOR_CALLS)
+if(NOT POLYLOGS_FOUND_VECTOR_CALLS)
   string(REGEX REPLACE " *!\\$omp declare simd[^\n]*\n" "" module "${module}")
 endif()
 file(WRITE ${PROJECT_BINARY_DIR}/polylogs.f90 "${module}")
 install(FILES include/polylogs.h ${PROJECT_BINARY_DIR}/polylogs.f90 TYPE INCLUDE)
 
 add_subdirectory(compat)
-if(SKBUILD)
+if(is_wheel)
   add_subdirectory(python)
 endif()
 

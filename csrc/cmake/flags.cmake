@@ -4,6 +4,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 if(MSVC)
   target_compile_options(polylogs_flags INTERFACE /std:c11 /experimental:c11atomics /fp:precise)
+  set(system_libraries "")
 else()
   # Contraction or fast math would break the error bounds.
   target_compile_options(polylogs_flags INTERFACE

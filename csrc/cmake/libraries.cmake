@@ -1,5 +1,5 @@
 # How a library is installed: in a prefix, or in a wheel, whose prefix is the folder of the extension.
-if(SKBUILD)
+if(is_wheel)
   set(CMAKE_INSTALL_LIBDIR lib)
   set(CMAKE_INSTALL_BINDIR .) # Windows looks for an extension's DLL beside it.
 endif()
@@ -32,6 +32,9 @@ endfunction()
 # polylogs itself is built on polylogs, and has its HEADERS installed in a folder of its name.
 function(add_installed_library name description)
   cmake_parse_arguments(PARSE_ARGV 2 own "" "HEADERS;FORTRAN_MODULE" OBJECTS)
+  foreach(optional base run_path fortran_module)
+    set(${optional} "")
+  endforeach()
   set(headers ${CMAKE_INSTALL_INCLUDEDIR})
   if(name STREQUAL polylogs)
     set(own_HEADERS ${PROJECT_SOURCE_DIR}/include)
@@ -49,7 +52,7 @@ function(add_installed_library name description)
     target_link_libraries(${name} PUBLIC ${base})
     find_libraries_at(${name} .)
   endif()
-  if(SKBUILD)
+  if(is_wheel)
     # A wheel has no links, so a library has one name there. The loader must be told its folder.
     if(NOT WIN32)
       set(run_path "-Wl,-rpath,\${libdir}")

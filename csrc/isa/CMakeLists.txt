@@ -10,8 +10,9 @@ set(units
   table.h)
 
 # Those of another architecture compile to nothing, so that one build can serve several, as on macOS.
+set(instruction_sets "")
 foreach(isa avx512 avx2 scalar_fma sse2 neon scalar)
-  set(sources)
+  set(sources "")
   foreach(unit IN LISTS units)
     get_filename_component(name ${unit} NAME_WE)
     set(source ${CMAKE_CURRENT_BINARY_DIR}/${isa}/${name}.c)

@@ -4,6 +4,7 @@
 
 #include "../kernels/kernel.h"
 #include "../kernels/word_set.h"
+#include "architecture.h"
 
 struct kernel {
     array_kernel *of_array;
@@ -27,17 +28,6 @@ struct isa {
     /* One lane wide, with the same results: a lone element need not wake the vector unit. */
     const struct isa *one_lane;
 };
-
-#if defined(__GNUC__) && defined(__x86_64__)
-#define POLYLOGS_X86 1
-#elif defined(__GNUC__) && defined(__aarch64__)
-#define POLYLOGS_NEON 1
-#endif
-
-/* Where the library has the variants of api/vector_calls.c. */
-#if defined(__ELF__) && (POLYLOGS_X86 || POLYLOGS_NEON)
-#define POLYLOGS_HAS_VECTOR_CALLS 1
-#endif
 
 extern const struct isa polylogs_avx512_isa, polylogs_avx2_isa, polylogs_scalar_fma_isa,
     polylogs_sse2_isa, polylogs_neon_isa, polylogs_scalar_isa;

@@ -17,16 +17,23 @@ class Setting(NamedTuple):
     text: Callable[[Path], object]
 
 
+def _words(*words: object) -> str:
+    """For a command line. They are quoted only if they need it."""
+    return shlex.join(map(str, words))
+
+
 def _linker_flags(prefix: Path) -> str:
     folder = prefix / "lib"
     run_path = [] if os.name == "nt" else [f"-Wl,-rpath,{folder}"]
-    return shlex.join([f"-L{folder}", *run_path, "-lpolylogs"])
+    return _words(f"-L{folder}", *run_path, "-lpolylogs")
 
 
 SETTINGS = {
-    "--cflags": Setting("the compiler's flags", lambda at: shlex.quote(f"-I{at / 'include'}")),
+    "--cflags": Setting("the compiler's flags", lambda at: _words(f"-I{at / 'include'}")),
     "--libs": Setting("the linker's flags", _linker_flags),
-    "--fortran-module": Setting("the module's source", lambda at: at / "include/polylogs.f90"),
+    "--fortran-module": Setting(
+        "the source of the Fortran module", lambda at: _words(at / "include/polylogs.f90")
+    ),
     "--pkg-config-path": Setting("the folder for PKG_CONFIG_PATH", lambda at: at / "lib/pkgconfig"),
     "--cmake-dir": Setting("the folder for polylogs_DIR", lambda at: at / "lib/cmake/polylogs"),
 }

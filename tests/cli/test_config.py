@@ -19,7 +19,7 @@ def test_every_path_leads_to_its_file():
     assert Path(include.removeprefix("-I"), "polylogs.h").is_file()
     assert any(Path(library.removeprefix("-L")).glob("*polylogs.*"))
     assert name == "-lpolylogs"
-    assert "module polylogs" in Path(printed("--fortran-module")).read_text()
+    assert "module polylogs" in Path(*shlex.split(printed("--fortran-module"))).read_text()
     assert Path(printed("--pkg-config-path"), "polylogs.pc").is_file()
     assert Path(printed("--cmake-dir"), "polylogs-config.cmake").is_file()
 
@@ -27,6 +27,7 @@ def test_every_path_leads_to_its_file():
 def test_flags_are_quoted_for_a_folder_with_spaces(monkeypatch):
     monkeypatch.setattr(config, "_prefix", lambda: Path("my env"))
     flags = shlex.split(printed("--cflags", "--libs"))
+    assert shlex.split(printed("--fortran-module")) == [str(Path("my env/include/polylogs.f90"))]
     assert flags[:2] == [f"-I{Path('my env/include')}", f"-L{Path('my env/lib')}"]
 
 

@@ -56,18 +56,19 @@ INLINE factored_bubble factored(vec first, vec second, cvec s, vec qq)
     const vec height = m_any(is_off_axis) ? v_scale(v_abs(s.im), -b.unit.exponent) : v_set(0);
     b.s.im = v_select(is_off_axis, v_max(height, v_set(LEAST_HEIGHT)), v_set(0));
 
-    const vec trace = minus(exact_sum(b.x, b.y), pair_of(b.s.re)).high;
+    const vec root_sum = minus(exact_sum(b.x, b.y), pair_of(b.s.re)).high;
     const vec on_axis = kallen(b.x, b.y, b.s.re);
     const vec least =
         v_select(b.unit.has_dropped, v_set(LEAST_HEIGHT_BESIDE_NEGLIGIBLE), v_set(LEAST_HEIGHT));
     b.is_at_threshold =
-        m_and(m_and(v_is_zero(on_axis), v_less_equal(trace, v_set(0))), v_less(height, least));
-    b.is_complex = m_or(is_off_axis, m_and(v_less(v_set(0), on_axis), v_less(trace, v_set(0))));
+        m_and(m_and(v_is_zero(on_axis), v_less_equal(root_sum, v_set(0))), v_less(height, least));
+    b.is_complex = m_or(is_off_axis, m_and(v_less(v_set(0), on_axis), v_less(root_sum, v_set(0))));
 
     /* The root lies in the quadrant of x + y - s. */
-    const cvec root = root_in_first_quadrant(v_fma(-b.s.im, b.s.im, on_axis), 2.0 * trace * b.s.im);
-    b.root = (cvec){v_times_sign(root.re, trace), -root.im};
-    b.w = (cvec){0.5 * (trace + b.root.re), -0.5 * (b.s.im + root.im)};
+    const cvec root =
+        root_in_first_quadrant(v_fma(-b.s.im, b.s.im, on_axis), 2.0 * root_sum * b.s.im);
+    b.root = (cvec){v_times_sign(root.re, root_sum), -root.im};
+    b.w = (cvec){0.5 * (root_sum + b.root.re), -0.5 * (b.s.im + root.im)};
     b.w.re = v_select(v_is_zero(c_size(b.w)), v_set(LEAST_HEIGHT), b.w.re);
     b.inverse = c_reciprocal(b.w);
     b.p = c_scale(b.inverse, b.x), b.q = c_scale(b.inverse, b.y);

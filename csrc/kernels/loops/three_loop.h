@@ -3,7 +3,7 @@
  * and the factor t^-eps of the measure leave polynomials in the masses and their logarithms, by
  * Eq. (4) of docs/loop-derivations.md. The lanes hold one point.
  *
- * Error: the rounding of spacelike.h, which is a few ULPs of 12 (1 + ln^2(mass/qq)) times the
+ * Error: the rounding of spacelike.h, which is a few ULPs of 12 (1 + |ln(mass/qq)|^3) times the
  * largest mass. E adds up that of four F. Between orders of the masses, at ratios up to 1e10, the
  * largest difference measured is 2e-13 of the larger of the value and its natural size.
  * docs/loops.md has the bound for a qq far from every mass.
