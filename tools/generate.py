@@ -28,6 +28,7 @@ from tools.tables import (
     quadrature,
     real_li,
     rows,
+    unit_rules,
 )
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -46,6 +47,7 @@ TABLES: dict[str, Generator] = {
     "clausen": clausen.files,
     "polylog": polylog.files,
     "quadrature": quadrature.files,
+    "unit_rules": unit_rules.files,
     "real_li": real_li.files,
     "constants": constants.files,
     "precise": precise.files,
@@ -63,9 +65,10 @@ GENERATORS: dict[str, Generator] = {
     "multiple_polylog_reference": multiple_polylog_reference.files,
     "loops_reference": loops_reference.files,
     "handyg_module": handyg_module.files,
+    "loop_forms_reference": loops_reference.files_of_closed_forms,
 }
 #: The loop integrals take a quarter of an hour, and the module varies with gfortran's version.
-_UNGROUPED = ("loops_reference", "handyg_module")
+_UNGROUPED = ("loops_reference", "loop_forms_reference", "handyg_module")
 _GROUPS = {
     "tables": list(TABLES),
     "references": [name for name in GENERATORS if name not in (*TABLES, *_UNGROUPED)],
