@@ -14,8 +14,9 @@ _Static_assert((int)BAD_MASS == POLYLOGS_BAD_MASS && (int)BAD_S == POLYLOGS_BAD_
                    (int)BAD_QQ == POLYLOGS_BAD_QQ,
                "a fault of an invariant is a status");
 
-int polylogs_check_invariants(const struct function *function, bool is_complex, size_t count,
-                              const double *points)
+/* This and `integrate` are inlined in each call, where the shape of a point is a constant. */
+INLINE int check_invariants(const struct function *function, bool is_complex, size_t count,
+                            const double *points)
 {
     for (size_t i = 0; i < count; i++)
         for (size_t k = 0; k < function->parameters; k++, points += 1 + is_complex) {
@@ -46,8 +47,8 @@ static bool has_nan(const double *numbers, size_t count, size_t step)
 }
 
 /* A kernel gives NaN where it cannot vouch for a value. A divergence has an infinite real part. */
-int polylogs_integrate(const struct isa *isa, const struct function *function, bool is_complex,
-                       size_t count, const double *points, double *results)
+INLINE int integrate(const struct isa *isa, const struct function *function, bool is_complex,
+                     size_t count, const double *points, double *results)
 {
     const size_t width = function->parameters << is_complex,
                  doubles = doubles_of_point(function, is_complex);
@@ -63,15 +64,27 @@ int polylogs_integrate(const struct isa *isa, const struct function *function, b
     return POLYLOGS_OK;
 }
 
+int polylogs_check_invariants(const struct function *function, bool is_complex, size_t count,
+                              const double *points)
+{
+    return check_invariants(function, is_complex, count, points);
+}
+
+int polylogs_integrate(const struct isa *isa, const struct function *function, bool is_complex,
+                       size_t count, const double *points, double *results)
+{
+    return integrate(isa, function, is_complex, count, points, results);
+}
+
 INLINE int call_loop(const struct function *function, bool is_complex, size_t count,
                      const void *points, void *results)
 {
     int status = check_operands(count, points, POLYLOGS_PRINCIPAL, results);
     if (!status && count)
-        status = polylogs_check_invariants(function, is_complex, count, points);
+        status = check_invariants(function, is_complex, count, points);
     if (status || !count)
         return polylogs_give_nan(status, count * doubles_of_point(function, is_complex), results);
-    return polylogs_integrate(chosen_isa(), function, is_complex, count, points, results);
+    return integrate(chosen_isa(), function, is_complex, count, points, results);
 }
 
 #define DEFINE(name, call, point, value)                                                           \

@@ -87,27 +87,12 @@ INLINE cvec larger_root(const line *m, vec deficit)
 }
 
 /* B(x, m; s), where `log_unit` is the logarithm of the unit over qq. */
-NOINLINE void bubble_values(int count, const vec *x, const vec *s, const line *m,
-                            const vec *log_unit, cvec *values)
+NOINLINE cvec bubble_value(vec x, vec s, const line *m, vec log_unit)
 {
-    cvec inverse[BLOCK];
-    for (int i = 0; i < count; i++)
-        inverse[i] = c_reciprocal(larger_root(m + i, x[i] - s[i]));
-    for (int i = 0; i < count; i++)
-        values[i] = log_quotient_with(c_scale(inverse[i], x[i]), c_scale(inverse[i], or_one(x[i])));
-    for (int i = 0; i < count; i++) {
-        const cvec ratio = c_multiply(m[i].mass, inverse[i]);
-        values[i] = c_fma(ratio, log_quotient_with(ratio, ratio), values[i]);
-    }
-    for (int i = 0; i < count; i++)
-        values[i].re = (values[i].re + 2.0) - (v_log(or_one(x[i])) + log_unit[i]);
-}
-
-INLINE cvec bubble_value(vec x, vec s, const line *m, vec log_unit)
-{
-    cvec value;
-    bubble_values(1, &x, &s, m, &log_unit, &value);
-    return value;
+    const cvec inverse = c_reciprocal(larger_root(m, x - s)), ratio = c_multiply(m->mass, inverse);
+    const cvec of_x = log_quotient_with(c_scale(inverse, x), c_scale(inverse, or_one(x)));
+    const cvec sum = c_fma(ratio, log_quotient_with(ratio, ratio), of_x);
+    return (cvec){(sum.re + 2.0) - (v_log(or_one(x)) + log_unit), sum.im};
 }
 
 /* What B(m) - B(0) needs to know of x and s. */

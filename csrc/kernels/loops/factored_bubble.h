@@ -6,8 +6,8 @@
  * lower half-plane, and p and q share an angle from 0 to pi. That also holds for a real s, which
  * needs no formula of its own.
  *
- * Error: lambda is good to a few ULPs, and no part of w cancels. So p, q and sqrt(lambda)/w are
- * good to a few ULPs too, also next to a threshold.
+ * Error: lambda loses three bits at most, and no part of w cancels. So p, q and sqrt(lambda)/w are
+ * good to a few ULPs, also next to a threshold.
  */
 #ifndef POLYLOGS_FACTORED_BUBBLE_H
 #define POLYLOGS_FACTORED_BUBBLE_H
@@ -46,6 +46,14 @@ INLINE cvec root_in_first_quadrant(vec a, vec b)
     return c_sqrt((cvec){a, v_abs(b)});
 }
 
+/* lambda, from `trace` = x + y - s. Doubles serve unless they would lose more than three bits. */
+INLINE vec quick_kallen(vec x, vec y, vec s, vec trace)
+{
+    const vec product = 4.0 * x * y, plain = v_fma(trace, trace, -product);
+    const vmask has_cancelled = v_less(8.0 * v_abs(plain), product);
+    return m_any(has_cancelled) ? v_select(has_cancelled, kallen(x, y, s), plain) : plain;
+}
+
 INLINE factored_bubble factored(vec first, vec second, cvec s, vec qq)
 {
     factored_bubble b = {.x = v_max(first, second), .y = v_min(first, second), .s = s};
@@ -56,8 +64,10 @@ INLINE factored_bubble factored(vec first, vec second, cvec s, vec qq)
     const vec height = m_any(is_off_axis) ? v_scale(v_abs(s.im), -b.unit.exponent) : v_set(0);
     b.s.im = v_select(is_off_axis, v_max(height, v_set(LEAST_HEIGHT)), v_set(0));
 
-    const vec trace = minus(exact_sum(b.x, b.y), pair_of(b.s.re)).high;
-    const vec on_axis = kallen(b.x, b.y, b.s.re);
+    /* The difference is exact for s from x/2 to 2 x, and elsewhere rounds by an ULP of w at most.
+     */
+    const vec trace = (b.x - b.s.re) + b.y;
+    const vec on_axis = quick_kallen(b.x, b.y, b.s.re, trace);
     const vec least =
         v_select(b.unit.has_dropped, v_set(LEAST_HEIGHT_BESIDE_NEGLIGIBLE), v_set(LEAST_HEIGHT));
     b.is_at_threshold =
@@ -104,14 +114,20 @@ INLINE factor_logs logs_of_factor(cvec a, cvec rest, vec angle)
                                        c_multiply(log, c_reciprocal(rest)))};
 }
 
-/* The value for the s and the masses that were given. */
+/* As from_units, for the side of the axis that was given too. The dimension is 0 or -1. */
 INLINE cvec on_given_side(const factored_bubble *b, int dimension, vmask diverges, cvec value)
 {
-    units unit = b->unit;
     /* Off the axis nothing diverges. If it seems to, Im s was too small to count. */
-    unit.has_dropped = m_or(unit.has_dropped, m_and(b->is_at_threshold, v_less(v_set(0), b->s.im)));
-    value.im = value.im * b->side;
-    return from_units(&unit, dimension, diverges, real_unless(b->is_complex, value));
+    const vmask is_inexact = m_or(b->unit.has_dropped, v_less(v_set(0), b->s.im));
+    const vmask is_spoilt = m_or(b->unit.is_doubtful, m_and(is_inexact, diverges));
+    value = real_unless(b->is_complex, (cvec){value.re, value.im * b->side});
+    /* The unit may be subnormal, but the exponent is small enough for two factors. */
+    if (dimension) {
+        const vec exponent = b->unit.exponent * (double)dimension;
+        value =
+            (cvec){times_power_of_two(value.re, exponent), times_power_of_two(value.im, exponent)};
+    }
+    return c_select(is_spoilt, (cvec){v_set(NAN), v_set(NAN)}, unless_divergent(diverges, value));
 }
 
 #endif

@@ -28,26 +28,32 @@ INLINE void at_each_point(const struct function *function, bool is_complex, loop
     const size_t width = function->parameters << is_complex;
     const size_t rows = function->rows ? function->rows : 1;
     const size_t parts = 1 + (is_complex || function->domain == REAL_TO_COMPLEX);
-    const size_t most = sharing == ONE_POINT ? 1 : LANES;
+    /* A whole block is gathered first, as a vector cannot be read from stores still in flight. */
+    const size_t most = sharing == ONE_POINT || LANES == 1 ? 1 : BLOCK * LANES;
     for (size_t first = 0; first < count; first += most) {
-        const size_t size = at_most(most, count - first);
-        double lanes[2 * MOST_INVARIANTS][LANES];
-        for (size_t lane = 0; lane < LANES; lane++) UNROLL
+        const size_t size = at_most(most, count - first), vectors = (size + LANES - 1) / LANES;
+        double lanes[2 * MOST_INVARIANTS][BLOCK * LANES];
+        for (size_t i = 0; i < vectors * LANES; i++) UNROLL
             for (size_t k = 0; k < width; k++)
-                lanes[k][lane] = points[(first + (lane < size ? lane : 0)) * width + k];
-        vec given[2 * MOST_INVARIANTS];
-        vmask is_number = always();
-        UNROLL for (size_t k = 0; k < width; k++)
-            is_number = m_and(is_number, v_equal(v_load(lanes[k]), v_load(lanes[k])));
-        UNROLL for (size_t k = 0; k < width; k++)
-            given[k] = v_select(is_number, v_load(lanes[k]), v_set(1));
-        formula(given, values);
-        for (size_t row = 0; row < rows; row++) {
-            v_store(lanes[0], v_select(is_number, values[row].re, v_set(NAN)));
-            v_store(lanes[1], v_select(is_number, values[row].im, v_set(NAN)));
-            for (size_t lane = 0; lane < size; lane++)
-                for (size_t part = 0; part < parts; part++)
-                    results[((first + lane) * rows + row) * parts + part] = lanes[part][lane];
+                lanes[k][i] = points[(first + (i < size ? i : 0)) * width + k];
+        for (size_t i = 0; i < size; i += LANES) {
+            vec given[2 * MOST_INVARIANTS];
+            vmask is_number = always();
+            UNROLL for (size_t k = 0; k < width; k++) {
+                given[k] = v_load(lanes[k] + i);
+                is_number = m_and(is_number, v_equal(given[k], given[k]));
+            }
+            UNROLL for (size_t k = 0; k < width; k++)
+                given[k] = v_select(is_number, given[k], v_set(1));
+            formula(given, values);
+            for (size_t row = 0; row < rows; row++) {
+                double own[2][LANES];
+                v_store(own[0], v_select(is_number, values[row].re, v_set(NAN)));
+                v_store(own[1], v_select(is_number, values[row].im, v_set(NAN)));
+                for (size_t lane = 0; lane < at_most(LANES, size - i); lane++)
+                    for (size_t part = 0; part < parts; part++)
+                        results[((first + i + lane) * rows + row) * parts + part] = own[part][lane];
+            }
         }
     }
 }

@@ -23,8 +23,8 @@
 #include "units.h"
 
 /*
- * For an integral over one variable. exp(-40) is 4e-18, and the double pole of dB/ds multiplies
- * that by 2000 (measured).
+ * For an integral over one variable. exp(-40) is 4e-18, and a double pole multiplies that by
+ * 2000 (measured).
  */
 #define FULL_EFOLDS 40.0
 /*
