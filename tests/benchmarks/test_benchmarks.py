@@ -14,7 +14,7 @@ from benchmarks._asv import benchmarks_in
 from benchmarks._gaps import gaps
 from benchmarks._overview import write_overview
 from benchmarks.suite import accuracy, backends, footprint, jobs
-from benchmarks.suite.loops import INTEGRALS
+from benchmarks.suite.loops import CLOSED_FORMS, INTEGRALS
 from benchmarks.suite.peers import PEERS
 from benchmarks.suite.workloads import (
     BULK,
@@ -34,7 +34,13 @@ each_workload = pytest.mark.parametrize(
 
 
 def test_every_kernel_and_instruction_set_is_measured():
-    of_loops = {f.name for f in FUNCTIONS.values() if str(f).removeprefix("loops.") in INTEGRALS}
+    of_loops = {
+        method.name
+        for f in FUNCTIONS.values()
+        for method in f.methods.values()
+        if str(f).removeprefix("loops.") + ", complex" * method.is_complex
+        in INTEGRALS | CLOSED_FORMS
+    }
     assert by_kernel().keys() | of_loops == registry.get("c").kernels.keys()
     assert {*backends.runnable()} <= {*backends.BY_INSTRUCTION_SET}
 
