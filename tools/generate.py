@@ -69,7 +69,11 @@ GENERATORS: dict[str, Generator] = {
 #: The loop integrals take a quarter of an hour, and are in neither.
 _GROUPS = {
     "tables": list(TABLES),
-    "references": [name for name in GENERATORS if name not in TABLES and not (name.startswith("loop") and name.endswith("_reference"))],
+    "references": [
+        name
+        for name in GENERATORS
+        if name not in TABLES and not (name.startswith("loop") and name.endswith("_reference"))
+    ],
 }
 
 

@@ -182,13 +182,27 @@ static void sets(void)
 #define REAL_LOOP(f, name, ...) \
     show_real("loops." name "(" #__VA_ARGS__ ", qq=2", 0, polylogs_loop_##f(__VA_ARGS__, 2))
 
+#define COMPLEX_LOOP(f, name)                          \
+    show("loops." name "(1, 2, z, qq=2", 0, 9 - 3 * I, \
+         polylogs_loop_##f##_complex(1, 2, 9 - 3 * I, 2))
+
 static void loop_integrals(void)
 {
     REAL_LOOP(a, "A", 3);
+    REAL_LOOP(aeps, "Aeps", 3);
     LOOP(b, "B", 1, 2, 9);
+    LOOP(beps, "Beps", 1, 2, 9);
     LOOP(db_ds, "dB_ds", 1, 2, 9);
     LOOP(db_dx, "dB_dx", 1, 2, 9);
+    COMPLEX_LOOP(b, "B");
+    COMPLEX_LOOP(beps, "Beps");
+    COMPLEX_LOOP(db_ds, "dB_ds");
+    COMPLEX_LOOP(db_dx, "dB_dx");
     REAL_LOOP(i, "I", 1, 2, 3);
+    REAL_LOOP(di_dx, "dI_dx", 1, 2, 3);
+    REAL_LOOP(d2i_dx2, "d2I_dx2", 1, 2, 3);
+    REAL_LOOP(d2i_dxdy, "d2I_dxdy", 1, 2, 3);
+    REAL_LOOP(d3i_dx3, "d3I_dx3", 1, 2, 3);
     LOOP(s, "S", 1, 2, 3, 40);
     LOOP(t, "T", 1, 2, 3, 40);
     LOOP(t, "T", 0, 2, 3, 40);
@@ -217,6 +231,9 @@ static void loop_integrals(void)
     EXPECT(1, isnan(y[0]) && isnan(y[1]));
     EXPECT(POLYLOGS_BAD_QQ, polylogs_loop_a_array(1, (const double[]){1, 0}, y));
     EXPECT(POLYLOGS_BAD_S, polylogs_loop_b_array(1, (const double[]){1, 1, INFINITY, 1}, kites[0]));
+    EXPECT(POLYLOGS_BAD_MASS,
+           polylogs_loop_b_complex_array(1, (const double complex[]){1, I, 2, 1}, kites[0]));
+    EXPECT(1, isnan(creal(kites[0][0])) && isnan(cimag(kites[0][0])));
     EXPECT(POLYLOGS_INACCURATE,
            polylogs_loop_db_dx_array(1, (const double[]){1e-99, 1, 2, 1}, kites[0]));
     EXPECT(POLYLOGS_NULL_POINTER, polylogs_vacuum(1, NULL, vacua[0]));

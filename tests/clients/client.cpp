@@ -38,6 +38,7 @@ int main()
         show("li3(z)", z[i], polylogs_li3_complex(z[i], POLYLOGS_PRINCIPAL));
         show("hpl((1, -2, 0), z, side='above')", z[i], h[i]);
         show("gpl((0.5 + 0.1j, 2, 0), z)", z[i], g[i]);
+        show("loops.B(1, 0.1, z)", z[i], polylogs_loop_b_complex(1, 0.1, z[i], 1));
         if (i < multiple.size())
             show("multiple_polylog((2, 1), (0.9, z), side='above')", z[i], multiple[i]);
     }

@@ -87,6 +87,8 @@ program client
   call check(polylogs_loop_b_array(n, [(1.0_dp, 0.1_dp, x(i), 2.0_dp, i = 1, 3)], w))
   call show("loops.B(1, 0.1, z.real, qq=2)", cmplx(x, kind=dp), w, &
     polylogs_loop_b(1.0_dp, 0.1_dp, s=x, qq=2.0_dp))
+  call check(polylogs_loop_beps_complex_array(n, [complex(dp) :: (1, 0.1_dp, z(i), 2, i = 1, 3)], w))
+  call show("loops.Beps(1, 0.1, z, qq=2)", z, w, polylogs_loop_beps(1.0_dp, 0.1_dp, z, 2.0_dp))
   call check(polylogs_vacuum(n, [(x, x(:2), x(i), 1.0_dp, i = 1, 3)], vacua))
   call show_real("loops.H(0.3, 2.5, 1, 0.3, 2.5, z)", x, vacua(polylogs_vacuum_row("Huvwxyz "), :), &
     polylogs_loop_h(x(1), x(2), x(3), x(1), x(2), x, 1.0_dp))

@@ -244,6 +244,13 @@ def test_loop_integrals():
         return loops.A(x), loops.B(x, 1, s, qq=2), loops.M(x, 2, 3, 4, 5, s), loops.F(x, 1, 2, 3)
 
     assert_compiles_alike(some, (0.5, 10.0), (0.0, -1.0), (np.nan, 1.0))
+
+    def in_the_plane(x, s):
+        return loops.Beps(x, 1, s), loops.dB_ds(x, 1, s.real), loops.d2I_dx2(x, 1, 2, qq=3)
+
+    assert_compiles_alike(in_the_plane, (0.5, 10 - 1j))
+    with pytest.raises(TypingError, match=r"x of loops\.B must be a real number"):
+        numba.njit(lambda x: loops.B(x, 1, 2))(1j)
     with pytest.raises(ValueError, match=r"loops\.A: a squared mass"):
         numba.njit(lambda x: loops.A(x))(-1.0)
     with pytest.raises(TypingError, match=r"x of loops\.A must be a real number"):

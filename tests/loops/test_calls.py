@@ -62,10 +62,15 @@ def test_exact_arguments_give_mpmath_numbers():
     ("function", "point"),
     [
         (loops.B, (0, 0, 0)),
+        (loops.Beps, (0, 0, 0)),
         (loops.dB_ds, (1, 4, 9)),
         (loops.dB_ds, (0, 2, 2)),
         (loops.dB_dx, (0, 1, 5)),
         (loops.dB_dx, (1, 4, 9)),
+        (loops.dI_dx, (0, 1, 2)),
+        (loops.d2I_dx2, (0, 1, 1)),
+        (loops.d2I_dxdy, (1, 0, 2)),
+        (loops.d3I_dx3, (0, 0, 0)),
         (loops.T, (0, 1, 2, 3)),
         (loops.Tbar, (1, 0, 0, 0)),
         (loops.U, (0, 0, 1, 2, 0)),
@@ -112,6 +117,10 @@ def test_nan_gives_nan_at_its_element_alone(backend):
         ),
         ((np.inf, 2, 3), 1, "the squared mass x of loops.B must be finite"),
         ((1, 2, -np.inf), 1, "s of loops.B must be finite"),
+        ((1, 2, complex(1, np.inf)), 1, "s of loops.B must be finite"),
+        ((1, 2j, 3), 1, "the squared mass y of loops.B must be real"),
+        ((1, 2, 3j), 1 + 1j, "qq of loops.B must be real"),
+        ((-1, 2, 3j), 1, "the squared mass x of loops.B must be .* at least 0"),
         ((1, 2, 3), 0, "qq of loops.B must be finite and above 0, not 0"),
         (("-1/3", 2, 3), 1, "the squared mass x"),
     ],
@@ -150,7 +159,7 @@ def test_bad_input_leaves_out_as_it_was():
         loops.B([1, -1], 1, 1, out=out)
     assert (out == 7).all()
     with pytest.raises(TypeError, match="real numbers"):
-        loops.B(1, 1, 1j)
+        loops.S(1, 1, 1, 1j)
 
 
 def test_a_value_out_of_reach_is_flagged():

@@ -51,7 +51,7 @@ def test_each_name_is_the_integral_of_the_masses_that_it_lists(whole, count):
             errors = sweep.errors(single, own, found, sweep.values(single, own, "c"))
             assert errors.max() <= BOUND, name
             tried += 1
-    assert tried == {SELF_ENERGY: 32, VACUUM: 50}[whole]
+    assert tried == {SELF_ENERGY: 39, VACUUM: 50}[whole]
 
 
 @pytest.mark.parametrize(

@@ -63,7 +63,12 @@ _TETRAHEDRA: dict[str, list[Point]] = {
 #: x, y, a complex s and qq.
 _BUBBLES: dict[str, list[Point]] = {
     "one point": [(1, 2, 7 - 3j, 2)],
-    "generic": [(1.1, 3.3, 40 + 9j, 1), (5, 3, -3 - 2j, 0.01), (0.3, 1.9, 2j, 30), (2, 3, 5 + 1j, 1)],
+    "generic": [
+        (1.1, 3.3, 40 + 9j, 1),
+        (5, 3, -3 - 2j, 0.01),
+        (0.3, 1.9, 2j, 30),
+        (2, 3, 5 + 1j, 1),
+    ],
     "next to the axis": [
         (1, 3, 10 + 1e-300j, 1),
         (1, 3, 10 - 1e-300j, 1),

@@ -11,7 +11,17 @@ import numpy as np
 
 import polylogs
 from polylogs_backends import c  # type: ignore[import-not-found, unused-ignore]
-from tools.sweep import cells, direct, estimates, hard, iterated, long_double, loops, parts
+from tools.sweep import (
+    cells,
+    direct,
+    estimates,
+    hard,
+    iterated,
+    long_double,
+    loop_forms,
+    loops,
+    parts,
+)
 
 _CASE_LISTS: dict[str, Any] = {
     "classical": (direct.CASES, direct.worst),
@@ -20,6 +30,7 @@ _CASE_LISTS: dict[str, Any] = {
     "iterated": (iterated.CASES, iterated.worst),
     "estimates": (estimates.CASES, estimates.worst),
     "loops": (loops.EQUATION_CASES, loops.worst),
+    "loop-forms": (loop_forms.CASES, loop_forms.worst),
     "loop-symmetries": (loops.SYMMETRY_CASES, loops.worst),
 }
 

@@ -34,7 +34,7 @@ SYMMETRIES = {
 }
 
 
-def _momentum(random: Generator, masses: Array) -> float:
+def momentum(random: Generator, masses: Array) -> float:
     """At or next to a threshold or a pseudo-threshold, at a mass, or anywhere."""
     kind, sign = random.integers(7), random.choice([-1, 1])
     if kind < 3:
@@ -56,7 +56,7 @@ def points(function: Function, kind: str, random: Generator, count: int) -> Arra
         own = masses[: len(function.parameters) - 1 - has_s]
         # At a mass, some terms of an integral vanish, and leave the others exposed.
         qq = random.choice([*masses[masses > 0], *10 ** random.uniform(-3, 3, 6)])
-        rows.append([*own, *[_momentum(random, masses)] * has_s, qq])
+        rows.append([*own, *[momentum(random, masses)] * has_s, qq])
     return np.array(rows).T
 
 

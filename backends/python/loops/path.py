@@ -56,7 +56,9 @@ def solve(
     poles = {point for equation in system.values() for point in equation.poles}
     farthest = max(map(gaussian.modulus, poles))
     across, up = _clearest_direction(target, poles)
-    height = 0 if max(abs(target), lift) > _FAR * farthest else _FAR * farthest + abs(target * across)
+    height = (
+        0 if max(abs(target), lift) > _FAR * farthest else _FAR * farthest + abs(target * across)
+    )
 
     here = target + across * height, lift + up * height
     ratio = 1 / (qq * frame.scale)
