@@ -66,14 +66,11 @@ GENERATORS: dict[str, Generator] = {
     "loops_reference": loops_reference.files,
     "loop_forms_reference": loops_reference.files_of_closed_forms,
 }
-#: The loop integrals take a quarter of an hour, and are in neither.
+#: The first takes a quarter of an hour and the second a minute, so they are in neither group.
+_SLOW = "loops_reference", "loop_forms_reference"
 _GROUPS = {
     "tables": list(TABLES),
-    "references": [
-        name
-        for name in GENERATORS
-        if name not in TABLES and not (name.startswith("loop") and name.endswith("_reference"))
-    ],
+    "references": [name for name in GENERATORS if name not in (*TABLES, *_SLOW)],
 }
 
 

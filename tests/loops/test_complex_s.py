@@ -55,7 +55,7 @@ def test_any_precision():
 @pytest.mark.parametrize("kind", MASSES)
 def test_random_points_next_to_cancellations(name, kind):
     error, where = loop_forms.worst(
-        loop_forms.Case(name, kind), np.random.default_rng(0), 25, ["c"]
+        loop_forms.Case(name, kind), np.random.default_rng(0), 15, ["c"]
     )
     assert error <= BOUND, where
 

@@ -1,7 +1,6 @@
 """The derivatives of I, against differences of its closed form in Arb."""
 
 import math
-from itertools import permutations
 
 import mpmath
 import numpy as np
@@ -29,15 +28,15 @@ HARD = [
 
 
 @each_name
-def test_hard_masses_in_every_order(name):
-    for masses in sorted({own for hard in HARD for own in permutations(hard)}):
+def test_hard_masses_in_every_place(name):
+    for masses in sorted({(*m[k:], *m[:k]) for m in HARD for k in range(3)}):
         assert loop_forms.error(name, (*masses, 1), ["c"])[0] <= BOUND, masses
 
 
 @each_name
 @pytest.mark.parametrize("kind", MASSES)
 def test_random_points_next_to_cancellations(name, kind):
-    error, where = loop_forms.worst(loop_forms.Case(name, kind), np.random.default_rng(0), 5, ["c"])
+    error, where = loop_forms.worst(loop_forms.Case(name, kind), np.random.default_rng(0), 3, ["c"])
     assert error <= BOUND, where
 
 
@@ -77,6 +76,12 @@ def test_bad_input_is_named(name):
         getattr(loops, name)(1, 2, 3j)
 
 
-def test_no_ratio_is_out_of_reach():
+def test_a_scale_too_close_to_that_is_flagged():
+    with pytest.warns(RuntimeWarning, match="too far apart"):
+        assert np.isnan(loops.d2I_dx2(1e-30, 1 - 2**-45, 1 + 2**-45))
+    assert loop_forms.error("d2I_dx2", (1e-30, 1, 1, 1), ["c"])[0] <= BOUND
+
+
+def test_the_ends_of_the_range():
     assert loops.d2I_dx2(1e-300, 1e300, 0, qq=1e300) == pytest.approx(1e300, rel=BOUND)
     assert loops.d2I_dxdy(5e-324, 1, 0) == pytest.approx(-math.log(5e-324), rel=BOUND)

@@ -196,7 +196,7 @@ def files() -> Iterator[tuple[str, str]]:
 
 def files_of_closed_forms() -> Iterator[tuple[str, str]]:
     """Those that need no whole set of values, and so take only seconds."""
-    tadpoles = {title: [(p[0], p[6]) for p in each] for title, each in _KITES.items()}
+    tadpoles = {title: [(p[0], *p[6:]) for p in each] for title, each in _KITES.items()}
     yield _direct(FUNCTIONS["loop_aeps"], tadpoles)
     bubbles = {title: [(p[0], p[2], *p[5:]) for p in each] for title, each in _KITES.items()}
     for name in "loop_beps", "loop_db_ds", "loop_db_dx":

@@ -131,8 +131,8 @@ def draw(name: str, kind: str, random: Generator) -> Point:
         miss = random.choice([-1, 0, 1]) * 10 ** random.uniform(-16, 0)
         z = (x**0.5 + random.choice([-1, 1]) * y**0.5) ** 2 * (1 + miss)
         x, y, z = random.permutation([x, y, z]).tolist()
-    if y + z and not random.integers(4):
-        # Here the leading term in a light x vanishes.
+    if y + z and x > 1e-18 * max(y, z) and not random.integers(4):
+        # Here the leading term in a light x vanishes. A lighter one may be out of reach.
         qq = math.exp(-loops.B(y, z, 0).real)
     return x, y, z, qq
 

@@ -13,6 +13,8 @@
 
 /* K0 has about 2^-52 in doubles. Above this size, that is less than 6e-14. */
 #define LEAST_PLAIN_K 0x1p-8
+/* In pairs it has 2^-101. Below this size that is over 5e-13, and the value is NaN. */
+#define LEAST_PRECISE_K 0x1p-60
 
 /* What a derivative needs of the terms. */
 typedef struct {
@@ -65,7 +67,7 @@ NOINLINE vec loop_d2i_dxdy(vec x, vec y, vec z)
                        terms_for(&t, MIXED_SLOPE, rank_of(&t, z)).own / t.given.heavy);
 }
 
-/* K0 to 2^-100, where it is small. Then the heavy mass is from 1 to e times qq. */
+/* K0 to 2^-101, where it is small. Then the heavy mass is from 1 to e times qq. */
 NOINLINE vec precise_massless_k(const triangle *t, vec qq)
 {
     const vec scale = v_exp2(-v_exponent(t->given.heavy)), zero = v_set(0);
@@ -90,7 +92,9 @@ INLINE vec with_massless_k(const triangle *t, vec x, vec qq, vec rest)
                                       v_less(v_set(0), gap + v_abs(log)));
     if (!m_any(has_cancelled))
         return value;
-    return v_select(has_cancelled, precise_massless_k(t, qq) + rest, value);
+    const vec precise = precise_massless_k(t, qq) + rest;
+    const vmask is_lost = v_less(v_max(v_abs(precise), x / heavy), v_set(LEAST_PRECISE_K));
+    return v_select(has_cancelled, v_select(is_lost, v_set(NAN), precise), value);
 }
 
 NOINLINE vec loop_d2i_dx2(vec x, vec y, vec z, vec qq)
