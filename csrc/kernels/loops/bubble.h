@@ -44,14 +44,14 @@ INLINE vec or_one(vec a) { return v_select(v_is_zero(a), v_set(1), a); }
 /* A mass m, with what B needs to know of it. Each keeps its relative accuracy. */
 typedef struct {
     /* m, x + m - s, and lambda(x, m, s) */
-    cvec mass, trace, lambda;
+    cvec mass, root_sum, lambda;
 } line;
 
 /* The same for m + offset. */
 INLINE line shifted(const line *from, vec x, cvec offset)
 {
-    const cvec slope = {2.0 * from->trace.re - 4.0 * x, 2.0 * from->trace.im};
-    return (line){c_add(from->mass, offset), c_add(from->trace, offset),
+    const cvec slope = {2.0 * from->root_sum.re - 4.0 * x, 2.0 * from->root_sum.im};
+    return (line){c_add(from->mass, offset), c_add(from->root_sum, offset),
                   c_fma(c_add(slope, offset), offset, from->lambda)};
 }
 
@@ -61,9 +61,9 @@ INLINE line shifted(const line *from, vec x, cvec offset)
  */
 INLINE vec just_below(vec m) { return v_fma(v_abs(m), v_set(-0x1p-130), v_set(-0x1p-470)); }
 
-INLINE line below_axis(vec x, vec m, vec trace, vec lambda)
+INLINE line below_axis(vec x, vec m, vec root_sum, vec lambda)
 {
-    const line real = {c_real(m), c_real(trace), c_real(lambda)};
+    const line real = {c_real(m), c_real(root_sum), c_real(lambda)};
     return shifted(&real, x, (cvec){v_set(0), just_below(m)});
 }
 
@@ -73,16 +73,16 @@ INLINE line line_of(vec x, vec m, vec s)
 }
 
 /*
- * Of Eq. (5). `deficit` is x - s. If it is negative, the larger root is below the axis; ties must
- * be so too.
+ * Of Eq. (5). `massless_root` is x - s. If it is negative, the larger root is below the axis; ties
+ * must be so too.
  */
-INLINE cvec larger_root(const line *m, vec deficit)
+INLINE cvec larger_root(const line *m, vec massless_root)
 {
     const cvec root = c_sqrt(m->lambda);
-    const vec alignment = v_fma(root.re, m->trace.re, root.im * m->trace.im);
+    const vec alignment = v_fma(root.re, m->root_sum.re, root.im * m->root_sum.im);
     cvec w =
-        c_add(c_scale(m->trace, v_set(0.5)), c_scale(root, v_times_sign(v_set(0.5), alignment)));
-    w.im = v_select(v_less(deficit, v_set(0)), -v_abs(w.im), w.im);
+        c_add(c_scale(m->root_sum, v_set(0.5)), c_scale(root, v_times_sign(v_set(0.5), alignment)));
+    w.im = v_select(v_less(massless_root, v_set(0)), -v_abs(w.im), w.im);
     return w;
 }
 
@@ -98,7 +98,7 @@ NOINLINE cvec bubble_value(vec x, vec s, const line *m, vec log_unit)
 /* What B(m) - B(0) needs to know of x and s. */
 typedef struct {
     /* x - s, and what stands for it in logarithms. */
-    vec x, deficit, stand_in;
+    vec x, massless_root, stand_in;
     /* Q((x - s)/x) */
     cvec constant;
 } bubble;
@@ -108,26 +108,26 @@ typedef struct {
  * and not about x, 1 stands in for it too: its large logarithm would round. The stand-in gives the
  * two Q poles at w = x - s and at s = 0, which the factors 16 and 1/2 keep away.
  */
-NOINLINE bubble bubble_of(vec x, vec deficit, vec least_mass)
+NOINLINE bubble bubble_of(vec x, vec massless_root, vec least_mass)
 {
-    const vmask is_far_below =
-        m_and(v_less(16.0 * v_abs(deficit), least_mass), v_less_equal(0.5 * x, v_abs(x - deficit)));
-    const vec stand_in = v_select(is_far_below, v_set(1), or_one(deficit));
+    const vmask is_far_below = m_and(v_less(16.0 * v_abs(massless_root), least_mass),
+                                     v_less_equal(0.5 * x, v_abs(x - massless_root)));
+    const vec stand_in = v_select(is_far_below, v_set(1), or_one(massless_root));
     const vec inverse = 1.0 / or_one(x);
     const cvec constant =
-        log_quotient_with(c_real(deficit * inverse), (cvec){stand_in * inverse, v_set(-0.0)});
-    return (bubble){x, deficit, stand_in, c_select(v_is_zero(x), c_real(v_set(0)), constant)};
+        log_quotient_with(c_real(massless_root * inverse), (cvec){stand_in * inverse, v_set(-0.0)});
+    return (bubble){x, massless_root, stand_in, c_select(v_is_zero(x), c_real(v_set(0)), constant)};
 }
 
 /* From m to where B branches: at (sqrt s - sqrt x)^2 if s > x, and else at 0. */
 NOINLINE cvec branch_from(const bubble *of, const line *m)
 {
-    const vec spread = 2.0 * v_sqrt(of->x * v_abs(of->x - of->deficit));
-    const cvec excess = {2.0 * of->x - m->trace.re, -m->trace.im};
+    const vec spread = 2.0 * v_sqrt(of->x * v_abs(of->x - of->massless_root));
+    const cvec excess = {2.0 * of->x - m->root_sum.re, -m->root_sum.im};
     const cvec way = c_select(v_less(v_set(0), excess.re),
                               c_divide(m->lambda, (cvec){excess.re + spread, excess.im}),
                               (cvec){excess.re - spread, excess.im});
-    return c_select(v_less(of->deficit, v_set(0)), way, c_negate(m->mass));
+    return c_select(v_less(of->massless_root, v_set(0)), way, c_negate(m->mass));
 }
 
 /* B(m) - B(0) at m = from + offset. With a stand-in, another constant replaces B(0). */
@@ -137,7 +137,7 @@ NOINLINE void bubble_differences(const bubble *of, const line *from, int count, 
     cvec inverse[BLOCK], ratio[BLOCK];
     for (int i = 0; i < count; i++) {
         const line m = shifted(from, of->x, offsets[i]);
-        inverse[i] = larger_root(&m, of->deficit);
+        inverse[i] = larger_root(&m, of->massless_root);
     }
     for (int i = 0; i < count; i++) {
         inverse[i] = c_reciprocal(inverse[i]);
@@ -146,7 +146,8 @@ NOINLINE void bubble_differences(const bubble *of, const line *from, int count, 
     for (int i = 0; i < count; i++)
         differences[i] = c_subtract(log_quotient_with(ratio[i], ratio[i]), of->constant);
     for (int i = 0; i < count; i++) {
-        const cvec a = c_scale(inverse[i], of->deficit), b = c_scale(inverse[i], of->stand_in);
+        const cvec a = c_scale(inverse[i], of->massless_root),
+                   b = c_scale(inverse[i], of->stand_in);
         differences[i] = c_multiply(ratio[i], c_add(differences[i], log_quotient_with(a, b)));
     }
 }

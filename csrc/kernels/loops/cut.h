@@ -28,7 +28,7 @@ typedef struct {
     vmask is_smooth;
     /* As in integrand_shape. */
     vec efolds, low_reach;
-} cofactor_shape;
+} other_factor;
 
 typedef struct {
     rule rule;
@@ -58,28 +58,27 @@ INLINE cvec threshold_of(vec x, vec y)
     return (cvec){v_fma(gap.re, v_set(0.5), x + y), 0.5 * gap.im};
 }
 
-NOINLINE cut cut_of(vec x, vec y, const cofactor_shape *cofactor)
+NOINLINE cut cut_of(vec x, vec y, const other_factor *rest)
 {
     const cvec start = threshold_of(x, y), gap = gap_of(x, y);
-    const vec farthest = v_max(c_size(start) + cofactor->size, v_set(NEGLIGIBLE));
+    const vec farthest = v_max(c_size(start) + rest->size, v_set(NEGLIGIBLE));
     /*
      * The ray bisects the angle that is free: a half-plane, or three quadrants if the threshold is
      * complex. Otherwise it keeps just far enough from the poles that cancel on the axis: at pi/8
      * they magnify rounding by 1/sin(pi/8) = 2.6. `tilt` is the angle over -pi.
      */
-    const vmask is_steep = v_less(v_set(0), v_max(cofactor->to_branch, -start.re));
+    const vmask is_steep = v_less(v_set(0), v_max(rest->to_branch, -start.re));
     const vec tilt =
         v_select(is_steep, v_set(0.5), v_select(v_is_zero(gap.im), v_set(0.125), v_set(0.25)));
     const integrand_shape shape = {
-        .nearest =
-            nearer(nearer(nearer(farthest, c_size(start)), c_size(gap)), cofactor->to_branch),
+        .nearest = nearer(nearer(nearer(farthest, c_size(start)), c_size(gap)), rest->to_branch),
         .farthest = farthest,
         .width = 2.0 - 2.0 * tilt,
-        .is_folded = m_and(cofactor->is_smooth, v_less(v_set(0), c_size(gap))),
-        .efolds = cofactor->efolds,
-        .low_reach = cofactor->low_reach,
+        .is_folded = m_and(rest->is_smooth, v_less(v_set(0), c_size(gap))),
+        .efolds = rest->efolds,
+        .low_reach = rest->low_reach,
         /* A known tail needs 1/2. The rest is for its logarithms: 0.5 triples M's usual error. */
-        .high_reach = 0.56 * cofactor->efolds,
+        .high_reach = 0.56 * rest->efolds,
         .tail_terms = 2};
     const cvec half_turn = c_turn(pair_of(tilt * (-0.5 * pi[0])), 0);
     const cvec direction =

@@ -15,8 +15,7 @@ NOINLINE cvec dotted_beps(vec x, vec y, vec s, vec qq)
     const vec past = past_threshold(x, y, s);
     /* The logarithm of lambda is not smooth, and what it multiplies may go as an inverse root. */
     const cut ray = cut_of(
-        x, y,
-        &(cofactor_shape){past, v_abs(s), never(), v_set(FULL_EFOLDS), v_set(2 * PLAIN_REACH)});
+        x, y, &(other_factor){past, v_abs(s), never(), v_set(FULL_EFOLDS), v_set(2 * PLAIN_REACH)});
     total sum = {0};
     node_block at;
     EACH_NODE_BLOCK(first, &ray, &at)

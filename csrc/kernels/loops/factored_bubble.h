@@ -46,10 +46,11 @@ INLINE cvec root_in_first_quadrant(vec a, vec b)
     return c_sqrt((cvec){a, v_abs(b)});
 }
 
-/* lambda, from `trace` = x + y - s. Doubles serve unless they would lose more than three bits. */
-INLINE vec quick_kallen(vec x, vec y, vec s, vec trace)
+/* lambda, from `root_sum` = x + y - s. Doubles serve unless they would lose more than three bits.
+ */
+INLINE vec quick_kallen(vec x, vec y, vec s, vec root_sum)
 {
-    const vec product = 4.0 * x * y, plain = v_fma(trace, trace, -product);
+    const vec product = 4.0 * x * y, plain = v_fma(root_sum, root_sum, -product);
     const vmask has_cancelled = v_less(8.0 * v_abs(plain), product);
     return m_any(has_cancelled) ? v_select(has_cancelled, kallen(x, y, s), plain) : plain;
 }
@@ -66,18 +67,19 @@ INLINE factored_bubble factored(vec first, vec second, cvec s, vec qq)
 
     /* The difference is exact for s from x/2 to 2 x, and elsewhere rounds by an ULP of w at most.
      */
-    const vec trace = (b.x - b.s.re) + b.y;
-    const vec on_axis = quick_kallen(b.x, b.y, b.s.re, trace);
+    const vec root_sum = (b.x - b.s.re) + b.y;
+    const vec on_axis = quick_kallen(b.x, b.y, b.s.re, root_sum);
     const vec least =
         v_select(b.unit.has_dropped, v_set(LEAST_HEIGHT_BESIDE_NEGLIGIBLE), v_set(LEAST_HEIGHT));
     b.is_at_threshold =
-        m_and(m_and(v_is_zero(on_axis), v_less_equal(trace, v_set(0))), v_less(height, least));
-    b.is_complex = m_or(is_off_axis, m_and(v_less(v_set(0), on_axis), v_less(trace, v_set(0))));
+        m_and(m_and(v_is_zero(on_axis), v_less_equal(root_sum, v_set(0))), v_less(height, least));
+    b.is_complex = m_or(is_off_axis, m_and(v_less(v_set(0), on_axis), v_less(root_sum, v_set(0))));
 
     /* The root lies in the quadrant of x + y - s. */
-    const cvec root = root_in_first_quadrant(v_fma(-b.s.im, b.s.im, on_axis), 2.0 * trace * b.s.im);
-    b.root = (cvec){v_times_sign(root.re, trace), -root.im};
-    b.w = (cvec){0.5 * (trace + b.root.re), -0.5 * (b.s.im + root.im)};
+    const cvec root =
+        root_in_first_quadrant(v_fma(-b.s.im, b.s.im, on_axis), 2.0 * root_sum * b.s.im);
+    b.root = (cvec){v_times_sign(root.re, root_sum), -root.im};
+    b.w = (cvec){0.5 * (root_sum + b.root.re), -0.5 * (b.s.im + root.im)};
     b.w.re = v_select(v_is_zero(c_size(b.w)), v_set(LEAST_HEIGHT), b.w.re);
     b.inverse = c_reciprocal(b.w);
     b.p = c_scale(b.inverse, b.x), b.q = c_scale(b.inverse, b.y);

@@ -41,13 +41,13 @@ NOINLINE insertion insertion_of(vec first, vec second, vec x, vec s, vec other, 
     /* In pairs, as the threshold of all three masses may be within rounding of s. */
     const pair root = square_root(exact_product(first, second));
     const pair start = plus(exact_sum(first, second), pair_scale(root, v_set(2)));
-    const pair trace = plus(start, exact_sum(x, -s)), square = times(trace, trace);
+    const pair root_sum = plus(start, exact_sum(x, -s)), square = times(root_sum, root_sum);
     vec lambda = minus(square, times(start, pair_of(4.0 * x))).high;
     /* Pairs round at 2^-104. Within 64 times that, s is at the threshold. */
     lambda = v_select(v_less(v_abs(lambda), square.high * 0x1p-98), v_set(0), lambda);
 
     const bubble outer = bubble_of(x, x - s, v_min(start.high, start.high + to_pole));
-    const line at_start = {c_real(start.high), c_real(trace.high), c_real(lambda)};
+    const line at_start = {c_real(start.high), c_real(root_sum.high), c_real(lambda)};
     const vec to_branch = branch_from(&outer, &at_start).re;
     /* B is singular at m = (sqrt s +- sqrt x)^2, which is at most 2 (x + |s|). */
     const vec spread = 2.0 * v_sqrt(x * v_abs(s)), size = v_max(2.0 * (x + v_abs(s)), other);
@@ -57,10 +57,10 @@ NOINLINE insertion insertion_of(vec first, vec second, vec x, vec s, vec other, 
         nearer(nearer(nearer(size, spread), lambda / or_one(size)), other - start.high);
     const vec nearest =
         nearer(nearer(v_select(is_smooth, size + start.high, hidden), to_branch), to_pole);
-    const cofactor_shape cofactor = {
+    const other_factor rest = {
         v_select(v_less(v_set(0), v_max(to_branch, to_pole)), nearest, -nearest), size, is_smooth,
         v_set(FULL_EFOLDS), v_set(2 * PLAIN_REACH)};
-    return (insertion){cut_of(first, second, &cofactor), outer, at_start, start};
+    return (insertion){cut_of(first, second, &rest), outer, at_start, start};
 }
 
 /* B(x, m; s) - B(x, m; 0) by Eq. (8), with an error that falls as 1/m. */
@@ -68,7 +68,7 @@ INLINE cvec momentum_subtracted(const bubble *of, vec s, const line *m, cvec inv
 {
     static const double series[] = {0,        1.0 / 2,  1.0 / 6,  1.0 / 12, 1.0 / 20,  1.0 / 30,
                                     1.0 / 42, 1.0 / 56, 1.0 / 72, 1.0 / 90, 1.0 / 110, 1.0 / 132};
-    const cvec inverse = c_reciprocal(larger_root(m, of->deficit));
+    const cvec inverse = c_reciprocal(larger_root(m, of->massless_root));
     const cvec now = c_scale(inverse, of->x), at_rest = c_scale(inverse_mass, of->x);
     /*
      * 1 + Q(1/(1 - a)) is the sum of a^k/(k (k + 1)). For m over 32 times x and |s|, |a| < 1/30,

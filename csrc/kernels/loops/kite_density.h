@@ -10,8 +10,9 @@
  * where l = b x + a z - a b s. The bracket vanishes at m = l, and is computed as a difference from
  * there. Nothing is divided by s or by a Gram determinant, so no pattern of masses is special.
  *
- * Error: exp(-efolds) from the rule, and the rounding of subtracted_bubble.h. n, l and the deficits
- * are computed in pairs, so that they keep their relative accuracy next to their roots.
+ * Error: exp(-efolds) from the rule, and the rounding of subtracted_bubble.h. n, l and the
+ * massless_roots are computed in pairs, so that they keep their relative accuracy next to their
+ * roots.
  */
 #ifndef POLYLOGS_KITE_DENSITY_H
 #define POLYLOGS_KITE_DENSITY_H
@@ -56,13 +57,14 @@ INLINE cvec start_from_pole(pair mass, vec v, pair pole)
 }
 
 /* One of the two bubbles of the bracket. `lambda` is that of its masses at the pole. */
-NOINLINE subtracted_bubble kite_side(vec x, pair deficit, pair pole, vec lambda, cvec start,
+NOINLINE subtracted_bubble kite_side(vec x, pair massless_root, pair pole, vec lambda, cvec start,
                                      cvec from_pole)
 {
-    const bubble outer = bubble_of(x, deficit.high, v_set(0));
-    const cvec trace = {deficit.high + start.re, start.im};
-    const line at_start = {start, trace, c_fma(trace, trace, c_scale(start, -4.0 * x))};
-    return subtracted_bubble_of(&outer, &(pole_line){pole, deficit, lambda}, &at_start, from_pole);
+    const bubble outer = bubble_of(x, massless_root.high, v_set(0));
+    const cvec root_sum = {massless_root.high + start.re, start.im};
+    const line at_start = {start, root_sum, c_fma(root_sum, root_sum, c_scale(start, -4.0 * x))};
+    return subtracted_bubble_of(&outer, &(pole_line){pole, massless_root, lambda}, &at_start,
+                                from_pole);
 }
 
 /* dM/dw at w = a/b, to exp(-efolds) of its size. Each lane has its own w and its own rule. */
@@ -77,7 +79,7 @@ NOINLINE cvec kite_density(const kite *k, pair w, vec efolds)
     mass = pair_select(v_less(v_abs(mass.high), noise), pair_of(noise), mass);
     const cvec start = threshold_of(mass.high, k->v), from_pole = start_from_pole(mass, k->v, pole);
     /* x - a^2 s and z - b^2 s */
-    const pair deficits[2] = {
+    const pair massless_roots[2] = {
         quadratic(w, b, exact_sum(k->x, -k->s), pair_of(2.0 * k->x), pair_of(k->x)),
         quadratic(w, b, pair_of(k->z), pair_of(2.0 * k->z), exact_sum(k->z, -k->s))};
 
@@ -85,7 +87,7 @@ NOINLINE cvec kite_density(const kite *k, pair w, vec efolds)
     vec distance = v_set(INFINITY), rightmost = v_set(-1), size = v_set(0);
     for (int side = 0; side < 2; side++) {
         const vec x = side ? k->z : k->x, square = shares[side] * shares[side];
-        sides[side] = kite_side(x, deficits[side], pole, square * lambda, start, from_pole);
+        sides[side] = kite_side(x, massless_roots[side], pole, square * lambda, start, from_pole);
         const cvec to_branch = branch_from(&sides[side].outer, &sides[side].start);
         distance = v_min(distance, c_size(to_branch)), rightmost = v_max(rightmost, to_branch.re);
         size = v_max(size, 2.0 * v_fma(square, v_abs(k->s), x));
@@ -96,9 +98,9 @@ NOINLINE cvec kite_density(const kite *k, pair w, vec efolds)
      */
     const vec unresolved = v_max(c_size(from_pole) * 0x1p-54, c_size(start) * 0x1p-100);
     distance = v_max(distance, v_min(unresolved, c_size(start) * 0x1p-54));
-    const cut ray = cut_of(
-        mass.high, k->v,
-        &(cofactor_shape){v_times_sign(distance, rightmost), size, always(), efolds, efolds});
+    const cut ray =
+        cut_of(mass.high, k->v,
+               &(other_factor){v_times_sign(distance, rightmost), size, always(), efolds, efolds});
 
     cvec sum = c_real(v_set(0));
     const int count = (int)largest_lane(ray.rule.count);

@@ -19,13 +19,13 @@
 
 /* The mass m at the pole, x - s and lambda(x, m, s). */
 typedef struct {
-    pair mass, deficit;
+    pair mass, massless_root;
     vec lambda;
 } pole_line;
 
 INLINE line line_at(vec x, const pole_line *pole)
 {
-    return below_axis(x, pole->mass.high, plus(pole->deficit, pole->mass).high, pole->lambda);
+    return below_axis(x, pole->mass.high, plus(pole->massless_root, pole->mass).high, pole->lambda);
 }
 
 typedef struct {
@@ -54,8 +54,8 @@ NOINLINE subtracted_bubble subtracted_bubble_of(const bubble *outer, const pole_
     const cvec product = c_scale(start->mass, -4.0 * x);
     /* Of the two ways to lambda, the one with the smaller terms. */
     const cvec lambda = c_select(v_less(c_size(product), v_abs(pole->lambda)),
-                                 c_fma(beside.trace, beside.trace, product), beside.lambda);
-    subtracted.start.trace = c_select(is_close, beside.trace, start->trace);
+                                 c_fma(beside.root_sum, beside.root_sum, product), beside.lambda);
+    subtracted.start.root_sum = c_select(is_close, beside.root_sum, start->root_sum);
     subtracted.start.lambda = c_select(is_close, lambda, start->lambda);
     return subtracted;
 }
@@ -86,21 +86,21 @@ NOINLINE cpair precise_log_quotient(cpair a)
 }
 
 /* Q((x - s)/w), with the stand-in of bubble.h for x = s. */
-NOINLINE cpair precise_deficit_quotient(pair deficit, cpair inverse)
+NOINLINE cpair precise_root_quotient(pair massless_root, cpair inverse)
 {
-    const cpair a = complex_scaled(inverse, (pair){or_one(deficit.high), deficit.low});
+    const cpair a = complex_scaled(inverse, (pair){or_one(massless_root.high), massless_root.low});
     const cpair quotient = precise_log_quotient(a),
                 rest = complex_minus(cpair_of(c_real(v_set(1))), a);
-    return cpair_select(v_is_zero(deficit.high), complex_times(quotient, rest), quotient);
+    return cpair_select(v_is_zero(massless_root.high), complex_times(quotient, rest), quotient);
 }
 
 /* The constant of bubble_of, on the side of the axis that just_below gives. */
-NOINLINE cpair precise_constant(vec x, pair deficit)
+NOINLINE cpair precise_constant(vec x, pair massless_root)
 {
     const pair inverse = over(pair_of(v_set(1)), pair_of(or_one(x)));
     const cpair above = {inverse, pair_of(inverse.high * 0x1p-130)};
     return cpair_select(v_is_zero(x), cpair_of(c_real(x)),
-                        precise_deficit_quotient(deficit, above));
+                        precise_root_quotient(massless_root, above));
 }
 
 /*
@@ -111,22 +111,25 @@ NOINLINE cpair precise_difference(const bubble *of, const pole_line *pole, cpair
                                   cvec offset)
 {
     const pair zero = pair_of(v_set(0)), fourfold = pair_of(4.0 * of->x);
-    const cpair at_pole = {plus(pole->deficit, pole->mass), zero};
+    const cpair at_pole = {plus(pole->massless_root, pole->mass), zero};
     const cpair lambda = {minus(times(at_pole.re, at_pole.re), times(fourfold, pole->mass)), zero};
     const cpair step = cpair_of((cvec){offset.re, offset.im + just_below(pole->mass.high)});
-    const cpair trace = complex_plus(at_pole, step);
-    const cpair slope = complex_minus(complex_plus(at_pole, trace), (cpair){fourfold, zero});
+    const cpair root_sum = complex_plus(at_pole, step);
+    const cpair slope = complex_minus(complex_plus(at_pole, root_sum), (cpair){fourfold, zero});
     const cpair root = complex_root(complex_plus(lambda, complex_times(slope, step)));
-    const vec alignment = v_fma(root.re.high, trace.re.high, root.im.high * trace.im.high);
+    const vec alignment = v_fma(root.re.high, root_sum.re.high, root.im.high * root_sum.im.high);
     /* Of two roots that tie, the side of the axis picks one. */
-    const cpair first = complex_plus(trace, cpair_scale(root, v_times_sign(v_set(1), alignment)));
-    const vmask is_wrong = m_and(v_less(of->deficit, v_set(0)), v_less(v_set(0), first.im.high));
+    const cpair first =
+        complex_plus(root_sum, cpair_scale(root, v_times_sign(v_set(1), alignment)));
+    const vmask is_wrong =
+        m_and(v_less(of->massless_root, v_set(0)), v_less(v_set(0), first.im.high));
     const cpair twice =
-        cpair_select(is_wrong, complex_minus(cpair_scale(trace, v_set(2)), first), first);
+        cpair_select(is_wrong, complex_minus(cpair_scale(root_sum, v_set(2)), first), first);
     const cpair inverse = complex_over(cpair_of(c_real(v_set(2))), twice);
 
     const cpair ratio = complex_times(complex_plus((cpair){pole->mass, zero}, step), inverse);
-    const cpair other = complex_minus(precise_deficit_quotient(pole->deficit, inverse), constant);
+    const cpair other =
+        complex_minus(precise_root_quotient(pole->massless_root, inverse), constant);
     return complex_times(ratio, complex_plus(precise_log_quotient(ratio), other));
 }
 
@@ -135,11 +138,11 @@ NOINLINE vec precise_bubble(vec x, vec m, vec s, vec qq)
 {
     const bubble outer = bubble_of(x, x - s, v_set(0));
     const pole_line at = {pair_of(m), exact_sum(x, -s), kallen(x, m, s)};
-    const cpair constant = precise_constant(x, at.deficit);
+    const cpair constant = precise_constant(x, at.massless_root);
     const cpair ratio = {over(pair_of(x), pair_of(qq)), pair_of(v_set(0))};
     const pair log = times(precise_log_quotient(ratio).re, minus(pair_of(v_set(1)), ratio.re));
     const pair massless =
-        plus(minus(pair_of(v_set(2)), log), times(over(at.deficit, pair_of(x)), constant.re));
+        plus(minus(pair_of(v_set(2)), log), times(over(at.massless_root, pair_of(x)), constant.re));
     return plus(massless, precise_difference(&outer, &at, constant, c_real(v_set(0))).re).high;
 }
 
@@ -149,7 +152,7 @@ NOINLINE void redo_in_pairs(const subtracted_bubble *subtracted, int count, cons
 {
     const bubble *outer = &subtracted->outer;
     const pole_line *pole = &subtracted->pole;
-    const cpair constant = precise_constant(outer->x, pole->deficit);
+    const cpair constant = precise_constant(outer->x, pole->massless_root);
     const cpair at_pole = precise_difference(outer, pole, constant, c_real(v_set(0)));
     /*
      * Over a shorter step B is a straight line, and even pairs would lose its slope. At 2^-52 of
