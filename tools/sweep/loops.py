@@ -76,7 +76,7 @@ SYMMETRIES = {
 }
 
 
-def _momentum(random: Generator, masses: Array) -> float:
+def momentum(random: Generator, masses: Array) -> float:
     """At or next to a threshold or a pseudo-threshold, at a mass, or anywhere."""
     kind, sign = random.integers(7), random.choice([-1, 1])
     if kind < 3:
@@ -99,7 +99,7 @@ def points(function: Function, kind: str, random: Generator, count: int) -> Arra
     while len(rows) < count:
         masses = MASSES[kind](random, places)
         masses = np.roll(masses, start + len(rows) - masses.argmax())
-        arguments = [*masses, _momentum(random, masses)] if has_s else [*masses]
+        arguments = [*masses, momentum(random, masses)] if has_s else [*masses]
         # At a mass, some terms of an integral vanish, and leave the others exposed.
         qq = random.choice([*masses[masses > 0], *10 ** random.uniform(-3, 3, places)])
         if not any(0 < abs(a) < _REACH * max(map(abs, arguments)) for a in arguments):
