@@ -28,6 +28,7 @@ from tools.tables import (
     quadrature,
     real_li,
     rows,
+    two_scale_h,
     unit_rules,
 )
 
@@ -65,10 +66,11 @@ GENERATORS: dict[str, Generator] = {
     "multiple_polylog_reference": multiple_polylog_reference.files,
     "loops_reference": loops_reference.files,
     "handyg_module": handyg_module.files,
+    "two_scale_h": two_scale_h.files,
     "loop_forms_reference": loops_reference.files_of_closed_forms,
 }
-#: The loop integrals take a quarter of an hour, and the module varies with gfortran's version.
-_UNGROUPED = ("loops_reference", "loop_forms_reference", "handyg_module")
+#: The first two are slow. The others vary with the version of gfortran, and with FMA.
+_UNGROUPED = "loops_reference", "loop_forms_reference", "handyg_module", "two_scale_h"
 _GROUPS = {
     "tables": list(TABLES),
     "references": [name for name in GENERATORS if name not in (*TABLES, *_UNGROUPED)],

@@ -170,6 +170,15 @@ def test_a_value_out_of_reach_is_flagged():
     assert loops.U(1, 1e-300, 2, 3, 4) == loops.U(1, 0, 2, 3, 4)
 
 
+def test_v_is_right_or_flagged_where_its_terms_cancel():
+    x = np.array([1e6, 1e10, 1e14, 1e20])
+    with pytest.warns(RuntimeWarning, match="too far apart"):
+        values = loops.V(x, 1, 0, 0, x)
+    assert np.isnan(values).tolist() == [False, False, True, True]
+    expected = loops.V(x[:2], 1, 0, 0, x[:2], backend="python")
+    np.testing.assert_allclose(values[:2], expected, rtol=1e-11)
+
+
 @pytest.mark.parametrize("workers", [1, 2])
 @pytest.mark.parametrize("shape", [(), (3,), (5000,), (40, 2)])
 def test_a_call_warns_once_at_the_callers_line_by_the_public_name(shape, workers):

@@ -195,8 +195,13 @@ NOINLINE bubble_chain loop_u(vec x, vec y, vec z, vec u, vec s, vec qq, cvec b_d
     if (m_any(v_less(16.0 * c_size(inner), v_min(c_size(b_dotted) / 4.0, v_set(1)))))
         inner.re = precise_bubble(v_max(z, u), v_min(z, u), y, v_scale(qq, -unit.exponent));
     cvec v_value = c_fma(b_dotted, inner, value_of(&v_sum));
-    /* Even pairs then leave 2^-101 2^60 = 5e-13. In units, the natural size is at least 1/2. */
-    const vmask is_lost = v_less(v_max(c_size(v_value), v_set(0.5)) * 0x1p60, c_size(b_dotted));
+    /*
+     * Even pairs then leave 2^-101 2^60 = 5e-13. And if the integral cancels the product, as it
+     * does for s = x, a light y and qq = y, its rounding leaves 3e-16 2^15 = 1e-11. In units, the
+     * natural size is at least 1/2.
+     */
+    const vec largest_term = c_size(b_dotted) * v_max(c_size(inner) * 0x1p-15, v_set(0x1p-60));
+    const vmask is_lost = v_less(v_max(c_size(v_value), v_set(0.5)), largest_term);
     v_value.re = v_select(is_lost, v_set(NAN), v_value.re);
     const vmask is_open = m_or(is_past_two_body(x, y, s), is_past_three_body(x, z, u, s));
     const vmask v_diverges = m_or(v_is_zero(y), v_is_zero(past_threshold(x, y, s)));
