@@ -3,7 +3,7 @@
 from functools import cache
 
 import polylogs
-from polylogs_backends import c  # type: ignore[import-not-found, unused-ignore]
+from polylogs_backends import c
 
 BASELINE = "c-rational"
 BY_INSTRUCTION_SET = ("c-avx512", "c-avx2", "c-neon", "c-sse2", "c-scalar-fma", "c-scalar")

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 
-from polylogs_backends import _extension  # type: ignore[import-not-found, unused-ignore]
+from polylogs_backends import _extension
 
 from . import backends
 from .timing import Job

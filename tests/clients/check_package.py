@@ -38,6 +38,24 @@ def test_a_client_links_and_runs(shell, build):
     assert_as_in_python(shell("./client"), 150)
 
 
+@pytest.mark.parametrize(
+    ("package", "start", "call"),
+    [
+        ("tsil", '#include "tsil.h"', "TSIL_Trilog(0.5)"),
+        ("3vil", '#include "3vil.h"', "TVIL_Trilog(0.5)"),
+        ("chaplin", '#include "chaplin.h"', "hpl3_(&zero, &zero, &one, &half)"),
+    ],
+)
+def test_an_interface_of_another_library_links_and_runs(shell, tmp_path, package, start, call):
+    (tmp_path / "main.c").write_text(f"""{start}
+        #include <stdio.h>
+        int zero = 0, one = 1;
+        double _Complex half = 0.5;
+        int main(void) {{ printf("%.12f", (double){call}); }}""")
+    flags = f"$({PKG_CONFIG} --cflags --libs polylogs-{package})"
+    assert shell(f"cc main.c {flags} && ./a.out") == "0.537213193608"
+
+
 def test_the_kernels_are_in_the_library_alone(shell):
     folder = Path(shell("polylogs config --pkg-config-path").strip()).parent
     (extension,) = folder.parent.glob("_glue.*")

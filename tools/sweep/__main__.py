@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 import polylogs
-from polylogs_backends import c  # type: ignore[import-not-found, unused-ignore]
+from polylogs_backends import c
 from tools.sweep import (
     cells,
     direct,
