@@ -26,13 +26,24 @@ def synonyms(name: str) -> Iterator[str]:
     assert parts
     integral, masses, pole = parts.groups()
     if integral[0] in "MH":
-        yield from (name, integral + pole)
+        yield integral + pole
+        yield from (integral + own + pole for own in _symmetric_orders(masses))
         return
     fixed = _FIXED_MASSES.get(integral[0], 0)
     for rest in permutations(masses[fixed:]):
         # The two bubbles of G stay whole.
         if integral[0] != "G" or {*rest[:2]} in ({*masses[1:3]}, {*masses[3:]}):
             yield f"{integral}{masses[:fixed]}{''.join(rest)}{pole}"
+
+
+def _symmetric_orders(masses: str) -> Iterator[str]:
+    """Of the kite or the tetrahedron: those that keep together the lines that meet at a vertex."""
+    vertices = VERTICES if masses == TETRAHEDRON else (*KITE_VERTICES, *BUBBLES)
+    meeting = set(map(frozenset, vertices))
+    for order in permutations(masses):
+        image = dict(zip(masses, order, strict=True))
+        if all(frozenset(image[mass] for mass in vertex) in meeting for vertex in vertices):
+            yield "".join(order)
 
 
 def _named(integral: str, diagrams: Sequence[str], poles: int | None = None) -> list[str]:

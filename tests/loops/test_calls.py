@@ -191,6 +191,20 @@ def test_a_call_warns_once_at_the_callers_line_by_the_public_name(shape, workers
     assert str(warning.message).startswith("loops.V: the arguments are too far apart")
 
 
+def test_the_kite_and_the_tetrahedron_answer_to_each_symmetric_order():
+    mass = dict(zip("uvwxyz", range(1, 7), strict=True))
+    kite = loops.self_energy(*map(mass.get, "xyzuv"), 10)
+    for values, integral, masses, s, count in [
+        (kite, "M", "xyzuv", [10], 4),
+        (loops.vacuum(*mass.values()), "H", "uvwxyz", [], 24),
+    ]:
+        orders = [own for own in map("".join, permutations(masses)) if integral + own in values]
+        assert len(orders) == count
+        for own in orders:
+            expected = getattr(loops, integral)(*map(mass.get, own), *s)
+            assert values[integral + own] == pytest.approx(expected, rel=2e-12)
+
+
 def test_an_unknown_name_gets_advice():
     values = loops.self_energy(1, 2, 3, 4, 5, 10)
     with pytest.raises(KeyError, match="no value 'Uzxy'; did you mean Uzxyv"):

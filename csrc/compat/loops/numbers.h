@@ -53,12 +53,17 @@ static inline real resolution_of(int count, const real *invariants)
     return largest < 1 ? TOLERANCE * largest : TOLERANCE;
 }
 
+static inline real resolved(real invariant, real resolution)
+{
+    return fabsl(invariant) < resolution ? 0 : invariant;
+}
+
 /* A point, as the array calls take it. */
 static inline void round_to_point(int count, const real *invariants, real qq, double *point)
 {
     const real resolution = resolution_of(count, invariants);
     for (int i = 0; i < count; i++)
-        point[i] = fabsl(invariants[i]) < resolution ? 0 : (double)invariants[i];
+        point[i] = (double)resolved(invariants[i], resolution);
     point[count] = (double)qq;
 }
 

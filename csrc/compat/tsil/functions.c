@@ -24,7 +24,8 @@ struct bubble {
 
 static number off_axis(const char *caller, off_axis_call *call, real x, real y, number s, real qq)
 {
-    const polylogs_complex point[] = {x, y, s, qq};
+    const real resolution = resolution_of(4, (real[]){x, y, creall(s), cimagl(s)});
+    const polylogs_complex point[] = {resolved(x, resolution), resolved(y, resolution), s, qq};
     polylogs_complex value;
     refuse_unless_ok(caller, call(1, point, &value));
     return widened(value);

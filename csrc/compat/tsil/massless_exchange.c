@@ -13,6 +13,8 @@
 
 /* The terms cancel at least as s over the larger mass. */
 #define LEAST_S 0x1p-6L
+/* From the threshold, over s. The rounding of t grows as the inverse of that distance. */
+#define LEAST_DISTANCE 1e-6L
 
 static number f_of(number z, number log)
 {
@@ -30,19 +32,21 @@ static number t_of(real x, real y, real s)
 
 bool tsil_massless_exchange(const real *m, number *value)
 {
-    const real x = m[0], y = m[2], s = m[5];
-    if (!(m[1] == x && m[3] == y && m[4] == 0 && x >= 0 && y >= 0 && isfinite(x + y + s)))
+    const real resolution = resolution_of(6, m), s = m[5];
+    const real x = resolved(m[0], resolution), y = resolved(m[2], resolution);
+    if (!(m[1] == m[0] && m[3] == m[2] && m[4] == 0 && x >= 0 && y >= 0 && isfinite(x + y + s)))
         return false;
     if (tsil_is_threshold(x, y, s)) {
         *value = DIVERGENT;
         return true;
     }
-    if (x * y == 0 || fabsl(s) < LEAST_S * fmaxl(x, y))
+    const real past = s - (x + y + 2 * sqrtl(x * y));
+    if (x * y == 0 || fabsl(s) < LEAST_S * fmaxl(x, y) || fabsl(past) < LEAST_DISTANCE * s)
         return false;
     const number t = t_of(x, y, s), log = clogl(t);
     const real ratio = sqrtl(x / y), log_ratio = logl(ratio);
     const number sum = 6 * ZETA3 + f_of(t * t, 2 * log) - f_of(t * ratio, log + log_ratio) -
                        f_of(t / ratio, log - log_ratio);
-    *value = (s > x + y + 2 * sqrtl(x * y) ? sum : creall(sum)) / -s;
+    *value = (past > 0 ? sum : creall(sum)) / -s;
     return true;
 }

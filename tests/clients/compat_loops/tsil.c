@@ -108,6 +108,17 @@ static void show_functions(void)
     for (int i = 0; i < COUNT(momenta); i++)
         show_bubbles(1, 4, momenta[i]), show_bubbles(0, 4, momenta[i]);
 
+    show(TSIL_Bp(1e-17, 1, 3 + I, 2), "inf");
+    show(TSIL_B(-1e-20, 1, 3 + I, 2), "B(0, 1, 3 + 1j, qq=2)");
+    /* No number of either size is this threshold. */
+    const TSIL_REAL threshold = TSIL_POW(TSIL_SQRT(2) + TSIL_SQRT(3), 2);
+    show(TSIL_dBds(2, 3, threshold, 2), "inf");
+    TSIL_DATA data;
+    TSIL_SetParameters(&data, 2, 2, 3, 3, 0, 1);
+    TSIL_Evaluate(&data, threshold);
+    show(TSIL_GetFunction(&data, "M"), "inf");
+    show(TSIL_GetFunction(&data, "Vzxyv"), "inf");
+
     const double m[][3] = {{1, 2, 3},    {-1, 2, 3}, {2, -7, 0},      {-1, 5, -3},
                            {-1, -2, -4}, {0, -2, 0}, {1e-6, 1e-6, -7}};
     for (int i = 0; i < COUNT(m); i++)
@@ -128,6 +139,9 @@ static void show_analytic(void)
     CHECK(!TSIL_Vanalytic(0, 9, 1, 4, 10, 2, &value) && !TSIL_Manalytic(1, 2, 1, 2, 0, 10, &value));
     CHECK(value == 7);
 #define ANALYTIC_VALUE(call, expression) CHECK(call == 1), show(value, expression)
+    ANALYTIC_VALUE(TSIL_Manalytic(1e-20, 1e-20, 1, 1, 0, 1, &value), "inf");
+    ANALYTIC_VALUE(TSIL_Manalytic(2, 2, 3, 3, 0, 9.898979485576257, &value),
+                   "M(2, 2, 3, 3, 0, 9.898979485576257)");
     ANALYTIC_VALUE(TSIL_Sanalytic(2, 3, 2, 3, 2, &value), "S(2, 3, 2, 3, qq=2)");
     ANALYTIC_VALUE(TSIL_Tanalytic(1, 3, 0, 10, 2, &value), "T(1, 3, 0, 10, qq=2)");
     ANALYTIC_VALUE(TSIL_Tanalytic(0, 3, 4, 10, 2, &value), "inf");

@@ -81,6 +81,14 @@ __extension__ typedef long double _Complex tsil_long_complex;
 TSIL_DEFINE_COPIES(widen, tsil_long_data, TSIL_DATA, tsil_long_result, TSIL_RESULT)
 TSIL_DEFINE_COPIES(narrow, TSIL_DATA, tsil_long_data, TSIL_RESULT, tsil_long_result)
 
+/* TSIL_TOL is wider in this size. So an s that is within it of a threshold is moved there. */
+static inline tsil_long_complex tsil_snapped(double x, double y, tsil_long_complex s)
+{
+    const long double threshold = (long double)x + y + 2 * sqrtl((long double)x * y);
+    const long double distance = fabsl(__real__ s - threshold) + fabsl(__imag__ s);
+    return distance < TSIL_TOL * __real__ s ? threshold : s;
+}
+
 /* `call` fills the structure `wide`. */
 #define TSIL_WRITING_DATA(name, call, ...)                             \
     static inline int tsil_double_##name(TSIL_DATA *data, __VA_ARGS__) \
@@ -95,7 +103,10 @@ TSIL_WRITING_DATA(SetParameters, (&wide, x, y, z, u, v, qq), double x, double y,
 TSIL_WRITING_DATA(SetParametersSTU, (&wide, x, z, u, v, qq), double x, double z, double u, double v,
                   double qq)
 TSIL_WRITING_DATA(SetParametersST, (&wide, x, u, v, qq), double x, double u, double v, double qq)
-TSIL_WRITING_DATA(Evaluate, (tsil_widen_data(&wide, data), s), double s)
+TSIL_WRITING_DATA(Evaluate,
+                  (tsil_widen_data(&wide, data),
+                   __real__ tsil_snapped(data->x, data->z, tsil_snapped(data->y, data->u, s))),
+                  double s)
 
 #define TSIL_PRINTING(name, call, ...)                 \
     static inline void tsil_double_##name(__VA_ARGS__) \
@@ -145,8 +156,9 @@ TSIL_RETURNING(A, (x, qq), double x, double qq)
 TSIL_RETURNING(Ap, (x, qq), double x, double qq)
 TSIL_RETURNING(Aeps, (x, qq), double x, double qq)
 TSIL_RETURNING(B, (x, y, s, qq), double x, double y, TSIL_COMPLEX s, double qq)
-TSIL_RETURNING(Bp, (x, y, s, qq), double x, double y, TSIL_COMPLEX s, double qq)
-TSIL_RETURNING(dBds, (x, y, s, qq), double x, double y, TSIL_COMPLEX s, double qq)
+TSIL_RETURNING(Bp, (x, y, tsil_snapped(x, y, s), qq), double x, double y, TSIL_COMPLEX s, double qq)
+TSIL_RETURNING(dBds, (x, y, tsil_snapped(x, y, s), qq), double x, double y, TSIL_COMPLEX s,
+               double qq)
 TSIL_RETURNING(Beps, (x, y, s, qq), double x, double y, TSIL_COMPLEX s, double qq)
 TSIL_RETURNING(I2, (x, y, z, qq), double x, double y, double z, double qq)
 TSIL_RETURNING(I2p, (x, y, z, qq), double x, double y, double z, double qq)
@@ -171,10 +183,10 @@ TSIL_ANALYTIC(Tbaranalytic, (x, y, z, s, qq, &wide), double x, double y, double 
               double qq)
 TSIL_ANALYTIC(Uanalytic, (x, y, z, u, s, qq, &wide), double x, double y, double z, double u,
               TSIL_COMPLEX s, double qq)
-TSIL_ANALYTIC(Vanalytic, (x, y, z, u, s, qq, &wide), double x, double y, double z, double u,
-              TSIL_COMPLEX s, double qq)
-TSIL_ANALYTIC(Manalytic, (x, y, z, u, v, s, &wide), double x, double y, double z, double u,
-              double v, TSIL_COMPLEX s)
+TSIL_ANALYTIC(Vanalytic, (x, y, z, u, tsil_snapped(x, y, s), qq, &wide), double x, double y,
+              double z, double u, TSIL_COMPLEX s, double qq)
+TSIL_ANALYTIC(Manalytic, (x, y, z, u, v, tsil_snapped(x, z, s), &wide), double x, double y,
+              double z, double u, double v, TSIL_COMPLEX s)
 
 static inline int tsil_double_GetBoldData(TSIL_DATA *data, const char *kind,
                                           TSIL_COMPLEX values[][3])
