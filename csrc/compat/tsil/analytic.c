@@ -20,7 +20,16 @@ static const struct closed_forms
  */
 bool tsil_is_threshold(real x, real y, real s)
 {
+    const real resolution = resolution_of(3, (real[]){x, y, s});
+    x = resolved(x, resolution), y = resolved(y, resolution);
     return fabsl(x + y + 2 * sqrtl(x * y) - s) < TOLERANCE * s;
+}
+
+bool tsil_is_massless_exchange(const real *m)
+{
+    int labels[MOST_INVARIANTS];
+    label_invariants(6, m, labels);
+    return fits("aabb0.", "123456", labels);
 }
 
 /* V(0, y, z, u) has a closed form too, unless y is at a threshold or pseudo-threshold of z and u.

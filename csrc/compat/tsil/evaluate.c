@@ -84,8 +84,8 @@ static void mark_thresholds(TSIL_DATA *data)
         if (own->isSet && tsil_is_threshold(masses[0], masses[1], data->s))
             own->value = own->bold[0] = own->bold[1] = DIVERGENT;
     }
-    const bool is_exchange = data->v == 0 && data->x == data->y && data->z == data->u;
-    if (is_exchange && tsil_is_threshold(data->x, data->z, data->s))
+    const real kite[] = {data->x, data->y, data->z, data->u, data->v, data->s};
+    if (tsil_is_massless_exchange(kite) && tsil_is_threshold(data->x, data->z, data->s))
         data->M.value = DIVERGENT;
 }
 

@@ -51,6 +51,8 @@ void tsil_evaluate_subset(int subset, const double *point, polylogs_complex *row
 /* analytic.c */
 bool tsil_is_analytic(const TSIL_DATA *data);
 bool tsil_is_threshold(real x, real y, real s);
+/* Whether the invariants of a kite are x, x, y, y, 0 and s, within the tolerance. */
+bool tsil_is_massless_exchange(const real *invariants);
 
 /* massless_exchange.c: sets M and returns true, if its formula serves these invariants. */
 bool tsil_massless_exchange(const real *invariants, number *value);

@@ -34,7 +34,7 @@ bool tsil_massless_exchange(const real *m, number *value)
 {
     const real resolution = resolution_of(6, m), s = m[5];
     const real x = resolved(m[0], resolution), y = resolved(m[2], resolution);
-    if (!(m[1] == m[0] && m[3] == m[2] && m[4] == 0 && x >= 0 && y >= 0 && isfinite(x + y + s)))
+    if (!(tsil_is_massless_exchange(m) && x >= 0 && y >= 0 && isfinite(x + y + s)))
         return false;
     if (tsil_is_threshold(x, y, s)) {
         *value = DIVERGENT;

@@ -142,6 +142,10 @@ static void show_analytic(void)
     ANALYTIC_VALUE(TSIL_Manalytic(1e-20, 1e-20, 1, 1, 0, 1, &value), "inf");
     ANALYTIC_VALUE(TSIL_Manalytic(2, 2, 3, 3, 0, 9.898979485576257, &value),
                    "M(2, 2, 3, 3, 0, 9.898979485576257)");
+    const TSIL_REAL threshold = TSIL_POW(TSIL_SQRT(2) + TSIL_SQRT(3), 2);
+    ANALYTIC_VALUE(TSIL_Manalytic(2, 2, 3, 3, 1e-20, threshold, &value), "inf");
+    ANALYTIC_VALUE(TSIL_Manalytic(1e-30, 1e-30, 1, 1, 0, 1, &value), "inf");
+    ANALYTIC_VALUE(TSIL_Manalytic(1e-30, 1, 2, 0, 1, 2, &value), "M(0, 1, 2, 0, 1, 2)");
     ANALYTIC_VALUE(TSIL_Sanalytic(2, 3, 2, 3, 2, &value), "S(2, 3, 2, 3, qq=2)");
     ANALYTIC_VALUE(TSIL_Tanalytic(1, 3, 0, 10, 2, &value), "T(1, 3, 0, 10, qq=2)");
     ANALYTIC_VALUE(TSIL_Tanalytic(0, 3, 4, 10, 2, &value), "inf");

@@ -84,6 +84,9 @@ TSIL_DEFINE_COPIES(narrow, TSIL_DATA, tsil_long_data, TSIL_RESULT, tsil_long_res
 /* TSIL_TOL is wider in this size. So an s that is within it of a threshold is moved there. */
 static inline tsil_long_complex tsil_snapped(double x, double y, tsil_long_complex s)
 {
+    /* The library reads so light a mass as 0, and its root must not move s. */
+    const long double lightest = 1000 * LDBL_EPSILON * fminl(1, __real__ s);
+    x = x < lightest ? 0 : x, y = y < lightest ? 0 : y;
     const long double threshold = (long double)x + y + 2 * sqrtl((long double)x * y);
     const long double distance = fabsl(__real__ s - threshold) + fabsl(__imag__ s);
     return distance < TSIL_TOL * __real__ s ? threshold : s;
