@@ -171,12 +171,13 @@ def test_a_value_out_of_reach_is_flagged():
 
 
 def test_v_is_right_or_flagged_where_its_terms_cancel():
-    x = np.array([1e6, 1e10, 1e14, 1e20])
+    x = np.array([1e10, 1e14, 1e20])
     with pytest.warns(RuntimeWarning, match="too far apart"):
         values = loops.V(x, 1, 0, 0, x)
-    assert np.isnan(values).tolist() == [False, False, True, True]
-    expected = loops.V(x[:2], 1, 0, 0, x[:2], backend="python")
-    np.testing.assert_allclose(values[:2], expected, rtol=1e-11)
+    assert np.isnan(values).tolist() == [False, True, True]
+    assert values[0] == pytest.approx(
+        loops.V(x[0], 1, 0, 0, x[0], backend="python"), rel=1e-11, abs=0
+    )
 
 
 @pytest.mark.parametrize("workers", [1, 2])

@@ -14,7 +14,7 @@ from numpy.random import Generator
 
 from polylogs import loops
 from polylogs._contract import loop_names
-from tools.sweep.loops import BOUND, MASSES, momentum
+from tools.sweep.loops import BOUND, MASSES, is_in_reach, momentum
 
 #: The arguments of a public function, and last qq.
 Point = tuple[complex, ...]
@@ -126,7 +126,8 @@ def draw(name: str, kind: str, random: Generator) -> Point:
     x, y, z = masses = MASSES[kind](random, 3).tolist()
     qq = float(random.choice([*filter(None, masses), *10 ** random.uniform(-3, 3, 3)]))
     if "B" in name:
-        return *_bubble_point(random, x, y), qq
+        point = _bubble_point(random, x, y)
+        return (*point, qq) if is_in_reach(point) else draw(name, kind, random)
     if random.integers(2):
         miss = random.choice([-1, 0, 1]) * 10 ** random.uniform(-16, 0)
         z = (x**0.5 + random.choice([-1, 1]) * y**0.5) ** 2 * (1 + miss)

@@ -91,6 +91,10 @@ def momentum(random: Generator, masses: Array) -> float:
     return float(random.choice([sign, 1]) * random.choice(masses) * 10 ** random.uniform(-2, 2))
 
 
+def is_in_reach(arguments: Sequence[complex]) -> bool:
+    return not any(0 < abs(a) < _REACH * max(map(abs, arguments)) for a in arguments)
+
+
 def points(function: Function, kind: str, random: Generator, count: int) -> Array:
     """A row for each parameter. From point to point, the heaviest mass moves on by one place."""
     has_s = function.domain != "real"
@@ -102,7 +106,7 @@ def points(function: Function, kind: str, random: Generator, count: int) -> Arra
         arguments = [*masses, momentum(random, masses)] if has_s else [*masses]
         # At a mass, some terms of an integral vanish, and leave the others exposed.
         qq = random.choice([*masses[masses > 0], *10 ** random.uniform(-3, 3, places)])
-        if not any(0 < abs(a) < _REACH * max(map(abs, arguments)) for a in arguments):
+        if is_in_reach(arguments):
             rows.append([*arguments, qq])
     return np.array(rows).T
 
