@@ -13,12 +13,13 @@ def diagnostics(*command):
     return run.returncode, run.stderr
 
 
+@pytest.mark.parametrize("compiler", ["gcc", "clang"])
 @pytest.mark.parametrize("source", sorted(Path("csrc/python").glob("*.c")), ids=str)
-def test_glue_under_clang(source):
-    """gcc sees it in the sanitized extension."""
+def test_glue(compiler, source, tmp_path):
     headers = ["-isystem", sysconfig.get_path("include"), "-isystem", np.get_include()]
-    flags = ["-std=c11", "-Wall", "-Wextra", "-DSTABLE_ABI=0x030B0000", "-fsyntax-only"]
-    assert diagnostics("clang", *flags, *headers, source) == (0, "")
+    flags = ["-std=c11", "-Wall", "-Wextra", "-O2", "-DSTABLE_ABI=0x030B0000"]
+    command = [compiler, *flags, *headers, "-c", source, "-o", tmp_path / "glue.o"]
+    assert diagnostics(*command) == (0, "")
 
 
 @pytest.mark.parametrize(("language", "standard"), [("c", "c99"), ("c++", "c++11")])

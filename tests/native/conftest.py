@@ -9,7 +9,7 @@ from .driver import Driver
 
 @pytest.fixture(scope="session")
 def build_folder(tmp_path_factory):
-    """The processes of .ci/native share one, so that nothing is compiled twice."""
+    """.ci/native and .ci/library share one, so that nothing is compiled twice."""
     return Path(os.environ.get("NATIVE_BUILD_FOLDER") or tmp_path_factory.mktemp("builds"))
 
 
