@@ -74,18 +74,18 @@ static series bold_e(const line *lines, double value)
 /* Minus the derivative of that by the first mass u, for which dAA/du = (1 - eps) AA/u. */
 static series bold_f(const line *lines, double value)
 {
-    series sum = {{0, 0, 0, value}}, of_decline = {{0}}, decline = {{0}};
+    series sum = {{0, 0, 0, value}}, of_dotted = {{0}}, dotted = {{0}};
     const double u = lines[0].mass.of[0];
-    add(&decline, -1 / u, 1 / u, 0, lines[0].tadpole);
-    add(&of_decline, 0, 0.25, 0, lines[0].mass);
+    add(&dotted, -1 / u, 1 / u, 0, lines[0].tadpole);
+    add(&of_dotted, 0, 0.25, 0, lines[0].mass);
     add(&sum, 0, -0.25, 0, lines[0].tadpole);
     add(&sum, 0, -1.0 / 3, 0.75, lines[0].mass);
     for (int j = 1; j < 4; j++) {
-        add_poles_of_i(&of_decline, lines + j);
+        add_poles_of_i(&of_dotted, lines + j);
         add(&sum, -0.5, 0.5, 0, lines[j].tadpole);
         add(&sum, -1.0 / 3, 2.0 / 3, -1.0 / 3, lines[j].mass);
     }
-    add_product(&sum, of_decline, decline);
+    add_product(&sum, of_dotted, dotted);
     return sum;
 }
 

@@ -72,11 +72,11 @@ static void fill_chain(double x, double z, double u, double v, double s, double 
         return;
     }
     /* This is -d/dz of Beps. */
-    const number decline =
+    const number dotted =
         (((real)s + x - z) * (b_eps - 2 * b) + 2 * (a_eps_of(x, qq) - a_of(x, qq)) +
          ((real)s - x - z) * (a_eps_of(z, qq) - a_of(z, qq)) / z) /
         kallen(x, z, s);
-    set_bold(bold_v, rows[ROW_V + Vxzuv] + decline, 0 - integral(polylogs_loop_db_dx_array, bubble),
+    set_bold(bold_v, rows[ROW_V + Vxzuv] + dotted, 0 - integral(polylogs_loop_db_dx_array, bubble),
              0);
 }
 
