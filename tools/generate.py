@@ -30,6 +30,7 @@ from tools.tables import (
     quadrature,
     real_li,
     rows,
+    tape,
     two_scale_h,
     unit_rules,
 )
@@ -42,6 +43,7 @@ Generator = Callable[[], Iterator[tuple[str, str]]]
 TABLES: dict[str, Generator] = {
     "catalog": catalog.files,
     "loop_rows": loop_rows.files,
+    "tape": tape.files,
     "fortran": fortran.files,
     "diagrams": diagrams.files,
     "elementary": elementary.files,

@@ -1,0 +1,49 @@
+/* The numbers that a formula works on, and the shapes of its kernels. */
+#ifndef POLYLOGS_PLANES_H
+#define POLYLOGS_PLANES_H
+
+#include <stdint.h>
+
+#include "../tables/tape.h"
+#include "word_set.h"
+
+/* The widest vector. A row has room for a whole number of those that run over it. */
+#define MOST_LANES 8
+
+/* A grade has the first 2 * grade of these. An error is absolute; infinity or NaN if unknown. */
+enum plane { RE, IM, RE_ERROR, IM_ERROR, RE_LOW, IM_LOW, PLANES };
+
+/* Rows of complex numbers, with a column for each point, and each part in an array of its own. */
+struct planes {
+    enum grade grade;
+    double *part[PLANES];
+    size_t stride;
+};
+
+static inline double *row_in(const struct planes *planes, enum plane plane, size_t row)
+{
+    return planes->part[plane] + row * planes->stride;
+}
+
+/*
+ * The kernels below fill `count` columns of `values`, to the grade that it has. They take their
+ * arguments as exact, so the errors that they give are their own. The columns that fill up the last
+ * vector hold any numbers, and may be overwritten. The sign of a zero never matters.
+ */
+
+/* A function of one row, or of two. `order` is the high and the low part of its order, if any. */
+typedef void function_kernel(enum operation, const double order[2], size_t count,
+                             const struct planes *arguments, const struct planes *values);
+
+/* G in pairs. The arguments are a row for each letter of the alphabet, and then that of z. */
+struct set_of_pairs {
+    size_t count, letter_count;
+    const struct planes *arguments, *values;
+    /* A sign or 0 for each letter, or NULL. */
+    const int *i0;
+    bool regularize;
+};
+/* False if memory ran out. */
+typedef bool paired_set_kernel(const struct word_band *, const struct set_of_pairs *);
+
+#endif
