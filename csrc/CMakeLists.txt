@@ -23,7 +23,7 @@ add_subdirectory(isa)
 
 file(GLOB sources CONFIGURE_DEPENDS cache/*.c kernels/*/*.c multiprecision/*.c orders/*.c tables/*.c)
 add_objects(polylogs_support ${sources})
-file(GLOB sources CONFIGURE_DEPENDS api/*.c dispatch/*.c)
+file(GLOB sources CONFIGURE_DEPENDS api/*.c dispatch/*.c formula/*.c)
 add_objects(polylogs_calls ${sources})
 
 add_installed_library(polylogs "Fast, accurate polylogarithms"

@@ -17,6 +17,8 @@ _TYPES = {
     **{"long_double": "real(ep)", "polylogs_complexl": "complex(ep)"},
     "void": "",
 }
+#: Each is a type(c_ptr). This is how a call that may set one takes it.
+_HANDLES = {"polylogs_gpl_plan": "intent(out)", "polylogs_formula": "intent(inout)"}
 #: The name of each call's point. In Fortran it is x if it is real, and z if it is complex.
 _POINTS = {
     symbol: parameter.name
@@ -64,7 +66,7 @@ _MODULE = """\
 !
 ! polylogs.h documents every function. The array calls, which return a status, are the same here;
 ! i0 is c_null_ptr or c_loc of an array of integer(c_int), and the rows of a table count from 0.
-! A plan is a type(c_ptr), and the letters of its words count from 0 too.
+! A plan or a prepared formula is a type(c_ptr). The letters of a plan's words count from 0 too.
 ! The scalar calls are generic: a real argument gives the real part, a complex one the value, and
 ! `side` is optional. They are elemental in all but words and letters, and give NaN if they fail.
 ! Those in long double, such as polylogs_li2l, take and give the kind c_long_double.
@@ -151,10 +153,9 @@ def _prototypes(header: str) -> Iterator[tuple[str, _Prototype]]:
         for const, kind, star, name in re.findall(r"(const )?(\w+) (\**)(\w+)", listed):
             if name == _POINTS.get(symbol):
                 name = "x" if kind.endswith("double") else "z"
-            if kind == "polylogs_gpl_plan":
-                arguments[name] = (
-                    f"type(c_ptr), {'value' if star == '*' else 'intent(out)'} :: plan"
-                )
+            if kind in _HANDLES:
+                passing = "value" if star == "*" else _HANDLES[kind]
+                arguments[name] = f"type(c_ptr), {passing} :: {name}"
                 continue
             if kind == "char":
                 arguments[name] = f"character(kind=c_char), intent(in) :: {name}(*)"

@@ -50,6 +50,8 @@ const char *polylogs_message(int status)
         return "the pole must be from 0 to 2";
     case POLYLOGS_BAD_RANK:
         return "the rank must be from 0 to 4";
+    case POLYLOGS_BAD_TAPE:
+        return "the tape of the formula is damaged, or needs a later version of the library";
     default:
         return "unknown status";
     }

@@ -4,7 +4,7 @@
 !
 ! polylogs.h documents every function. The array calls, which return a status, are the same here;
 ! i0 is c_null_ptr or c_loc of an array of integer(c_int), and the rows of a table count from 0.
-! A plan is a type(c_ptr), and the letters of its words count from 0 too.
+! A plan or a prepared formula is a type(c_ptr). The letters of a plan's words count from 0 too.
 ! The scalar calls are generic: a real argument gives the real part, a complex one the value, and
 ! `side` is optional. They are elemental in all but words and letters, and give NaN if they fail.
 ! Those in long double, such as polylogs_li2l, take and give the kind c_long_double.
@@ -35,6 +35,7 @@ module polylogs
   integer(c_int), parameter, public :: POLYLOGS_BAD_MU2 = 15
   integer(c_int), parameter, public :: POLYLOGS_BAD_POLE = 16
   integer(c_int), parameter, public :: POLYLOGS_BAD_RANK = 17
+  integer(c_int), parameter, public :: POLYLOGS_BAD_TAPE = 18
   integer(c_int), parameter, public :: POLYLOGS_PRINCIPAL = 0
   integer(c_int), parameter, public :: POLYLOGS_ABOVE = 1
   integer(c_int), parameter, public :: POLYLOGS_BELOW = -1
@@ -88,7 +89,8 @@ module polylogs
       polylogs_oneloop_c, polylogs_oneloop_d, polylogs_oneloop_b_complex, &
       polylogs_oneloop_c_complex, polylogs_oneloop_d_complex, polylogs_oneloop_b_size, &
       polylogs_oneloop_c_size, polylogs_oneloop_d_size, polylogs_oneloop_b_row, &
-      polylogs_oneloop_c_row, polylogs_oneloop_d_row
+      polylogs_oneloop_c_row, polylogs_oneloop_d_row, polylogs_formula_array, &
+      polylogs_formula_free
 
   interface polylogs_li2
     module procedure at_li2, at_li2_complex
@@ -1352,6 +1354,21 @@ module polylogs
       import
       character(kind=c_char), intent(in) :: name(*)
     end function
+
+    integer(c_int) function polylogs_formula_array(tape, prepared, count, variables, result) &
+        bind(C, name="polylogs_formula_array")
+      import
+      real(dp), intent(in) :: tape(*)
+      type(c_ptr), intent(inout) :: prepared
+      integer(c_size_t), value :: count
+      complex(dp), intent(in) :: variables(*)
+      complex(dp), intent(out) :: result(*)
+    end function
+
+    subroutine polylogs_formula_free(formula) bind(C, name="polylogs_formula_free")
+      import
+      type(c_ptr), value :: formula
+    end subroutine
 
     integer(c_size_t) function strlen(string) bind(C)
       import

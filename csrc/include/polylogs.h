@@ -111,7 +111,8 @@ enum {
     POLYLOGS_BAD_M = 14,      /* a squared mass that is above the real axis, or is infinite */
     POLYLOGS_BAD_MU2 = 15,    /* as POLYLOGS_BAD_QQ, for mu2 */
     POLYLOGS_BAD_POLE = 16,   /* not from 0 to 2 */
-    POLYLOGS_BAD_RANK = 17    /* not from 0 to 4 */
+    POLYLOGS_BAD_RANK = 17,   /* not from 0 to 4 */
+    POLYLOGS_BAD_TAPE = 18    /* damaged, or from a later version */
 };
 
 /* A side: how a point on a cut is read. The sign of its zero imaginary part never matters. */
@@ -462,6 +463,20 @@ POLYLOGS_API size_t polylogs_oneloop_d_size(int rank);
 POLYLOGS_API int polylogs_oneloop_b_row(const char *name);
 POLYLOGS_API int polylogs_oneloop_c_row(const char *name);
 POLYLOGS_API int polylogs_oneloop_d_row(const char *name);
+
+/*
+ * A formula, from the tape that `polylogs export` writes. The variables of each point follow each
+ * other, and so do its results, which must not overlap them. A loop integral that fails gives NaN
+ * at its own point alone. A bad tape leaves `result` untouched.
+ *
+ * *prepared starts as null, and belongs to this tape. The first call sets it, even if many threads
+ * make one at once. It may be freed when no call is using it.
+ */
+typedef struct polylogs_formula polylogs_formula;
+POLYLOGS_API int polylogs_formula_array(const double *tape, polylogs_formula **prepared,
+                                        size_t count, const polylogs_complex *variables,
+                                        polylogs_complex *result);
+POLYLOGS_API void polylogs_formula_free(polylogs_formula *formula);
 
 #ifdef __cplusplus
 }

@@ -2,6 +2,9 @@
 set(units
   ../kernels/classical/classical.h
   ../kernels/iterated/generalized.h
+  ../kernels/iterated/paired_set.h
+  ../kernels/formula/arithmetic.h
+  ../kernels/formula/functions.h
   ../kernels/fractional/fractional.h
   ../kernels/iterated/hpl.h
   ../kernels/loops/loops.h

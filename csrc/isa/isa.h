@@ -3,7 +3,7 @@
 #define POLYLOGS_ISA_H
 
 #include "../kernels/kernel.h"
-#include "../kernels/word_set.h"
+#include "../kernels/planes.h"
 #include "architecture.h"
 
 struct kernel {
@@ -25,6 +25,10 @@ struct isa {
     table_kernel *hpl_table;
     band_kernel *hpl_band;
     set_kernel *gpl_band;
+    paired_set_kernel *gpl_band_in_pairs;
+    sum_kernel *formula_sum;
+    quotient_kernel *formula_quotient;
+    function_kernel *formula_function;
     /* One lane wide, with the same results: a lone element need not wake the vector unit. */
     const struct isa *one_lane;
 };

@@ -21,5 +21,9 @@ const struct isa IN_ISA(isa) = {
     .hpl_table = IN_ISA(hpl_table),
     .hpl_band = IN_ISA(hpl_band),
     .gpl_band = IN_ISA(gpl_band),
+    .gpl_band_in_pairs = IN_ISA(gpl_band_in_pairs),
+    .formula_sum = IN_ISA(formula_sum),
+    .formula_quotient = IN_ISA(formula_quotient),
+    .formula_function = IN_ISA(formula_function),
     .one_lane = &ONE_LANE_ISA,
 };

@@ -7,7 +7,7 @@
 #define POLYLOGS_FAMILY_H
 
 #include "kernel.h"
-#include "word_set.h"
+#include "planes.h"
 
 /* Each entry of the catalog has name_of_array. */
 #define DECLARE_OF_ARRAY(name, arguments) array_kernel IN_ISA(name##_of_array);
@@ -18,6 +18,10 @@ long_kernel IN_ISA(long_of_array);
 table_kernel IN_ISA(hpl_table);
 band_kernel IN_ISA(hpl_band);
 set_kernel IN_ISA(gpl_band);
+paired_set_kernel IN_ISA(gpl_band_in_pairs);
+sum_kernel IN_ISA(formula_sum);
+quotient_kernel IN_ISA(formula_quotient);
+function_kernel IN_ISA(formula_function);
 
 /* Unless its arguments are POINTS, it also has name_of_one, with the same bits. */
 #if LANES == 1

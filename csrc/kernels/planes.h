@@ -10,6 +10,13 @@
 /* The widest vector. A row has room for a whole number of those that run over it. */
 #define MOST_LANES 8
 
+/* Of one operation, relative to its result: in doubles, and in pairs. */
+#define ROUNDING 0x1p-53
+#define PAIR_ROUNDING 0x1p-103
+/* What underflow can lose: below these, a double or the low part of a pair is short of digits. */
+#define TINY 0x1p-1022
+#define PAIR_TINY 0x1p-960
+
 /* A grade has the first 2 * grade of these. An error is absolute; infinity or NaN if unknown. */
 enum plane { RE, IM, RE_ERROR, IM_ERROR, RE_LOW, IM_LOW, PLANES };
 
@@ -24,6 +31,21 @@ static inline double *row_in(const struct planes *planes, enum plane plane, size
 {
     return planes->part[plane] + row * planes->stride;
 }
+
+/* A row that is a sum of monomials in earlier rows. */
+struct sum {
+    size_t target, term_count;
+    /* For each term: how many factors it has, and the high and the low part of its coefficient. */
+    const double *terms;
+    const uint32_t *factors;
+    /* If not, all imaginary parts and their errors are zero, those of the target too. */
+    bool is_complex;
+};
+typedef void sum_kernel(const struct sum *, size_t count, const struct planes *table);
+
+/* The first row over the second, with the error that they bring. */
+typedef void quotient_kernel(size_t count, const struct planes *arguments,
+                             const struct planes *values);
 
 /*
  * The kernels below fill `count` columns of `values`, to the grade that it has. They take their

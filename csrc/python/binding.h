@@ -65,6 +65,8 @@ PyObject *polylogs_new_ufunc(struct binding *binding);
 entry polylogs_quick_entry, polylogs_into_entry, polylogs_rows_entry;
 /* In sets.c. */
 entry polylogs_plan_entry, polylogs_set_quick_entry;
+/* In formulas.c. */
+entry polylogs_formula_plan_entry, polylogs_formula_quick_entry;
 
 #ifdef Py_GIL_DISABLED
 /* In no_gil.c. The entry gets tuples for lists, which another thread could change under it. */

@@ -71,6 +71,18 @@ static int export_function(PyObject *dict, const struct isa *isa, const struct f
                       : 0;
 }
 
+/* What is prepared once and then called: sets of words, and formulas. */
+static int export_plans(PyObject *dict, const struct isa *isa)
+{
+    static const struct function formula = {.summary = "a formula, from its tape"};
+    const struct binding set = {.isa = isa, .function = &function_gpl};
+    const struct binding tape = {.isa = isa, .function = &formula};
+    return -(export_method(dict, set, "gpl", "_plan", polylogs_plan_entry) < 0 ||
+             export_method(dict, set, "gpl_set", "_quick", polylogs_set_quick_entry) < 0 ||
+             export_method(dict, tape, "formula", "_plan", polylogs_formula_plan_entry) < 0 ||
+             export_method(dict, tape, "formula", "_quick", polylogs_formula_quick_entry) < 0);
+}
+
 /* cffi releases the GIL around a call, and knows nothing of pending exceptions. */
 static int export_all(PyObject *dict, const struct isa *isa)
 {
@@ -78,11 +90,8 @@ static int export_all(PyObject *dict, const struct isa *isa)
     int status = _import_array() < 0 || _import_umath() < 0 ? -1 : 0;
     for (size_t i = 0; functions[i] && status == 0; i++)
         status = export_function(dict, isa, functions[i]);
-    const struct binding set = {.isa = isa, .function = &function_gpl};
-    if (status == 0 && isa->gpl_band &&
-        (export_method(dict, set, "gpl", "_plan", polylogs_plan_entry) < 0 ||
-         export_method(dict, set, "gpl_set", "_quick", polylogs_set_quick_entry) < 0))
-        status = -1;
+    if (status == 0 && isa->gpl_band)
+        status = export_plans(dict, isa);
     if (status < 0) {
         PyObject *type, *error, *traceback;
         PyErr_Fetch(&type, &error, &traceback);

@@ -5,7 +5,7 @@
 #include "binding.h"
 
 #ifdef Py_GIL_DISABLED
-/* The entries read sequences of sequences, and nothing deeper. */
+/* The entries read sequences or a dict of sequences, and nothing deeper. */
 #define DEPTH 2
 #define MOST_ARGUMENTS 32
 
@@ -18,9 +18,26 @@ static bool has_list(PyObject *object, int depth)
     return depth && PyList_CheckExact(object);
 }
 
+static PyObject *frozen(PyObject *object, int depth);
+
+/* A copy, which no other thread has. */
+static PyObject *frozen_dict(PyObject *dict)
+{
+    PyObject *copy = PyDict_Copy(dict), *key, *value;
+    for (Py_ssize_t place = 0; copy && PyDict_Next(copy, &place, &key, &value);) {
+        PyObject *item = frozen(value, 1);
+        if (!item || PyDict_SetItem(copy, key, item) < 0)
+            Py_CLEAR(copy);
+        Py_XDECREF(item);
+    }
+    return copy;
+}
+
 /* A new reference, or NULL if memory ran out. */
 static PyObject *frozen(PyObject *object, int depth)
 {
+    if (depth == DEPTH && PyDict_CheckExact(object))
+        return frozen_dict(object);
     if (!has_list(object, depth))
         return Py_NewRef(object);
     PyObject *items = PyList_CheckExact(object) ? PyList_AsTuple(object) : Py_NewRef(object);

@@ -1,6 +1,8 @@
 """The tape of a formula: one flat array of doubles. docs/tape.md has its format."""
 
+import math
 from enum import IntEnum
+from fractions import Fraction
 
 VERSION = 1
 
@@ -23,3 +25,14 @@ class Grade(IntEnum):
     ESTIMATED = 2
     #: Then the low parts, which make the values double-double numbers.
     IN_PAIRS = 3
+
+
+def as_pair(number: int | Fraction) -> tuple[float, float]:
+    """The nearest double, and that nearest to the rest. The second is 0 only if the rest is."""
+    try:
+        high = float(number)
+    except OverflowError:
+        return math.inf if number > 0 else -math.inf, 0.0
+    (above, below), (ours, scale) = number.as_integer_ratio(), high.as_integer_ratio()
+    rest = above * scale - ours * below
+    return high, rest / (below * scale) or math.ulp(0) * ((rest > 0) - (rest < 0))

@@ -37,6 +37,8 @@ class Backend:
             raise TypeError(f"{self} has none of the functions {', '.join(FUNCTIONS)}")
         #: Its own quick entries, by function.
         self.quick = {f: entry for f in CALLS.values() if (entry := self._form(f.name, "_quick"))}
+        self.formula_plan = self._form("formula", "_plan")
+        self.formula_quick = self._form("formula", "_quick")
         derives_hpl = getattr(source, "derives_hpl", True) is not False
         self._offered = [
             derived.completed(own, str(self), derives_hpl) for own in (self.kernels, self.precise)

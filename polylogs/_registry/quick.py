@@ -19,7 +19,7 @@ def _decline(*arguments: object) -> object:
     return NotImplemented
 
 
-DECLINING = SimpleNamespace(**dict.fromkeys(CALLS, _decline))
+DECLINING = SimpleNamespace(**dict.fromkeys(CALLS, _decline), formula=None)
 
 
 def entries_of(backend: Backend) -> SimpleNamespace:
@@ -28,7 +28,7 @@ def entries_of(backend: Backend) -> SimpleNamespace:
         name: backend.quick.get(function) or _from_scalar_forms(backend, function)
         for name, function in FUNCTIONS.items()
     }
-    return SimpleNamespace(**entries, gpl_set=_with_plan(backend))
+    return SimpleNamespace(**entries, gpl_set=_with_plan(backend), formula=backend.formula_quick)
 
 
 def _with_plan(backend: Backend) -> Form:

@@ -3,48 +3,47 @@
 import math
 import operator
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
-
-import numpy as np
 
 from polylogs._call import operands
 from polylogs._call.containers import dispatch
-from polylogs._call.precision import working_precision
-from polylogs._call.room import check_room
-from polylogs._contract.arrays import Array, Foreign
+from polylogs._contract.arrays import Foreign
 from polylogs._contract.notices import warn
 from polylogs._contract.words import integer
+from polylogs._registry.registry import chosen, quick, registry
 from polylogs.formulas._algebra.calculus import coefficient_of, differentiated
 from polylogs.formulas._algebra.rules import of_number, rules_of
 from polylogs.formulas._algebra.substitution import substituted
 from polylogs.formulas._algebra.workspace import Expression
 from polylogs.formulas._graph.nodes import Node, reachable, value_of
-from polylogs.formulas._graph.operations.estimates import misses, rounding_errors
+from polylogs.formulas._graph.operations.record import Number
 from polylogs.formulas._keywords import Request, check_spare, request_of
 from polylogs.formulas._names import as_keyword, plain_name, spellings
 from polylogs.formulas._origin import Origin
 from polylogs.formulas._running.doubles import Doubles
+from polylogs.formulas._running.ladder import Ladder, Rung
 
 if TYPE_CHECKING:
     from polylogs.formulas._running.precise import Precise
 
-_NAME = "a formula"
-#: The bits of a double, and the exponent below which nothing shows in one.
-_DOUBLE_BITS, _LEAST_EXPONENT = 53, -1100
 _PICKLE_VERSION = 3
 _LIKE_INTEGRAL = re.compile(r"(?:A00?|A0i|D?B[01]+|[BCD]0i?)\[")
 _ABOUT_INTEGRAL = " (to read it as a one-loop integral, pass mu2=1 or --mu2 1)"
 
 
-class Formula:
+class Formula(Ladder):
     """An expression, or a list of them, that can be evaluated. `parse` and `read` make them.
 
     A list has a length, and its items are formulas: by position, or by the left side of a rule.
     """
+
+    _noun = "a formula"
+    #: For the quick entry of each backend that has served it: that entry, given all but the values.
+    _quick: Mapping[object, Callable[[object], object]] = MappingProxyType({})
 
     def __init__(self, nodes: Sequence[Node], root: int, origin: Origin) -> None:
         self._nodes, self._root, self._origin = nodes, value_of(nodes, root), origin
@@ -107,6 +106,13 @@ class Formula:
         >>> formulas.parse("Log[x] + v[2]")({"v[2]": 1}, x=[1, -1])
         array([1.+0.j        , 1.+3.14159265j])
         """
+        if digits is tolerance is workers is None and (values is None or not named):
+            entry = self._quick.get(quick[chosen() if backend is None else str(backend)].formula)
+            if (
+                entry
+                and (value := entry(named if values is None else values)) is not NotImplemented
+            ):
+                return value
         request = request_of(workers, digits, tolerance, with_errors=False)
         return self._evaluate(self._operands(values, named), request, backend)[0]
 
@@ -349,67 +355,28 @@ class Formula:
         calls = (partial(self._part, k, tuple(request)) for k in range(1 + request.with_errors))
         return [dispatch("formula", call, given, backend, None) for call in calls]
 
-    def _part(self, part: int, request: Sequence[Any], *given: object, backend: str | None) -> Any:
-        """What a container calls back. Pickles of lazy arrays name it."""
-        return self._on_arrays(given, Request(*request), backend)[part]
+    @property
+    def _work(self) -> int:
+        return self._doubles.program.rows + math.prod(self.shape)
 
-    def _on_arrays(
-        self, given: Sequence[Foreign], request: Request, backend: str | None
-    ) -> list[Any]:
-        masks = [np.ma.getmaskarray(value) for value in given if operands.is_masked(value)]
-        arrays = [operands.as_operand(operands.unmasked(value), _NAME) for value in given]
-        shape = operands.broadcast_shape(arrays or [np.empty(())], _NAME)
-        bits = request.bits
-        if bits is None and any(array.dtype.kind == "O" for array in arrays):
-            bits = working_precision()
-        del arrays[len(self.variables) :]
-        check_room(math.prod(self.shape), math.prod(shape), np.dtype(object if bits else complex))
-        if bits:
-            results = self._exactly(arrays, shape, bits, backend)
-        else:
-            results = self._in_doubles(arrays, shape, request, backend)
-        shaped = [result.reshape(self.shape + shape) for result in results]
-        if masks:
-            mask = np.any(np.broadcast_arrays(shaped[0], *masks)[1:], 0)
-            shaped = [np.ma.MaskedArray(result, mask) for result in shaped]
-        return [result[()] for result in shaped]
+    def _rung(self, backend: str | None) -> Rung:
+        plan, entry = self._doubles.plan(backend), registry.get(backend).formula_quick
+        if entry and plan.own and entry not in self._quick:
+            self._quick = {
+                **self._quick,
+                entry: partial(entry, plan.own, self.variables, self.shape),
+            }
+        return plan
 
-    def _exactly(
-        self, arrays: Sequence[Array], shape: tuple[int, ...], bits: int, backend: str | None
-    ) -> list[Array]:
-        results = np.empty((2, math.prod(self.shape), math.prod(shape)), object)
-        spread = [np.broadcast_to(array, shape) for array in arrays]
-        for place in range(results.shape[2] if results.size else 0):
-            point = [array.item(place) for array in spread]
-            exact = self._precise(point, bits, backend, range(results.shape[1]))
-            results[..., place] = [*zip(*exact, strict=True)]
-        return [*results]
-
-    def _in_doubles(
-        self, arrays: Sequence[Array], shape: tuple[int, ...], request: Request, backend: str | None
-    ) -> list[Array]:
-        failures: Counter[str] = Counter()
-        redo = partial(self._redo, request.tolerance, failures) if request.tolerance else None
-        results = self._doubles(arrays, shape, backend, request.workers, request.with_errors, redo)
-        if failures:
-            problem = f"tolerance= is not met at {failures.total():,} of the points"
-            warn(f"{problem}, which keep their values in doubles: {min(failures)}", RuntimeWarning)
-        return results
-
-    def _redo(
-        self, tolerance: float, failures: Counter[str], points: Array, values: Array, errors: Array
-    ) -> None:
-        """Each array has a column for each point."""
-        is_bad = misses(tolerance, values, errors)
-        for place in np.flatnonzero(is_bad.any(0) & np.isfinite(points).all(0)):
-            point, only = points[:, place].tolist(), np.flatnonzero(is_bad[:, place]).tolist()
-            try:
-                exact = self._precise(point, _DOUBLE_BITS, None, only, _LEAST_EXPONENT)
-            except ValueError as error:
-                failures[str(error)] += 1
-                continue
-            values[only, place] = own = np.array([complex(value) for value, _ in exact])
-            errors[only, place] = np.maximum(rounding_errors(own), [float(e) for _, e in exact])
+    def _exact(
+        self,
+        point: Sequence[object],
+        bits: int,
+        backend: str | None,
+        only: Sequence[int],
+        least: float = -math.inf,
+    ) -> Sequence[tuple[Number, Number]]:
+        return self._precise(point, bits, backend, only, least)
 
 
 def find_variables(formulas: Iterable[Formula]) -> None:

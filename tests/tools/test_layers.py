@@ -12,6 +12,7 @@ LAYERS = [
     ["isa"],
     ["dispatch"],
     ["api", "baseline"],
+    ["formula"],
     ["python"],
 ]
 HEIGHT = {folder: height for height, folders in enumerate(LAYERS) for folder in folders}

@@ -84,7 +84,7 @@ static void set_read_point(struct set_workshop *shop, int lane, size_t i)
                                                        : LETTER_NEAR;
         if (kind != LETTER_IRREGULAR)
             gpl_set_letter(&shop->points, lane, k, a, z, i0);
-        if (kind == LETTER_NEAR && i0 && z.im == 0 &&
+        if (kind == LETTER_NEAR && call->i0 && z.im == 0 &&
             set_is_pinched(&shop->points, lane, k, a, z.re))
             kind = LETTER_IRREGULAR;
         if (kind == LETTER_IRREGULAR)

@@ -1,8 +1,8 @@
 """From nodes to the steps that compute them, in as few calls as their dependencies allow."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Sequence
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -10,26 +10,39 @@ from polylogs._contract.arrays import Array
 from polylogs.formulas._graph.nodes import Node, Rational
 from polylogs.formulas._graph.operations import OPERATIONS
 from polylogs.formulas._graph.operations.record import Batch, Call
-from polylogs.formulas._running.sums import ONES, Monomial, Sums
 
+#: A coefficient, and the rows that it multiplies.
+Monomial: TypeAlias = tuple[Rational, tuple[int, ...]]
+
+#: The row that holds 1 at every point.
+ONES = 0
 #: Longer sums and products go in parts. That bounds their padding, and their rounding errors.
 _MAX_TERMS, _MAX_FACTORS = 64, 6
-#: The monomials of one step, with its padding.
-_MAX_BATCH = 2048
+
+
+class Sum(NamedTuple):
+    target: int
+    monomials: list[Monomial]
 
 
 class Calls(NamedTuple):
     """The step that fills some rows with the values of one operation."""
 
+    operation: str
     targets: Array
     batch: Batch
+
+
+#: No sum in a list needs another of them.
+Step: TypeAlias = Calls | list[Sum]
 
 
 class Program(NamedTuple):
     """The table has ONES, then a row for each input, and then those that the steps fill."""
 
+    inputs: int
     rows: int
-    steps: list[Sums | Calls]
+    steps: list[Step]
     outputs: Array
 
 
@@ -54,8 +67,7 @@ class _Compiler:
         #: argument meet, however deep their letters are. Other steps have a level in their stage.
         self._times = [(0, 0)] * (len(inputs) + 1)
         self._powers: dict[tuple[int, int], int] = {}
-        self._sums: defaultdict[tuple[int, int], list[tuple[int, list[Monomial]]]]
-        self._sums = defaultdict(list)
+        self._sums: defaultdict[tuple[int, int], list[Sum]] = defaultdict(list)
         self._calls: defaultdict[tuple[tuple[int, int], str, Hashable], dict[int, Call]]
         self._calls = defaultdict(dict)
         #: Products that one sum alone needs. They get no row.
@@ -77,7 +89,7 @@ class _Compiler:
             elif operation != "number":
                 self._rows[node] = self._call(operation, tuple(map(self._row, arguments)), data)
         rows = np.array([self._row(node) for node in outputs], int)
-        self.program = Program(len(self._times), self._steps(), rows)
+        self.program = Program(len(inputs), len(self._times), self._steps(), rows)
 
     def _in_arguments(self, inner: Sequence[int]) -> set[int]:
         """There x/y is divided out, as x (1/y) would miss a singular point at x = y."""
@@ -110,7 +122,7 @@ class _Compiler:
 
     def _sum(self, monomials: list[Monomial]) -> int:
         row = self._new_row([factor for _, factors in monomials for factor in factors])
-        self._sums[self._times[row]].append((row, monomials))
+        self._sums[self._times[row]].append(Sum(row, monomials))
         return row
 
     def _product(self, factors: tuple[int, ...]) -> int:
@@ -149,19 +161,10 @@ class _Compiler:
         self._calls[self._times[row], operation, record.key(call)][row] = call
         return row
 
-    def _steps(self) -> list[Sums | Calls]:
-        timed: list[tuple[tuple[int, int], Sums | Calls]] = [
-            (time, Calls(np.array([*calls]), OPERATIONS[operation].batch([*calls.values()])))
-            for (time, operation, _), calls in self._calls.items()
+    def _steps(self) -> list[Step]:
+        timed: list[tuple[tuple[int, int], Step]] = [
+            (time, Calls(name, np.array([*calls]), OPERATIONS[name].batch([*calls.values()])))
+            for (time, name, _), calls in self._calls.items()
         ]
-        timed += [(time, step) for time, sums in self._sums.items() for step in _batches(sums)]
+        timed += self._sums.items()
         return [step for _, step in sorted(timed, key=lambda pair: pair[0])]
-
-
-def _batches(sums: list[tuple[int, list[Monomial]]]) -> Iterator[Sums]:
-    sums.sort(key=lambda own: -len(own[1]))
-    start = 0
-    while start < len(sums):
-        end = start + _MAX_BATCH // len(sums[start][1])
-        yield Sums(*zip(*sums[start:end], strict=True))
-        start = end

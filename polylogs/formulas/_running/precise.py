@@ -28,7 +28,7 @@ from polylogs.formulas._running.enclosures import Enclosures, boxed, is_rational
 #: The two parts of a number. None if it is not finite.
 _Parts: TypeAlias = tuple[Rational, Rational] | None
 
-_GUARD_BITS = 12
+_PAIR_BITS, _GUARD_BITS = 106, 12
 #: To start with, for the usual cancellation.
 _SPARE_BITS = 48
 #: A value that still cancels after so many bits is zero, unless its numbers explain more.
@@ -42,9 +42,12 @@ class Result(NamedTuple):
     error: Number
 
 
-def nearest_double(constant: str | int) -> complex:
-    with _pass_at(100, "mpmath") as arithmetic:
-        return complex(_constant(arithmetic.mp, constant))
+def layers_of_constant(name: str | int) -> tuple[complex, complex, complex]:
+    """Its nearest double, the error of its pair, and the low part of that."""
+    with _pass_at(2 * _PAIR_BITS, "mpmath") as arithmetic:
+        exact = _constant(arithmetic.mp, name)
+        high = complex(exact)
+        return high, math.ldexp(high.real, -_PAIR_BITS), complex(exact - high)
 
 
 class Precise:

@@ -1,21 +1,14 @@
 """The step of a program that adds up monomials, in a table that has a column for each point."""
 
-import math
 from collections.abc import Sequence
 from functools import cached_property
-from typing import TypeAlias
 
 import numpy as np
 
 from polylogs._contract.arrays import Array
-from polylogs.formulas._graph.nodes import Rational
+from polylogs._contract.tape import as_pair
 from polylogs.formulas._graph.operations.estimates import ROUNDING, TINY, crossed, parts, underflow
-
-#: A coefficient, and the rows that it multiplies.
-Monomial: TypeAlias = tuple[Rational, tuple[int, ...]]
-
-#: The row that holds 1 at every point.
-ONES = 0
+from polylogs.formulas._running.compiler import ONES, Monomial
 
 
 class Sums:
@@ -25,7 +18,7 @@ class Sums:
     """
 
     def __init__(self, targets: Sequence[int], sums: Sequence[Sequence[Monomial]]) -> None:
-        rounded = [[(_rounded(number), factors) for number, factors in own] for own in sums]
+        rounded = [[(as_pair(number)[0], factors) for number, factors in own] for own in sums]
         self._targets, self._sums = np.array(targets), list(zip(targets, rounded, strict=True))
         # The last monomial is the zero with which short sums are padded.
         monomials = [*(monomial for own in rounded for monomial in own), (0.0, (ONES,))]
@@ -85,7 +78,7 @@ class Sums:
     def _of_coefficients(self) -> tuple[Array, Array]:
         """Their errors, and whether their products are rounded: not so for a power of two."""
         scale = abs(self._coefficients)
-        is_rounded = np.array([[number != _rounded(number)] for number in self._exact])
+        is_rounded = np.array([[as_pair(number)[1] != 0] for number in self._exact])
         return is_rounded * (ROUNDING * scale + TINY * (scale < TINY)), np.frexp(scale)[0] != 0.5
 
     def _terms(self, table: Array) -> Array:
@@ -94,10 +87,3 @@ class Sums:
             terms *= table.take(factors, 0)
         terms *= self._coefficients
         return np.asarray(terms.take(self._slots, 0))
-
-
-def _rounded(value: Rational) -> float:
-    try:
-        return float(value)
-    except OverflowError:
-        return math.inf if value > 0 else -math.inf

@@ -121,7 +121,7 @@ def _polygamma(n: int) -> Operation:
 
 
 def _batch_of_polygamma(calls: Sequence[Call]) -> Batch:
-    return _polygamma(calls[0].data).batch(calls)
+    return _polygamma(calls[0].data).batch(calls)._replace(data=[calls[0].data])
 
 
 def _enclose_polygamma(arithmetic: Arithmetic, n: int, z: Enclosure) -> Enclosure:

@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from polylogs._contract.arrays import Array
+from polylogs._contract.tape import as_pair
 from polylogs._contract.words import USUAL_MAX_WEIGHT, Word, Words
 from polylogs._functions.classical import li2, li3, li4, polylog
 from polylogs._functions.generalized import gpl, multiple_polylog
@@ -40,11 +41,8 @@ from polylogs.formulas._graph.operations.record import (
 
 #: A word alone costs as much as this many in a table, and its call as much as this many values.
 _COST_OF_WORD, _COST_OF_CALL = 3, 1000
-#: Above the largest errors that docs/accuracy.md has for backend c, whose bounds are far wider.
-_OF_INTEGER_ORDER, _OF_OTHER_ORDER, _OF_LOW_ORDER, _LOW_ORDER = 5e-16, 5e-15, 3e-14, -10
-_OF_HPL_ON_INTERVAL, _OF_MULTIPLE = 1e-15, 8e-15
-#: These grow with the weight: the first from 4 on, and the second as its root.
-_OF_HPL, _OF_GPL = 3e-15, 3.5e-15
+#: No backend's errors are taken to be smaller: a bound in ULP does not hold next to a zero.
+_LEAST_ERROR = 4 * ROUNDING
 #: Within this radius hpl sums its series at 0, which keeps the digits of a small value.
 _RADIUS_OF_SERIES = 0.35
 
@@ -53,20 +51,27 @@ def _errors(
     function: Callable[[Array, str | None], Array],
     methods: tuple[str, ...],
     sample: Sample,
-    accuracy: Array | float,
     floor: Array | int = 0,
 ) -> Array:
-    """Relative to the value, or to `floor` if that is more. Any other backend is taken at its word.
+    """By the backend's widest bound, relative to the value, or to `floor` if that is more.
 
     `methods` are how the names of those start that may serve the function.
     """
     backend = registry.get(sample.backend)
-    if backend.name != "c":
-        bounds = (backend.accuracy(m) for m in backend.kernels if m.startswith(methods))
-        stated = max([0, *(b.relative or 2 * ROUNDING * (b.ulp or 0) for b in bounds)])
-        accuracy = np.maximum(accuracy, stated)
+    bounds = (
+        backend.accuracy(method, group)
+        for method in backend.kernels
+        if method.startswith(methods)
+        for group in ("", *backend.accuracy_groups(method))
+    )
+    accuracy = max([_LEAST_ERROR, *(b.relative or 2 * ROUNDING * (b.ulp or 0) for b in bounds)])
     size = np.maximum(abs(sample.values), floor)
     return propagated(function, sample, in_each_part(sample, accuracy * size))
+
+
+def _listed(words: Sequence[Word]) -> list[int]:
+    """As a tape has them."""
+    return [number for word in words for number in (len(word), *word)]
 
 
 def _first_term(orders: Sequence[int]) -> float:
@@ -82,8 +87,6 @@ def _classical(order: Rational | float) -> Callable[..., Array]:
 
 def _batch_of_polylog(calls: Sequence[Call]) -> Batch:
     order = calls[0].data
-    accuracy = _OF_OTHER_ORDER if order >= _LOW_ORDER else _OF_LOW_ORDER
-    accuracy = _OF_INTEGER_ORDER if isinstance(order, int) else accuracy
 
     def values(arguments: Array, backend: str | None) -> Array:
         function = partial(_classical(float(order)), backend=backend)
@@ -94,13 +97,13 @@ def _batch_of_polylog(calls: Sequence[Call]) -> Batch:
         if order < 0:
             # Next to the zeros on the negative axis, the error is as if z were rounded.
             sample = sample._replace(spreads=sample.spreads + ROUNDING * parts(z) * (z.real < 0))
-        error = _errors(values, (f"li{order}", "polylog"), sample, accuracy)
+        error = _errors(values, (f"li{order}", "polylog"), sample)
         if order != float(order):
             nearby = _classical(math.nextafter(order, math.inf))(z[0] + 0j, side="below")
             error += parts(nearby - sample.values)
         return error
 
-    return Batch(rows_of(calls), values, errors)
+    return Batch(rows_of(calls), values, errors, as_pair(order))
 
 
 def _enclose_polylog(arithmetic: Arithmetic, order: Rational, z: Enclosure) -> Enclosure:
@@ -123,9 +126,9 @@ def _batch_of_multiple(calls: Sequence[Call]) -> Batch:
     def errors(sample: Sample) -> Array:
         powers = np.minimum(abs(np.cumprod(sample.arguments, 0)), 1).prod(0)
         floor = powers * _first_term(calls[0].data)
-        return _errors(values, ("multiple", "gpl"), sample, _OF_MULTIPLE, floor)
+        return _errors(values, ("multiple", "gpl"), sample, floor)
 
-    return Batch(rows_of(calls), values, errors)
+    return Batch(rows_of(calls), values, errors, calls[0].data)
 
 
 def _enclose_multiple(arithmetic: Arithmetic, m: Sequence[int], *x: Enclosure) -> Enclosure:
@@ -162,20 +165,15 @@ def _batch_of_hpl(calls: Sequence[Call]) -> Batch:
     words = [call.data[0] for call in calls]
     values = _Harmonic(words, calls[0].data[1])
     orders = [np.diff([-1, *np.flatnonzero(word)]).tolist() for word in words]
-    depths, first_terms, growth = np.array(
-        [
-            [len(m), _first_term(m), max(1, len(word) / 4)]
-            for word, m in zip(words, orders, strict=True)
-        ]
-    ).T[..., np.newaxis]
+    depths, first_terms = np.array([[len(m), _first_term(m)] for m in orders]).T[..., np.newaxis]
 
     def errors(sample: Sample) -> Array:
         z = sample.arguments[0]
-        accuracy = np.where((z.imag == 0) & (abs(z) <= 1), _OF_HPL_ON_INTERVAL, _OF_HPL * growth)
         floor = np.where(abs(z) < _RADIUS_OF_SERIES, first_terms * abs(z) ** depths, 1)
-        return _errors(values, ("hpl", "gpl"), sample, accuracy, floor)
+        return _errors(values, ("hpl", "gpl"), sample, floor)
 
-    return Batch(rows_of(calls[:1]), values, errors)
+    side = {None: 0, "above": 1, "below": -1}[calls[0].data[1]]
+    return Batch(rows_of(calls[:1]), values, errors, [side, *_listed(words)])
 
 
 def _enclose_hpl(arithmetic: Arithmetic, data: tuple[Word, Side | None], z: Enclosure) -> Enclosure:
@@ -208,18 +206,10 @@ def _batch_of_gpl(calls: Sequence[Call]) -> Batch:
         are_far = (sizes > sizes[-1])[padded]
         # The first term of its series has 1/k for the k-th far letter, or less.
         floor = np.where(are_far, sizes[-1] / sizes[padded] / are_far.cumsum(0), 1).prod(0)
-        # If a word ends in 0, ln(1 - z/a) of its first letter cancels, at a measured cost.
-        first, z = sample.arguments[padded[0], 0], sample.arguments[-1]
-        cancels = (sizes[[word[-1] for word in words]] == 0) & (first != z) & (first != 0)
-        loss = np.where(cancels, -np.log(abs(1 - z / first)) / 6, 0).clip(1, 8)
-        # The path starts at the scale of the least letter, and each step from there rounds.
-        steps = np.log(sizes[-1] / np.where(sizes > 0, sizes, sizes[-1]))[padded].max(0)
-        loss *= np.nan_to_num(steps / 100).clip(1, 16)
-        accuracy = _OF_GPL * loss * np.sqrt([[len(word)] for word in words])
-        return _errors(values, ("gpl",), sample, accuracy, floor)
+        return _errors(values, ("gpl",), sample, floor)
 
     rows = np.array([*(row for row, _ in alphabet), calls[0].rows[-1]])[:, np.newaxis]
-    return Batch(rows, values, errors)
+    return Batch(rows, values, errors, [regularize, *signs, *_listed(words)])
 
 
 def _enclose_gpl(arithmetic: Arithmetic, data: Any, *arguments: Enclosure) -> Enclosure:

@@ -44,6 +44,8 @@ class Batch(NamedTuple):
     values: Callable[[Array, str | None], Array]
     #: Those of the real parts, and those of the imaginary parts.
     errors: Callable[[Sample], Array]
+    #: What else its instruction holds on a tape.
+    data: Sequence[float] = ()
 
 
 class Arithmetic(Protocol):

@@ -1,0 +1,4 @@
+/* The family of the arithmetic of formulas. */
+#include "../family.h"
+#include "quotient.h"
+#include "sums.h"
