@@ -135,8 +135,9 @@ static PyObject *answer_at(const struct point_request *request, struct parts *po
         if (read_variable(request, k, &operand))
             gather(&operand, true, count, &points[(npy_intp)k * count].re, 2);
     }
-    PyObject *answer = request->ndim ? PyArray_SimpleNew(request->ndim, request->shape, NPY_CDOUBLE)
-                                     : PyType_GenericAlloc(&PyCDoubleArrType_Type, 0);
+    PyObject *answer =
+        request->ndim ? PyArray_SimpleNew(request->ndim, request->shape, NPY_CDOUBLE)
+                      : (PyObject *)PyObject_New(PyCDoubleScalarObject, &PyCDoubleArrType_Type);
     if (!answer)
         return NULL;
     struct parts *values =
