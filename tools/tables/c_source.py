@@ -59,3 +59,8 @@ def array(declaration: str, rows: Iterable[str]) -> str:
 
 def vector(declaration: str, values: Iterable[arb | float]) -> str:
     return array(declaration, [wrapped(", ".join(map(double, values)), hanging=0)])
+
+
+def pairs(name: str, values: Iterable[arb]) -> str:
+    rows = wrapped(", ".join(map(pair, values)), hanging=0)
+    return array(f"static const double {name}[][2]", [rows])
