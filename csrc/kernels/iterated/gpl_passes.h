@@ -25,12 +25,6 @@ struct gpl_workshop {
     } walk;
 };
 
-/* For the walk in doubles: z and each letter that is not 0 must have such a size. */
-INLINE vmask gpl_is_in_range(vec size)
-{
-    return m_and(v_less(v_set(0x1p-900), size), v_less(size, v_set(0x1p900)));
-}
-
 /* From the places. A lane that is not `wanted`, or that fails, gets 0 with an infinite exposure. */
 INLINE cvec gpl_in_doubles(struct gpl_workshop *workshop, vec wanted, vec *exposure)
 {

@@ -29,6 +29,14 @@ struct gpl_points {
     wide offset[MAX_WORD_PLACES][MAX_WORD_PLACES];
 };
 
+#define GPL_LEAST_SIZE 0x1p-900
+
+/* For a route in doubles: z and each letter that is not 0 must have such a size. */
+INLINE vmask gpl_is_in_range(vec size)
+{
+    return m_and(v_less(v_set(GPL_LEAST_SIZE), size), v_less(size, v_set(1 / GPL_LEAST_SIZE)));
+}
+
 /* Anchors are numbers of places. The offsets are in units of 2^scale. */
 INLINE void gpl_offsets_cvec(const struct gpl_points *points, vec anchor, vec scale, cvec *offsets)
 {
@@ -65,7 +73,7 @@ NOINLINE void gpl_offsets_cpair(const struct gpl_points *points, vec anchor, vec
  * Far from the path, dt/(t - a) is -dt/a. So a far letter may be brought nearer, which keeps G in
  * range. Returns the exponent of the factor that makes up for it.
  */
-static vec gpl_fetch_far_letters(struct gpl_points *points)
+static inline vec gpl_fetch_far_letters(struct gpl_points *points)
 {
     const vec limit = points->offset[AT_ORIGIN][AT_Z].exponent + GPL_NEGLIGIBLE;
     vec exponent = v_set(0);
@@ -80,7 +88,7 @@ static vec gpl_fetch_far_letters(struct gpl_points *points)
 }
 
 /* The least exponent among the offsets from an anchor that are not zero. */
-static vec gpl_nearest_octave(const struct gpl_points *points, int anchor)
+static inline vec gpl_nearest_octave(const struct gpl_points *points, int anchor)
 {
     vec least = v_set(INFINITY);
     for (int k = 0; k < points->places; k++) {

@@ -12,7 +12,9 @@
 /* Doubles give up, and pairs have enough for the octaves between leaps at every letter. */
 #define GPL_MAX_STEPS BY_NUMBER(400, 20000)
 /* Quadrature gets rho = 3.3. A series gets a disc of 2.2 radii, as with GPL_RATIO. */
+#ifndef GPL_ELLIPSE
 #define GPL_ELLIPSE BY_NUMBER(1.82, 2.45)
+#endif
 /* At 0 the leading term may be s^weight/weight!, and the error is to be relative to that. */
 #define GPL_FIRST_TERMS(weight) (BY_NUMBER(28, 44) + 2 * (weight))
 
