@@ -47,14 +47,16 @@ INLINE reduced_angle reduce_moderate(vec theta)
 /*
  * Payne and Hanek's method, for theta >= MODERATE_ANGLE: theta/pi mod 2 in fixed point, from the
  * 192 bits of 1/pi that matter at this exponent. Returns k mod 2, and the remainder over pi.
+ * The angle is theta 2^doublings, which need not fit a double.
  */
-static inline int half_turns(double theta, double *high, double *low)
+static inline int half_turns(double theta, int doublings, double *high, double *low)
 {
     uint64_t bits;
     memcpy(&bits, &theta, sizeof bits);
     uint64_t mantissa = (bits & MANTISSA_MASK) | UINT64_C(1) << MANTISSA_BITS;
     /* Of 1/pi. It gets weight 1. */
-    int first_bit = (int)(bits >> MANTISSA_BITS) - 1075 + 32 * INVERSE_PI_ZERO_WORDS - 1;
+    int first_bit =
+        (int)(bits >> MANTISSA_BITS) - 1075 + 32 * INVERSE_PI_ZERO_WORDS - 1 + doublings;
 
     uint32_t words[ANGLE_WORDS];
     uint64_t carry = 0;
@@ -83,7 +85,7 @@ INLINE reduced_angle reduce_large(vec theta)
     double high[LANES], low[LANES], parity[LANES];
     v_store(high, v_abs(theta));
     for (int lane = 0; lane < LANES; lane++)
-        parity[lane] = half_turns(high[lane], high + lane, low + lane);
+        parity[lane] = half_turns(high[lane], 0, high + lane, low + lane);
     pair remainder = pair_multiply((pair){v_load(high), v_load(low)}, pair_set(pi));
     return (reduced_angle){v_times_sign(pair_round(remainder), theta),
                            v_equal(v_load(parity), v_set(0))};

@@ -44,12 +44,17 @@ INLINE pair on_grid(const double table[][2], int first, vec place)
 
 INLINE vec nearest_on_grid(vec x) { return v_fma(x, v_set(GRID), v_set(0x1.8p52)) - 0x1.8p52; }
 
-/* atanh s if `sign` is 1, and atan s if it is -1, for |s| <= 2^-7. */
-INLINE pair odd_series(pair s, double sign)
+/*
+ * atanh s if `sign` is 1, and atan s if it is -1, for |s| <= 2^-7. Unless it `is_full`, the term in
+ * s^7 has no low part, which costs 2^-98 of the sum there, but only 2^-104 at |s| = 2^-8.
+ */
+INLINE pair odd_series(pair s, double sign, bool is_full)
 {
     static const double tail[] = {1. / 7, 1. / 9, 1. / 11, 1. / 13, 1. / 15};
     const pair ratio = pair_scale(fine_times(s, s), v_set(sign));
-    pair sum = pair_of(horner(tail, LENGTH(tail), ratio.high));
+    pair sum = pair_of(horner(tail + is_full, LENGTH(tail) - is_full, ratio.high));
+    if (is_full)
+        sum = pair_add(pair_fraction(1, 7), fine_times(sum, ratio));
     sum = pair_add(pair_fraction(1, 5), fine_times(sum, ratio));
     sum = pair_add(pair_fraction(1, 3), fine_times(sum, ratio));
     return pair_add(s, fine_times(fine_times(s, ratio), sum));
@@ -62,7 +67,7 @@ INLINE pair log_from_grid(pair x, vec place, pair offset)
 {
     const pair s = quotient(offset, pair_add(x, pair_of(v_fma(place, v_set(1. / GRID), v_set(1)))));
     return pair_add(on_grid(log_on_grid + LOGS_BELOW_ONE, -LOGS_BELOW_ONE, place),
-                    pair_scale(odd_series(s, 1), v_set(2)));
+                    pair_scale(odd_series(s, 1, false), v_set(2)));
 }
 
 INLINE pair offset_from_grid(pair x, vec place)
@@ -78,7 +83,7 @@ INLINE pair log_of_mantissa(pair x)
 }
 
 /* From -pi to pi, for a size from 2^-900 to 2^1000. A zero of either sign lies above the cut. */
-INLINE pair angle_of(cpair a)
+INLINE pair angle_on_grid(cpair a, bool is_full)
 {
     const pair x = pair_abs(a.re), y = pair_abs(a.im);
     const vmask is_steep = v_less(x.high, y.high);
@@ -87,7 +92,7 @@ INLINE pair angle_of(cpair a)
     const pair near = pair_of(place * (1. / GRID));
     const pair s =
         quotient(minus(rise, fine_times(near, run)), pair_add(run, fine_times(near, rise)));
-    const pair rest = pair_add(on_grid(atan_on_grid, 0, place), odd_series(s, -1));
+    const pair rest = pair_add(on_grid(atan_on_grid, 0, place), odd_series(s, -1, is_full));
 
     /* It is `rest` before or after the nearest axis. */
     const vec direction = v_times_sign(v_set(1), a.re.high);
@@ -96,6 +101,9 @@ INLINE pair angle_of(cpair a)
                             pair_scale(rest, v_select(is_steep, -direction, direction)));
     return pair_scale(angle, v_times_sign(v_set(1), a.im.high + 0.0));
 }
+
+/* To 2^-98 of itself. */
+INLINE pair angle_of(cpair a) { return angle_on_grid(a, false); }
 
 /* ln x, for a finite x > 0. */
 INLINE pair precise_real_log(pair x)
@@ -106,6 +114,15 @@ INLINE pair precise_real_log(pair x)
     const pair mantissa = pair_scale(pair_scale(x, v_exp2(1.0 - twos)), v_set(0.5));
     const vec exponent = twos - v_select(is_tiny, v_set(54), v_set(0));
     return plus(fine_times(pair_of(exponent), precise_ln2()), log_of_mantissa(mantissa));
+}
+
+/* ln(1 + w), for a finite w >= 0. */
+INLINE pair precise_log1p(pair w)
+{
+    const pair x = plus(w, pair_of(v_set(1)));
+    const vec place = nearest_on_grid(w.high);
+    const pair near = log_from_grid(x, place, exact_sum(w.high - place * (1. / GRID), w.low));
+    return pair_select(v_less(w.high, v_set(1)), pair_normalize(near), precise_real_log(x));
 }
 
 /*
@@ -131,8 +148,9 @@ NOINLINE cpair precise_log(const cpair *z)
         plus(fine_times(pair_of(total), precise_ln2()), log_from_grid(mantissa, place, offset));
     /* An imaginary part that the scaling lost still picks the side. */
     const cpair upper = {unit.re, pair_abs(unit.im)};
-    return (cpair){pair_scale(twice, v_set(0.5)),
-                   pair_scale(angle_of(upper), v_times_sign(v_set(1), z->im.high + 0.0))};
+    return (cpair){
+        pair_scale(twice, v_set(0.5)),
+        pair_scale(angle_on_grid(upper, true), v_times_sign(v_set(1), z->im.high + 0.0))};
 }
 
 #endif
