@@ -5,6 +5,9 @@
 #include "../formula/estimate.h"
 #include "paired_route.h"
 
+/* Relative to z. At 1.25 octaves a step, a lesser letter could fail the route for every word. */
+#define PAIRED_LEAST_LETTER 0x1p-400
+
 /* All are flags. */
 struct paired_letter {
     /* It is not on the route, so its words have no value. */
@@ -79,7 +82,7 @@ NOINLINE vec paired_side(const cpair *a, const cpair *z)
     return v_select(is_hidden, v_set(0), v_times_sign(v_set(1), cross + 0.0));
 }
 
-/* A letter so far beyond z that it never shortens a step. */
+/* Its stand-in is so far beyond z that it never shortens a step. */
 INLINE void paired_leave_out(struct paired_point *point, int k, vmask where)
 {
     cpair *place = point->points.place;
@@ -95,7 +98,8 @@ static void paired_read_letter(struct paired_point *point, int k, cpair given, i
     point->points.place[AT_LETTERS + k] = given;
     letter->is_zero = flag_of(v_is_zero(paired_size(given)));
     letter->is_left_out = v_set(0);
-    const vec is_regular = letter->is_zero + paired_is_regular(given);
+    const vmask is_in_reach = v_less(PAIRED_LEAST_LETTER * paired_size(*z), paired_size(given));
+    const vec is_regular = letter->is_zero + paired_is_regular(given) * flag_of(is_in_reach);
     paired_leave_out(point, k, v_is_zero(is_regular * point->z_is_regular));
     letter->is_left_out = 1.0 - is_regular;
     letter->is_z = flag_of(paired_equal(*a, *z));

@@ -14,8 +14,12 @@
 /* Even. A row has the constant term besides. */
 #define PAIRED_MAX_TERMS (PAIRED_BITS + 2 * MAX_WEIGHT + 2)
 
-/* Charged to each coefficient, for its rounding, that of q and the omitted terms. */
-#define PAIRED_ROUNDING 0x1p-101
+/*
+ * Charged to each coefficient, for its rounding, that of q and the omitted terms. Roundings do not
+ * all add up, so this is measured: no error has been found above a third of the bound that it
+ * gives.
+ */
+#define PAIRED_ROUNDING 0x1p-100
 
 struct paired_terms {
     /* Of the lane that has the most; even. */

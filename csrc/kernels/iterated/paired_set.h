@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "../../cache/cache.h"
+#include "../family.h"
 #include "paired_letters.h"
 #include "paired_tree.h"
 

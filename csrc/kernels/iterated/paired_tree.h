@@ -142,7 +142,7 @@ NOINLINE void paired_cross_chord(struct paired_walk *walk)
     }
 }
 
-/* `rows` has paired_rows_below(weight + 1) of them. */
+/* Of all the levels of lesser weight. */
 INLINE size_t paired_rows_below(int weight) { return (size_t)(weight * (weight + 1) / 2); }
 
 static void paired_prepare_walk(struct paired_walk *walk, const struct word_band *band,
