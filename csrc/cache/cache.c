@@ -239,10 +239,3 @@ void polylogs_cache_release(const void *data)
     else
         let_go(entry);
 }
-
-void *polylogs_scratch(size_t size, void **handle)
-{
-    const uintptr_t alignment = 64;
-    *handle = malloc(size + alignment);
-    return *handle ? (void *)(((uintptr_t)*handle + alignment) & (0 - alignment)) : NULL;
-}

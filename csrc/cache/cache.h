@@ -9,6 +9,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #ifndef POLYLOGS_CACHE_BYTES
 #define POLYLOGS_CACHE_BYTES ((size_t)32 << 20)
@@ -36,6 +37,11 @@ const void *polylogs_cache_peek(struct polylogs_cache_key key);
 void polylogs_cache_release(const void *data);
 
 /* Room to work in, aligned for any vector; NULL if there is none. Pass `*handle` to free(). */
-void *polylogs_scratch(size_t size, void **handle);
+static inline void *polylogs_scratch(size_t size, void **handle)
+{
+    const uintptr_t alignment = 64;
+    *handle = malloc(size + alignment);
+    return *handle ? (void *)(((uintptr_t)*handle + alignment) & (0 - alignment)) : NULL;
+}
 
 #endif
