@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 
 from polylogs._call import operands
 from polylogs._call.containers import dispatch
-from polylogs._contract.arrays import Foreign
+from polylogs._contract.arrays import Array, Foreign
 from polylogs._contract.notices import warn
-from polylogs._contract.words import integer
+from polylogs._contract.words import USUAL_MAX_WEIGHT, integer
 from polylogs._registry.registry import chosen, quick, registry
 from polylogs.formulas._algebra.calculus import coefficient_of, differentiated
 from polylogs.formulas._algebra.rules import of_number, rules_of
@@ -383,6 +383,17 @@ def find_variables(formulas: Iterable[Formula]) -> None:
     """Those of many formulas of one text. In this order, no node is looked at again and again."""
     for formula in sorted(formulas, key=lambda own: own._root):
         _ = formula.variables
+
+
+def compiled_tape(formula: Formula) -> Array:
+    """For `polylogs_formula_array` of polylogs.h, with the constants that the `c` backend gives."""
+    plan = formula._doubles.plan("c")
+    if plan.own is None:
+        raise ValueError(
+            f"the compiled library cannot run {formula!r}: it has words only up to weight "
+            f"{USUAL_MAX_WEIGHT}, and orders of PolyLog only from -100 on"
+        )
+    return plan.tape
 
 
 def is_number(formula: Formula) -> bool:
