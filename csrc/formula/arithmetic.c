@@ -19,8 +19,8 @@ static int constants(struct work work, const struct planes *arguments, const str
     for (size_t row = 0; row < work.step->value_count; row++) {
         double own[PLANES];
         memcpy(own, work.step->data + row * PLANES, sizeof own);
-        if (values->grade != IN_PAIRS)
-            own[RE_ERROR] += fabs(own[RE_LOW]), own[IM_ERROR] += fabs(own[IM_LOW]);
+        for (int part = RE; part <= IM && values->grade != IN_PAIRS; part++)
+            own[RE_ERROR + part] += own[RE_LOW + part] ? ROUNDING * fabs(own[part]) : 0;
         for (int plane = 0; plane < 2 * (int)values->grade; plane++)
             for (size_t i = 0; i < work.columns; i++)
                 row_in(values, plane, row)[i] = own[plane];

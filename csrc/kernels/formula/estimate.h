@@ -32,7 +32,9 @@ INLINE cpair load_value(const struct planes *from, size_t row, size_t column)
     return (cpair){{high.re, low.re}, {high.im, low.im}};
 }
 
-/* The pairs are normalised. Where there is no room for the low parts, they add to the error. */
+INLINE vec unless_zero(vec test, vec error) { return v_select(v_is_zero(test), v_set(0), error); }
+
+/* The pairs are normalised. Where there is no room for the low parts, that is one more rounding. */
 INLINE void store_estimate(const struct planes *to, size_t row, size_t column, estimate z)
 {
     const cvec low = {z.value.re.low, z.value.im.low};
@@ -40,7 +42,8 @@ INLINE void store_estimate(const struct planes *to, size_t row, size_t column, e
     if (to->grade == IN_PAIRS)
         store_layer(to, RE_LOW, row, column, low);
     else
-        z.error = c_add(z.error, (cvec){v_abs(low.re), v_abs(low.im)});
+        z.error = c_add(z.error, (cvec){unless_zero(low.re, ROUNDING * v_abs(z.value.re.high)),
+                                        unless_zero(low.im, ROUNDING * v_abs(z.value.im.high))});
     if (to->grade >= ESTIMATED)
         store_layer(to, RE_ERROR, row, column, z.error);
 }

@@ -24,8 +24,6 @@ INLINE estimate load_estimate(const struct planes *from, size_t row, size_t colu
     return (estimate){load_value(from, row, column), load_layer(from, RE_ERROR, row, column)};
 }
 
-INLINE vec unless_zero(vec test, vec error) { return v_select(v_is_zero(test), v_set(0), error); }
-
 /* What is lost if a number of this size underflows, unless `least_factor` makes it truly 0. */
 INLINE vec underflow(vec size, vec least_factor, bool in_pairs)
 {

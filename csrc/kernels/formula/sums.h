@@ -65,7 +65,7 @@ INLINE void add_term(pair *total, vec *error, pair term, vec its_error, const do
                      bool in_pairs)
 {
     const double size = fabs(coefficient[0]), rest = fabs(coefficient[1]);
-    const double misfit = !in_pairs ? rest : rest ? PAIR_ROUNDING * size + DBL_TRUE_MIN : 0;
+    const double misfit = rest ? (in_pairs ? PAIR_ROUNDING : ROUNDING) * size + DBL_TRUE_MIN : 0;
     uint64_t bits;
     memcpy(&bits, &size, sizeof bits);
     *error = *error + (its_error * size + v_abs(term.high) * misfit);

@@ -162,7 +162,7 @@ def improve_in_pairs(
     places = np.flatnonzero(is_bad.any(0) & np.isfinite(points[0]).all(0))
     pairs = np.empty((Grade.IN_PAIRS, len(values), len(places)), complex)
     if places.size and rung(points[..., places], pairs):
-        own = abs(pairs[1]) + abs(pairs[2])
+        own = np.maximum(abs(pairs[1]) + abs(pairs[2]), rounding_errors(pairs[0]))
         rows, columns = np.nonzero(is_bad[:, places] & (own < errors[:, places]))
         values[rows, places[columns]] = pairs[0, rows, columns]
         errors[rows, places[columns]] = own[rows, columns]
