@@ -142,8 +142,9 @@ NOINLINE cpair precise_log(const cpair *z)
     const pair x = pair_abs(pair_select(is_steep, z->im, z->re));
     const pair y = pair_select(is_steep, z->re, z->im), beside = exact_sum(x.high - 1.0, x.low);
     const pair excess = plus(fine_times(beside, pair_add(x, pair_of(v_set(1)))), fine_times(y, y));
-    const pair offset = pair_select(m_and(v_is_zero(total), v_is_zero(place)), excess,
-                                    offset_from_grid(mantissa, place));
+    const pair offset =
+        pair_select(v_is_zero(total), exact_sum(excess.high - place * (1. / GRID), excess.low),
+                    offset_from_grid(mantissa, place));
     const pair twice =
         plus(fine_times(pair_of(total), precise_ln2()), log_from_grid(mantissa, place, offset));
     /* An imaginary part that the scaling lost still picks the side. */
