@@ -51,6 +51,13 @@ INLINE vec v_expm1(pair x)
     return v_fma(power, e.excess, power - 1.0);
 }
 
+/* i^k has one part that is 0, and one that is 1 or -1. */
+INLINE cvec power_of_i(vec k)
+{
+    vec quarter = v_fma(v_round(0.25 * k), v_set(-4), k), size = v_abs(quarter);
+    return (cvec){1.0 - size, quarter * (2.0 - size)};
+}
+
 /* e^(i angle) - less, for |angle| < 2^20 and less = 0 or 1. */
 INLINE cvec c_turn(pair angle, double less)
 {
@@ -59,9 +66,7 @@ INLINE cvec c_turn(pair angle, double less)
     r = r + v_fma(k, v_set(-0.5 * pi_parts[2]), angle.low);
     vec square = r * r, sine = v_fma(r * square, horner(sin_series, LENGTH(sin_series), square), r);
     vec cosine_less_one = square * horner(cos_series, LENGTH(cos_series), square);
-    /* i^k has one part that is 0, and one that is 1 or -1. */
-    vec quarter = v_fma(v_round(0.25 * k), v_set(-4), k), size = v_abs(quarter);
-    cvec unit = {1.0 - size, quarter * (2.0 - size)};
+    cvec unit = power_of_i(k);
     return c_fma(unit, (cvec){cosine_less_one, sine}, (cvec){unit.re - less, unit.im});
 }
 

@@ -92,10 +92,10 @@ NOINLINE cpair turn_of_remainder(const pair *r, vec quarters)
     const pair im = pair_scale(plus(s, fine_step(c, sine, fine_times(s, cosine_less_one))),
                                v_times_sign(v_set(1), r->high));
 
-    const vec quarter = v_fma(v_round(0.25 * quarters), v_set(-4), quarters);
-    const vmask is_odd = v_equal(v_abs(quarter), v_set(1));
-    return cpair_scale(cpair_select(is_odd, (cpair){pair_negate(im), re}, (cpair){re, im}),
-                       v_select(is_odd, quarter, 1.0 - v_abs(quarter)));
+    const cvec unit = power_of_i(quarters);
+    return cpair_scale(
+        cpair_select(v_is_zero(unit.re), (cpair){pair_negate(im), re}, (cpair){re, im}),
+        unit.re + unit.im);
 }
 
 /* e^(i pi x), for a finite x. Its zeros are exact. */

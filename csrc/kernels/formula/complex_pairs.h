@@ -31,6 +31,12 @@ INLINE vec only_where(vmask mask, vec x) { return v_select(mask, x, v_set(0)); }
 INLINE vmask m_not(vmask mask) { return v_is_zero(only_where(mask, v_set(1))); }
 INLINE pair real_product(pair a, pair b) { return pair_normalize(fine_times(a, b)); }
 
+/* A copy, by whole vectors. GCC copies a struct in smaller pieces, which stalls the next load. */
+INLINE cpair by_parts(const cpair *z)
+{
+    return (cpair){{z->re.high, z->re.low}, {z->im.high, z->im.low}};
+}
+
 INLINE void store_pair(double target[2], pair x)
 {
     target[0] = first_lane(x.high), target[1] = first_lane(x.low);
@@ -72,25 +78,27 @@ INLINE cvec crossed_sizes(cvec a, cvec b)
     return (cvec){a.re * b.re + a.im * b.im, a.re * b.im + a.im * b.re};
 }
 
-NOINLINE cpair product_of(const cpair *a, const cpair *b)
+INLINE cpair inline_product(const cpair *a, const cpair *b)
 {
     const pair re = fine_step(a->re, b->re, fine_times(pair_negate(a->im), b->im));
     const pair im = fine_step(a->re, b->im, fine_times(a->im, b->re));
     return (cpair){exact_sum(re.high, re.low), exact_sum(im.high, im.low)};
 }
 
+NOINLINE cpair product_of(const cpair *a, const cpair *b) { return inline_product(a, b); }
+
 /* z^n for n >= 0, to 2n units of its modulus. */
 NOINLINE cpair whole_power(const cpair *z, int n)
 {
     if (!n)
         return on_real_axis(pair_constant(1));
-    cpair power = *z;
+    cpair power = by_parts(z);
     for (int bit = highest_bit((unsigned)n) - 1; bit >= 0; bit--) {
-        power = product_of(&power, &power);
+        power = inline_product(&power, &power);
         if (n >> bit & 1)
-            power = product_of(&power, z);
+            power = inline_product(&power, z);
     }
-    return power;
+    return by_parts(&power);
 }
 
 /* To 4 units of each part. */

@@ -46,7 +46,7 @@ NOINLINE void multiply_disc(disc *product, const disc *factor)
     const vec size = total_size(factor->value);
     product->error = total_size(product->value) * v_fma(size, v_set(2 * PAIR_UNIT), factor->error) +
                      product->error * (size + factor->error);
-    product->value = product_of(&product->value, &factor->value);
+    product->value = inline_product(&product->value, &factor->value);
 }
 
 /* Real coefficients, the constant first. The terms from `fine` on are below 2^-53 of the sum. */
@@ -85,7 +85,7 @@ INLINE disc recurrence(const struct series *series, vmask is_other, const cpair 
         before = last, last = fine_step(last, k ? trace : z->re, c);
         /* Left alone, a low part grows as the square of the steps, and its roundings with it. */
         if (k % 4 == 3)
-            last = pair_normalize(last);
+            last = pair_normalize(last), before = pair_normalize(before);
         size = v_fma(size, radius, v_abs(last.high));
     }
     return (disc){{exact_sum(last.high, last.low), real_product(before, z->im)},

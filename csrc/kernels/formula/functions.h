@@ -135,15 +135,19 @@ INLINE void tidy(pair *part, vec *error)
     *error = v_select(m_and(is_finite, v_is_finite(*error)), *error, v_set(INFINITY));
 }
 
-NOINLINE estimate in_pairs(struct call *call, size_t column)
+/* Stores a vector of values. The lanes that are finite in `quick`, if there is one, come from it.
+ */
+NOINLINE void store_in_pairs(struct call *call, const struct planes *values, size_t column,
+                             const estimate *quick)
 {
     const enum operation operation = call->operation;
     const cpair z = load_value(call->arguments, 0, column);
     const cpair y = load_value(call->arguments, has_two_arguments(operation), column);
     const cvec first = high_parts(z), second = high_parts(y);
-    estimate result = operation == OP_POWER   ? power_in_pairs(&z, &y)
-                      : operation == OP_ANGLE ? angle_in_pairs(&z, &y)
-                                              : of_finite(call, &z);
+    const estimate own = operation == OP_POWER   ? power_in_pairs(&z, &y)
+                         : operation == OP_ANGLE ? angle_in_pairs(&z, &y)
+                                                 : of_finite(call, &z);
+    estimate result = {by_parts(&own.value), {own.error.re, own.error.im}};
     const vmask is_finite = c_is_finite(first);
     if (!m_all(is_finite) && !has_two_arguments(operation))
         result = estimate_select(is_finite, result, of_infinite(call, &z));
@@ -168,16 +172,9 @@ NOINLINE estimate in_pairs(struct call *call, size_t column)
     }
     tidy(&result.value.re, &result.error.re);
     tidy(&result.value.im, &result.error.im);
-    return result;
-}
-
-/* Stores a vector of values in doubles, of which some lanes were declined. */
-NOINLINE void store_with_pairs(struct call *call, const struct planes *values, size_t column,
-                               cvec value, cvec error)
-{
-    const estimate quick = {cpair_of(value), error};
-    store_estimate(values, 0, column,
-                   estimate_select(c_is_finite(value), quick, in_pairs(call, column)));
+    if (quick)
+        result = estimate_select(c_is_finite(high_parts(quick->value)), *quick, result);
+    store_estimate(values, 0, column, result);
 }
 
 INLINE void in_doubles(enum operation operation, struct call *call, size_t count,
@@ -208,7 +205,7 @@ INLINE void in_doubles(enum operation operation, struct call *call, size_t count
             if (to.grade == ESTIMATED)
                 store_layer(&to, RE_ERROR, 0, column, error);
         } else
-            store_with_pairs(call, values, column, value, error);
+            store_in_pairs(call, values, column, &(estimate){cpair_of(value), error});
     }
 }
 
@@ -259,5 +256,5 @@ void IN_ISA(formula_function)(enum operation operation, const double order[2], s
     if (values->grade != IN_PAIRS && try_in_doubles(&call, count, values))
         return;
     for (size_t column = 0; column < count; column += LANES)
-        store_estimate(values, 0, column, in_pairs(&call, column));
+        store_in_pairs(&call, values, column, NULL);
 }

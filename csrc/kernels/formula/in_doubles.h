@@ -8,7 +8,7 @@
 #include "../../arithmetic/complex_log.h"
 #include "complex_pairs.h"
 
-/* The limits of v_exp and of c_turn. */
+/* The limit of v_exp, and that of exact products with pi_parts. */
 #define QUICK_EXPONENT 700
 #define QUICK_ANGLE 0x1p20
 
@@ -55,17 +55,26 @@ INLINE vec real_exp(vec x)
     return declined_unless(is_below(x, QUICK_EXPONENT), v_exp(pair_of(x)));
 }
 
-/* e^(i angle), for an angle with this error. No part may be so small that it shows. */
+/*
+ * e^(i angle), for an angle with this error, which no part may be small enough to show. Unlike
+ * c_turn, it keeps the low part of the remainder, so each part is right to an ULP.
+ */
 INLINE cvec quick_turn(pair angle, vec error)
 {
-    const cvec turn = c_turn(angle, 0);
-    const vmask is_clear = v_less_equal(error * 0x1p56, v_min(v_abs(turn.re), v_abs(turn.im)));
-    const vec one = declined_unless(m_and(is_below(angle.high, QUICK_ANGLE), is_clear), v_set(1));
-    return c_scale(turn, one);
+    const vec k = v_round(angle.high * (2 / pi[0])), step = -0.5 * k;
+    const pair lead = exact_sum(v_fma(step, v_set(pi_parts[0]), angle.high), step * pi_parts[1]);
+    const vec rest = v_fma(step, v_set(pi_parts[2]), v_fma(step, v_set(pi_parts[3]), angle.low));
+    const pair r = exact_sum(lead.high, lead.low + rest);
+    const vec square = r.high * r.high;
+    const vec odd = v_fma(r.high * square, horner(sin_series, LENGTH(sin_series), square), r.low);
+    const vec even = v_fma(square, horner(cos_series, LENGTH(cos_series), square), -r.high * r.low);
+    const vmask is_clear =
+        m_and(is_below(angle.high, QUICK_ANGLE), v_less_equal(error * 0x1p56, v_abs(r.high)));
+    return c_multiply(power_of_i(declined_unless(is_clear, k)), (cvec){1.0 + even, r.high + odd});
 }
 
-/* c_turn leaves out the last of pi_parts. */
-INLINE cvec turn_of_double(vec x) { return quick_turn(pair_of(x), v_abs(x) * 0x1p-90); }
+/* The error is that of rounding the product with pi_parts[2]. */
+INLINE cvec turn_of_double(vec x) { return quick_turn(pair_of(x), v_abs(x) * 0x1p-112); }
 
 INLINE cvec complex_sine(cvec z, bool is_cosine)
 {

@@ -28,10 +28,10 @@ NOINLINE estimate abs_in_pairs(const cpair *z)
 
 NOINLINE estimate log_in_pairs(const cpair *z)
 {
-    estimate log = with_units(log_of(z), 6);
+    estimate log = with_units(log_of(z), 10);
     /* Next to the unit circle, the square of the smaller part cancels. */
     const vec smaller = v_min(v_min(v_abs(z->re.high), v_abs(z->im.high)), v_set(1));
-    log.error.re = v_fma(v_min(2.0 * smaller, v_set(1)), smaller * (4 * PAIR_UNIT), log.error.re);
+    log.error.re = v_fma(v_min(2.0 * smaller, v_set(1)), smaller * (6 * PAIR_UNIT), log.error.re);
     log.value.re.high = v_select(v_is_zero(total_size(*z)), v_set(-INFINITY), log.value.re.high);
     return log;
 }

@@ -143,7 +143,7 @@ NOINLINE estimate complex_angle(const cpair *x, const cpair *y, vec lost)
     const pair lesser = precise_norm(complex_plus(*x, cpair_scale(times_i(*y), sign)));
     const pair ratio = quotient(pair_scale(cross.value.im, 4.0 * sign), lesser);
     estimate angle = with_units((cpair){a, pair_scale(log1p_of(&ratio), 0.25 * sign)}, 12);
-    const vec b_error = cross.error.im / (lesser.high * (1.0 + ratio.high));
+    const vec b_error = cross.error.im / (lesser.high * (1.0 + ratio.high)) + UNDERFLOW_ERROR;
     angle.error = c_add(angle.error, (cvec){a_error, b_error + v_abs(angle.value.im.high) * loss});
     return angle;
 }
@@ -162,7 +162,8 @@ NOINLINE estimate angle_in_pairs(const cpair *x, const cpair *y)
                          (cpair){direction_of(point.re), direction_of(point.im)});
     pair a = pair_scale(log_of(&point).im, sign_of(y->re.high));
     a.high = v_select(v_is_zero(total_size(point)), v_set(NAN), a.high);
-    const estimate of_real = with_units(on_real_axis(a), 6);
+    estimate of_real = with_units(on_real_axis(a), 10);
+    of_real.error.re += zero_where(v_is_zero(y->re.high), v_set(UNDERFLOW_ERROR));
     if (m_all(is_real))
         return of_real;
     const vec largest = v_max(v_max(exponent_of(*x), exponent_of(*y)), v_set(HEADROOM - 1022));
