@@ -30,7 +30,8 @@ int polylogs_formula_array(const double *tape, polylogs_formula **prepared, size
     const struct layers results = {PLAIN, result, 0, 1, (ptrdiff_t)height};
     if (count && ((width && !variables) || (height && !result)))
         return polylogs_give_nan(POLYLOGS_NULL_POINTER, 2 * count * height, result);
-    status = polylogs_run_formula(formula, count, &points, &results);
+    const struct function *inaccurate = NULL;
+    status = polylogs_run_formula(formula, count, &points, &results, &inaccurate);
     return status == POLYLOGS_NO_MEMORY ? polylogs_give_nan(status, 2 * count * height, result)
                                         : status;
 }

@@ -32,9 +32,10 @@ int polylogs_prepare_formula(const struct isa *, const double *tape, polylogs_fo
 
 /*
  * In run.c. The layers that the variables lack are zero. A loop integral that fails is NaN, and
- * gives the status; the other values stand, unless memory ran out.
+ * gives the status; the other values stand, unless memory ran out. The first that is inaccurate
+ * goes to *inaccurate, which must be null before.
  */
 int polylogs_run_formula(const polylogs_formula *, size_t count, const struct layers *variables,
-                         const struct layers *results);
+                         const struct layers *results, const struct function **inaccurate);
 
 #endif

@@ -20,6 +20,7 @@ struct block {
     bool *is_complex;
     bool has_complex_row;
     double *room;
+    const struct function **inaccurate;
 };
 
 static void judge_row(struct block *block, size_t row)
@@ -68,6 +69,8 @@ static int run_calls(struct block *block, const struct step *step)
         }
 
     const int status = step->method->evaluate(work, &arguments, &values);
+    if (status == POLYLOGS_INACCURATE && !*block->inaccurate)
+        *block->inaccurate = step->function;
     if (status == POLYLOGS_NO_MEMORY ||
         (table->grade > PLAIN && step->method->estimate &&
          step->method->estimate(work, &arguments, &values) == POLYLOGS_NO_MEMORY))
@@ -142,12 +145,6 @@ static bool has_finite_results(const struct block *block, size_t point)
     return true;
 }
 
-/* The first failure stands, but running out of memory ends the call. */
-static int worse(int status, int next)
-{
-    return status && next != POLYLOGS_NO_MEMORY ? status : next;
-}
-
 static int run_block(struct block *block, const struct layers *variables,
                      const struct layers *results)
 {
@@ -165,7 +162,8 @@ static int run_block(struct block *block, const struct layers *variables,
     for (size_t i = 0; block->has_complex_row && block->table.stride > 1 && i < block->points; i++)
         if (!has_finite_results(block, i)) {
             const struct layers own = from_point(variables, i), theirs = from_point(results, i);
-            status = worse(status, polylogs_run_formula(formula, 1, &own, &theirs));
+            status =
+                worse(status, polylogs_run_formula(formula, 1, &own, &theirs, block->inaccurate));
         }
     return status;
 }
@@ -179,7 +177,8 @@ static size_t points_of_block(const polylogs_formula *formula, size_t count)
 }
 
 int polylogs_run_formula(const polylogs_formula *formula, size_t count,
-                         const struct layers *variables, const struct layers *results)
+                         const struct layers *variables, const struct layers *results,
+                         const struct function **inaccurate)
 {
     if (!count)
         return POLYLOGS_OK;
@@ -193,6 +192,7 @@ int polylogs_run_formula(const polylogs_formula *formula, size_t count,
     if (!memory)
         return POLYLOGS_NO_MEMORY;
     struct block block = {.formula = formula,
+                          .inaccurate = inaccurate,
                           .table = {.grade = results->grade, .stride = stride},
                           .room = memory + planes * plane_size,
                           .is_complex = (bool *)(memory + planes * plane_size + room)};

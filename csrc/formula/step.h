@@ -20,6 +20,8 @@ struct step {
     void *prepared;
     size_t room;
     double cost;
+    /* Of a loop integral, which a warning names. */
+    const struct function *function;
 };
 
 /* A step at some points. It is passed by value, so that what a callee takes of the room returns. */
@@ -56,6 +58,14 @@ extern const struct method polylogs_constant_method, polylogs_sum_method, polylo
 /* In propagate.c. To the errors of the values it adds what those of the arguments do to them. */
 int polylogs_propagate(struct work, evaluation *, const struct planes *arguments,
                        const struct planes *values);
+
+/* The first failure stands; but an inaccuracy yields to any other, and all to a lack of memory. */
+static inline int worse(int status, int next)
+{
+    if (!status || next == POLYLOGS_NO_MEMORY)
+        return next;
+    return status == POLYLOGS_INACCURATE && next ? next : status;
+}
 
 static inline size_t padded(size_t count) { return (count + MOST_LANES - 1) & -(size_t)MOST_LANES; }
 

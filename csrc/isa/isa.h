@@ -26,6 +26,7 @@ struct isa {
     band_kernel *hpl_band;
     set_kernel *gpl_band;
     paired_set_kernel *gpl_band_in_pairs;
+    paired_loop_kernel *one_loop_with_lows;
     sum_kernel *formula_sum;
     quotient_kernel *formula_quotient;
     function_kernel *formula_function;

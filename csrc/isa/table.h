@@ -22,6 +22,7 @@ const struct isa IN_ISA(isa) = {
     .hpl_band = IN_ISA(hpl_band),
     .gpl_band = IN_ISA(gpl_band),
     .gpl_band_in_pairs = IN_ISA(gpl_band_in_pairs),
+    .one_loop_with_lows = IN_ISA(one_loop_with_lows),
     .formula_sum = IN_ISA(formula_sum),
     .formula_quotient = IN_ISA(formula_quotient),
     .formula_function = IN_ISA(formula_function),

@@ -19,6 +19,7 @@ table_kernel IN_ISA(hpl_table);
 band_kernel IN_ISA(hpl_band);
 set_kernel IN_ISA(gpl_band);
 paired_set_kernel IN_ISA(gpl_band_in_pairs);
+paired_loop_kernel IN_ISA(one_loop_with_lows);
 sum_kernel IN_ISA(formula_sum);
 quotient_kernel IN_ISA(formula_quotient);
 function_kernel IN_ISA(formula_function);

@@ -68,4 +68,8 @@ struct set_of_pairs {
 /* False if memory ran out. */
 typedef bool paired_set_kernel(const struct word_band *, const struct set_of_pairs *);
 
+/* In pairs, all rows of the one-loop kernel that has this id for real masses. See with_lows.h. */
+typedef void paired_loop_kernel(int kernel, int pole, int rank, size_t count,
+                                const struct planes *arguments, const struct planes *values);
+
 #endif

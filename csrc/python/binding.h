@@ -58,6 +58,29 @@ static inline bool has_long_kernel(const struct binding *binding)
 
 #define OUT_OF_MEMORY "the c backend could not allocate memory to work in"
 
+/* Whether it is a one-loop coefficient. */
+static inline bool takes_pole(const struct function *function)
+{
+    return function->takes == TAKES_INVARIANTS && function->parameters > function->invariant_count;
+}
+
+/* The format of the warning about NaN. A one-loop coefficient is NaN at a singularity too. */
+static inline const char *inaccuracy(const struct function *function)
+{
+    return takes_pole(function)
+               ? "%s: at some point the integral is singular, or past the reach of the c backend, "
+                 "which gives NaN there; mpmath reaches further"
+               : "%s: the arguments are too far apart, or too large, for the c backend at some "
+                 "point, where it gives NaN; use mpmath";
+}
+
+/* As an object, for the facade to raise. */
+static inline PyObject *warning_about(const struct function *function)
+{
+    return PyObject_CallFunction(PyExc_RuntimeWarning, "N",
+                                 PyUnicode_FromFormat(inaccuracy(function), function->public_name));
+}
+
 /* In ufunc.c. */
 PyObject *polylogs_new_ufunc(struct binding *binding);
 

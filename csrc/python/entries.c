@@ -11,22 +11,6 @@
 #define MOST_LONG_POINTS 4096
 #define SHORT_BUFFER 256
 
-/* Whether it is a one-loop coefficient. */
-static bool takes_pole(const struct function *function)
-{
-    return function->takes == TAKES_INVARIANTS && function->parameters > function->invariant_count;
-}
-
-/* The format of the warning about NaN. A one-loop coefficient is NaN at a singularity too. */
-static const char *inaccuracy(const struct function *function)
-{
-    return takes_pole(function)
-               ? "%s: at some point the integral is singular, or past the reach of the c backend, "
-                 "which gives NaN there; mpmath reaches further"
-               : "%s: the arguments are too far apart, or too large, for the c backend at some "
-                 "point, where it gives NaN; use mpmath";
-}
-
 static double work_of(const struct request *request)
 {
     const struct function *function = request->call.function;
@@ -290,8 +274,7 @@ PyObject *polylogs_into_entry(PyObject *capsule, PyObject *const *given, Py_ssiz
     Py_DECREF(answer);
     if (!request.is_inaccurate)
         return refuse(binding);
-    return PyObject_CallFunction(PyExc_RuntimeWarning, "N",
-                                 PyUnicode_FromFormat(inaccuracy(function), function->public_name));
+    return warning_about(function);
 }
 
 PyObject *polylogs_rows_entry(PyObject *capsule, PyObject *const *given, Py_ssize_t count)

@@ -11,11 +11,11 @@
 #define FEW_NUMBERS 64
 
 static int run(const polylogs_formula *formula, size_t count, const struct layers *variables,
-               const struct layers *results)
+               const struct layers *results, const struct function **inaccurate)
 {
     const bool is_long = (double)count * formula->cost >= LEAST_COST_WITHOUT_GIL;
     PyThreadState *thread = is_long || results->grade > PLAIN ? PyEval_SaveThread() : NULL;
-    const int status = polylogs_run_formula(formula, count, variables, results);
+    const int status = polylogs_run_formula(formula, count, variables, results, inaccurate);
     if (thread)
         PyEval_RestoreThread(thread);
     if (status == POLYLOGS_NO_MEMORY)
@@ -48,9 +48,10 @@ static PyObject *run_plan(PyObject *capsule, PyObject *const *given, Py_ssize_t 
         PyArray_DIM((PyArrayObject *)given[0], 2) != PyArray_DIM((PyArrayObject *)given[1], 2))
         return PyErr_Format(PyExc_TypeError, "a plan does not take these arguments");
     const size_t points = (size_t)PyArray_DIM((PyArrayObject *)given[1], 2);
-    const int status = run(formula, points, &variables, &results);
+    const struct function *inaccurate = NULL;
+    const int status = run(formula, points, &variables, &results, &inaccurate);
     if (status == POLYLOGS_INACCURATE)
-        return PyObject_CallFunction(PyExc_RuntimeWarning, "s", polylogs_message(status));
+        return warning_about(inaccurate);
     return PyErr_Occurred() ? NULL : Py_NewRef(status ? Py_NotImplemented : Py_None);
 }
 
@@ -144,7 +145,8 @@ static PyObject *answer_at(const struct point_request *request, struct parts *po
         request->ndim ? PyArray_DATA((PyArrayObject *)answer) : SCALAR_VALUE(answer, CDouble);
     const struct layers variables = {PLAIN, points, 0, count, 1};
     const struct layers results = {PLAIN, values, 0, count, 1};
-    if (run(request->formula, (size_t)count, &variables, &results))
+    const struct function *inaccurate = NULL;
+    if (run(request->formula, (size_t)count, &variables, &results, &inaccurate))
         Py_CLEAR(answer);
     return answer;
 }

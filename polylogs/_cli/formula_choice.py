@@ -72,6 +72,8 @@ def _read(options: argparse.Namespace, names: Sequence[str] | None) -> tuple["Bo
         options.li_order,
         options.mu2,
         options.pole,
+        options.s,
+        options.qq,
     )
     try:
         with warnings.catch_warnings(record=True, action="default") as doubts:

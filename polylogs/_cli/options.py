@@ -187,6 +187,8 @@ def _add_formula_options(parser: argparse.ArgumentParser) -> None:
     add("--li-order", choices=("ascending", "descending"), help="of the sum in a multiple Li")
     add("--mu2", metavar="EXPRESSION", help="the squared scale of one-loop integrals; 1 by default")
     add("--pole", type=int, choices=range(3), default=0, help="their power of 1/eps; 0 by default")
+    add("--s", metavar="EXPRESSION", help="read B[x, y] and its kin as loop integrals at this s")
+    add("--qq", metavar="EXPRESSION", help="the same, at this squared scale; 1 by default")
 
 
 def _add_config_options(parser: argparse.ArgumentParser) -> None:

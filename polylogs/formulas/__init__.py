@@ -32,6 +32,8 @@ def parse(
     li_order: LiOrder | None = None,
     mu2: Scale = None,
     pole: int = 0,
+    s: Scale = None,
+    qq: Scale = None,
 ) -> Formula:
     """The formula of an expression, which definitions may come before.
 
@@ -54,6 +56,9 @@ def parse(
         an expression, whose symbols become variables.
     pole : {0, 1, 2}, optional
         Each one-loop integral stands for its coefficient of this power of 1/eps.
+    s, qq : number or str, optional
+        With either, A[x], B[x, y], I[x, y, z] and so on are the integrals of `polylogs.loops`, at
+        this squared momentum and squared scale. Each is given as mu2 is, and qq is 1 by default.
 
     Raises
     ------
@@ -62,7 +67,7 @@ def parse(
     """
     if not isinstance(text, str):
         raise TypeError(f"parse takes text, not {type(text).__name__}; for a file, use read")
-    options = Options(syntax, i0, regularize, li_order, mu2, pole)
+    options = Options(syntax, i0, regularize, li_order, mu2, pole, s, qq)
     return Reader(Source(text), options, is_one_formula=True).last()
 
 
@@ -76,6 +81,8 @@ def read(
     li_order: LiOrder | None = None,
     mu2: Scale = None,
     pole: int = 0,
+    s: Scale = None,
+    qq: Scale = None,
     strict: bool = True,
 ) -> Mapping[str, Formula]:
     """The formulas of a file, by the names that it assigns.
@@ -87,13 +94,13 @@ def read(
     ----------
     path : str or path
         The file, in UTF-8, UTF-16, UTF-32 or cp1252.
-    syntax, i0, regularize, li_order, mu2, pole
+    syntax, i0, regularize, li_order, mu2, pole, s, qq
         As for `parse`.
     strict : bool, optional
         If false, a formula or an item of a list that has no value, such as one with an unknown
         function, raises its error only if it is looked up.
     """
-    reader = Reader(source_of(path), Options(syntax, i0, regularize, li_order, mu2, pole))
+    reader = Reader(source_of(path), Options(syntax, i0, regularize, li_order, mu2, pole, s, qq))
     book = reader.book()
     if strict and reader.faults:
         raise reader.faults[0]

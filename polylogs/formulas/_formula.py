@@ -31,8 +31,15 @@ if TYPE_CHECKING:
     from polylogs.formulas._running.precise import Precise
 
 _PICKLE_VERSION = 3
-_LIKE_INTEGRAL = re.compile(r"(?:A00?|A0i|D?B[01]+|[BCD]0i?)\[")
-_ABOUT_INTEGRAL = " (to read it as a one-loop integral, pass mu2=1 or --mu2 1)"
+_LIKE_INTEGRAL = re.compile(r"(A00?|A0i|D?B[01]+|[BCD]0i?)\[|(?:Loop|TSIL)\w+[\[(]")
+
+
+def _about_integral(variable: str) -> str:
+    """Advice, if its name is like the call of an integral."""
+    if not (found := _LIKE_INTEGRAL.match(variable)):
+        return ""
+    kind, option = ("one-loop", "mu2") if found[1] else ("loop", "qq")
+    return f" (to read it as a {kind} integral, pass {option}=1 or --{option} 1)"
 
 
 class Formula(Ladder):
@@ -274,8 +281,8 @@ class Formula(Ladder):
         meant = {*names.values()}
         for name in self.variables:
             first = name.partition("[")[2].partition(",")[0]
-            if first in meant and name not in meant and _LIKE_INTEGRAL.match(name):
-                warn(f"{name} is a variable, and is taken as free of {first}{_ABOUT_INTEGRAL}")
+            if first in meant and name not in meant and (advice := _about_integral(name)):
+                warn(f"{name} is a variable, and is taken as free of {first}{advice}")
         return names
 
     def _item(self, place: int) -> "Formula":
@@ -341,7 +348,7 @@ class Formula(Ladder):
             key = name if name in given or as_keyword(name) in self.variables else as_keyword(name)
             if key not in given:
                 problem = f"{self._origin.place(name)}: the variable {name} has no value"
-                raise ValueError(problem + _ABOUT_INTEGRAL * bool(_LIKE_INTEGRAL.match(name)))
+                raise ValueError(problem + _about_integral(name))
             found.append(given.pop(key))
         return [*found, *given.values()]
 

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 from polylogs import formulas
-from polylogs.formulas._graph.operations import oneloop
+from polylogs.formulas._graph.operations import integrals
 
 LINES = (Path(__file__).parents[1] / "oneloop" / "values.jsonl").read_text().splitlines()
 VALUES = [json.loads(line) for line in LINES]
@@ -235,13 +235,13 @@ def test_a_tolerance_restores_what_cancels():
 
 
 def test_coefficients_of_one_integral_share_a_call(monkeypatch):
-    calls, integral = [], oneloop.integral
+    calls, integral = [], integrals.integral
 
     def counted(function, arguments, *rest):
         calls.append((function.name, arguments[-1]))
         return integral(function, arguments, *rest)
 
-    monkeypatch.setattr(oneloop, "integral", counted)
+    monkeypatch.setattr(integrals, "integral", counted)
     text = "{C0[0, 0, 0, m, m, m], C0i[cc1, 0, 0, 0, m, m, m], PaVe[1, 2, {0, 0, 0}, {m, m, m}]}"
-    assert formulas.parse(text)(m=1) == pytest.approx([-1 / 2, 1 / 6, -1 / 24])
+    assert formulas.parse(text)(m=1, backend="python") == pytest.approx([-1 / 2, 1 / 6, -1 / 24])
     assert calls == [("oneloop_c", 2)]

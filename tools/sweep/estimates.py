@@ -34,7 +34,7 @@ _COSTLY = [
     *("HPL[{1, -1, 1, 1, -1, 1}, u]", "G[v, 1, 0, u]", "G[v, -1, v, 1, u]", "Li[{2, 1}, {u, v}]"),
 ]
 #: Their estimates rest on the bound of the backend, which is far above its usual error.
-_ONE_LOOP = ["B0[Re[u], Re[v], 1]"]
+_INTEGRALS = {"B0[Re[u], Re[v], 1]": 1e6, "LoopA[Abs[u], Abs[v]]": 1e7}
 
 
 class Case(NamedTuple):
@@ -59,7 +59,11 @@ class Case(NamedTuple):
 
 
 CASES = [Case(t, rounded, t in _COSTLY) for t in _CHEAP + _COSTLY for rounded in (False, True)]
-CASES += [Case(t, rounded, True, slack=1e6) for t in _ONE_LOOP for rounded in (False, True)]
+CASES += [
+    Case(t, rounded, True, slack=slack)
+    for t, slack in _INTEGRALS.items()
+    for rounded in (False, True)
+]
 
 
 def _signed(random: Generator, least: float, most: float) -> float:

@@ -8,6 +8,7 @@
 
 #include <stdlib.h>
 
+#include "calls.h"
 #include "displacement.h"
 #include "real_bubble.h"
 
@@ -21,9 +22,6 @@ rung IN_ISA(one_loop_in_doubles), IN_ISA(one_loop_in_pairs);
  */
 static const double allowed_by_rank[] = {1e-12 / 6, 1e-11 / 6, 1e-11 / 10, 1e-11 / 20, 1e-11 / 40};
 
-/* The points that are sorted by their patterns at a time. */
-#define POINTS_IN_BLOCK 32
-
 /* A point on its way up. */
 struct climber {
     struct point point;
@@ -31,11 +29,6 @@ struct climber {
     double unit;
     double *result;
 };
-
-INLINE int dimension_of(const struct one_loop_call *call, coefficient c)
-{
-    return 2 + pairs_of(c) - call->lines - call->is_derivative;
-}
 
 /* Writes the result, if each row is within the bound of the largest of its rank and dimension. */
 static bool settle(const struct request *request, const struct estimate *rows,
@@ -160,10 +153,7 @@ INLINE void one_loop_values(struct one_loop_call call, bool is_complex, size_t c
                             const double *points, double *results)
 {
     struct request request;
-    request.call = call;
-    for (int place = 0, row = -call.first_row; row < call.rows; place++)
-        if (!(indices_of(coefficients[place]) & ~all_of(call.lines)) && row++ >= 0)
-            request.rows[row - 1] = coefficients[place];
+    set_request(&request, call);
 
     const size_t width = (size_t)(legs_of(call.lines) + call.lines + 1) << is_complex;
     for (size_t first = 0; first < count; first += POINTS_IN_BLOCK) {

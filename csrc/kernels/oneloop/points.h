@@ -6,6 +6,8 @@
 
 /* A mass more than so many powers of two below the largest argument is past the reach. */
 #define WIDEST_SPAN 400
+/* The points that are sorted by their patterns at a time. */
+#define POINTS_IN_BLOCK 32
 
 /* floor(log2 |x|), held to the range of the normal numbers whose reciprocals are normal. */
 INLINE int exponent_of(double x)

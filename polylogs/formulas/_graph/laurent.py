@@ -63,7 +63,7 @@ class Laurent(Expansion):
             return self._sum([self._near_zero(word, z)], [(-1) ** data[0].count(1)])
         is_plain = operation in ("sum", "power") or OPERATIONS[operation].derivative
         if not (is_plain or (operation == "choice" and arguments[0] not in self._known)):
-            name = data[0] if operation == "oneloop" else operation
+            name = data[0] if operation in ("oneloop", "loop") else operation
             name = "a condition" if operation in ("less", "equal", "choice") else name
             raise Refusal(f"{name} depends on {self._name}, and cannot be expanded in it")
         return super()._operation(node)

@@ -13,7 +13,7 @@ from polylogs.formulas._reading.functions.builder import Builder
 from polylogs.formulas._reading.meaning.cases import Case, cases_of
 from polylogs.formulas._reading.meaning.definitions import Definition, Role
 from polylogs.formulas._reading.meaning.effects import JUMP
-from polylogs.formulas._reading.meaning.integrals import left_over, needs_second_reading
+from polylogs.formulas._reading.meaning.integrals import left_over, second_reading
 from polylogs.formulas._reading.meaning.names import stored
 from polylogs.formulas._reading.meaning.patterns import NUMBER_HEADS, Pattern, shape
 from polylogs.formulas._reading.meaning.renewal import refreshed
@@ -68,8 +68,8 @@ def node_of(session: Session, entry: Entry) -> int:
     except Refusal as refusal:
         graph.renew()
         node = graph.unreadable(refusal.at(place))
-    if needs_second_reading(session, node):
-        return node_of(session.preferring_integrals, entry)
+    if other := second_reading(session, node):
+        return node_of(other, entry)
     return node
 
 

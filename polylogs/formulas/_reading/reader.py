@@ -57,6 +57,8 @@ class Options(NamedTuple):
     li_order: LiOrder | None
     mu2: Scale
     pole: int
+    s: Scale
+    qq: Scale
 
 
 def source_of(path: str | os.PathLike[str]) -> Source:
@@ -190,8 +192,14 @@ class Reader:
             raise ValueError(
                 f"li_order must be 'ascending' or 'descending', not {options.li_order!r}"
             )
-        mu2, pole = self._scale(options.mu2), POLE.read(options.pole, "a formula")
-        plain = Conventions(options.li_order, bool(options.regularize), mu2=mu2, pole=pole)
+        stated = {"s": self._number("s", options.s), "qq": self._number("qq", options.qq, 0)}
+        plain = Conventions(
+            options.li_order,
+            bool(options.regularize),
+            mu2=self._number("mu2", options.mu2, 0),
+            pole=POLE.read(options.pole, "a formula"),
+            implicit={name: node for name, node in stated.items() if node is not None},
+        )
         i0 = options.i0
         if i0 is None:
             return plain
@@ -203,15 +211,16 @@ class Reader:
             signs[node], self._letters[node] = _sign(sign), letter
         return replace(plain, signs=signs)
 
-    def _scale(self, mu2: Scale) -> int | None:
-        if mu2 is None:
+    def _number(self, option: str, given: Scale, above: float = -math.inf) -> int | None:
+        if given is None:
             return None
         graph = self._graph
-        if isinstance(mu2, str) or (isinstance(mu2, Real) and 0 < float(mu2) < math.inf):
-            value = graph.rational(node := self._expression(Source(str(mu2), "mu2")))
-            if graph.is_number(node) and (value is None or value > 0):
+        if isinstance(given, str) or (isinstance(given, Real) and above < float(given) < math.inf):
+            value = graph.rational(node := self._expression(Source(str(given), option)))
+            if graph.is_number(node) and (value is None or value > above):
                 return node
-        raise ValueError(f"mu2 must be a number above 0, or the text of an expression, not {mu2!r}")
+        kind = "a real number" if math.isinf(above) else f"a number above {above}"
+        raise ValueError(f"{option} must be {kind}, or the text of an expression, not {given!r}")
 
     def _expression(self, source: Source) -> int:
         """That of an option."""

@@ -36,8 +36,8 @@ struct kinematics {
     /* The tilt is -i 2^tilt_exponent. */
     ball tilt;
     vec tilt_exponent;
-    /* mu^2 is scale 2^scale_exponent. */
-    vec scale, scale_exponent;
+    /* mu^2 is (scale + scale_low) 2^scale_exponent. */
+    vec scale, scale_low, scale_exponent;
 };
 
 INLINE ball mass_of(const struct kinematics *k, int i) { return k->invariant[i][i]; }
@@ -53,7 +53,8 @@ INLINE const struct edge *edge_of(const struct kinematics *k, int i, int j)
 /* ln(a/mu^2) */
 NOINLINE ball log_over_scale(const struct kinematics *k, ball a)
 {
-    return scaled_log(mul_real(inverse(real(k->scale)), a), -k->scale_exponent);
+    const ball scale = exactly(centre_of(c_real(k->scale), k->scale_low));
+    return scaled_log(mul_real(inverse(scale), a), -k->scale_exponent);
 }
 
 INLINE void sort_by_size(ball *larger, ball *smaller)

@@ -18,6 +18,17 @@ INLINE vec across_lanes(const struct point *const *points, size_t count, size_t 
     return all;
 }
 
+INLINE cvec invariant_of(const struct point *const *points, size_t count, int i, int j)
+{
+    const size_t offset =
+        offsetof(struct point, invariant) + sizeof(double) * (size_t)(MOST_LINES * i + j);
+    cvec given = c_real(across_lanes(points, count, offset));
+    if (i == j)
+        given.im = across_lanes(points, count,
+                                offsetof(struct point, imaginary) + sizeof(double) * (size_t)i);
+    return given;
+}
+
 /*
  * The tilt may change an integral by the root of its ratio to the nearest singularity. That may be
  * as near as the cube of the least scale, or 2^-64 of it at a threshold. If the tilt is a
@@ -38,19 +49,14 @@ INLINE void set_kinematics(struct kinematics *k, int lines, const struct displac
     for (size_t lane = 0; displacement && lane < count; lane++)
         steps[lane] = displacement->steps[first + lane];
     k->scale = ACROSS_LANES(scale), k->scale_exponent = ACROSS_LANES(scale_exponent);
+    k->scale_low = v_set(0);
     k->tilt_exponent = exponent_of_tilt(ACROSS_LANES(least_exponent),
                                         lines > 2 && is_infrared(k->pattern, all_of(lines)));
     k->tilt = exactly(centre_tilt(k->tilt_exponent));
     for (int j = 0; j < lines; j++)
         for (int i = 0; i <= j; i++) {
-            const size_t offset =
-                offsetof(struct point, invariant) + sizeof(double) * (size_t)(MOST_LINES * i + j);
-            cvec given = c_real(across_lanes(points, count, offset));
-            if (i == j)
-                given.im = across_lanes(
-                    points, count, offsetof(struct point, imaginary) + sizeof(double) * (size_t)i);
             const vec shift = v_load(steps) * (displacement ? displacement->direction[i][j] : 0);
-            const centre value = centre_of(given, shift);
+            const centre value = centre_of(invariant_of(points, count, i, j), shift);
             k->invariant[i][j] = k->invariant[j][i] =
                 exactly(i == j ? centre_add(value, k->tilt.value) : value);
         }

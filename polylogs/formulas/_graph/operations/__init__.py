@@ -4,6 +4,7 @@ from polylogs.formulas._graph.operations import (
     conditions,
     elementary,
     gamma,
+    loops,
     oneloop,
     polylogarithms,
 )
@@ -15,4 +16,5 @@ OPERATIONS: dict[str, Operation] = (
     | polylogarithms.OPERATIONS
     | conditions.OPERATIONS
     | oneloop.OPERATIONS
+    | loops.OPERATIONS
 )

@@ -39,6 +39,8 @@ class Conventions:
     #: For one-loop integrals: the node of the squared scale, if one is given, and a power of 1/eps.
     mu2: int | None = None
     pole: int = 0
+    #: The nodes of "s" and "qq", for the short notation of `polylogs.loops`. Either turns that on.
+    implicit: Mapping[str, int] = field(default_factory=dict)
 
 
 class Builder(DecidingGraph):

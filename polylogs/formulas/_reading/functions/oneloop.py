@@ -36,11 +36,7 @@ def integral(graph: Builder, head: str, given: Sequence[int], mu2: int) -> int:
         raise Refusal(_why_not(name, letter))
     if len(arguments) != _count(letter):
         raise Refusal(f"it takes {_count(letter)} momenta and masses, not {len(arguments)}")
-    for argument in map(graph.checked, arguments):
-        if graph.nodes[argument].operation == "series":
-            raise Refusal("it is not expanded in a series")
-        if not graph.is_number(argument):
-            raise Refusal("each momentum and mass must be a number")
+    check_invariants(graph, arguments)
     if name not in _TADPOLES:
         return graph.call("oneloop", *arguments, mu2, data=(name, pole))
     (a, b), (m,) = _TADPOLES[name], arguments
@@ -48,6 +44,14 @@ def integral(graph: Builder, head: str, given: Sequence[int], mu2: int) -> int:
     # The pole of A0 is m/eps.
     bracket = graph.sum((scalar, m), (1, 0 if pole else b))
     return graph.product((graph.number(a), m, bracket), (1, rank_of(name) // 2, 1))
+
+
+def check_invariants(graph: Builder, arguments: Sequence[int]) -> None:
+    for argument in map(graph.checked, arguments):
+        if graph.nodes[argument].operation == "series":
+            raise Refusal("it is not expanded in a series")
+        if not graph.is_number(argument):
+            raise Refusal("each momentum and mass must be a number")
 
 
 def _count(letter: str) -> int:

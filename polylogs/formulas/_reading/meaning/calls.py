@@ -12,7 +12,7 @@ from polylogs.formulas._reading.meaning.branches import branched, of_body
 from polylogs.formulas._reading.meaning.cases import Case, cases_of
 from polylogs.formulas._reading.meaning.definitions import Role
 from polylogs.formulas._reading.meaning.effects import JUMP
-from polylogs.formulas._reading.meaning.integrals import takes_as_symbol
+from polylogs.formulas._reading.meaning.integrals import is_loop, takes_as_symbol
 from polylogs.formulas._reading.meaning.names import stored
 from polylogs.formulas._reading.meaning.patterns import Match
 from polylogs.formulas._reading.meaning.renewal import refreshed, replaced
@@ -136,6 +136,8 @@ def _of_language(scope: Scope, name: str, arguments: _Arguments) -> int | None:
     # In place of a package's function, the text may define one of its own further down.
     may_be_own = history and name not in scope.language.protected and name != "Indexed"
     if not function or (history and may_be_own and not scope.run.past(history[-1:])):
+        return None
+    if is_loop(scope.session, name, len(arguments)):
         return None
     check_count(name, function, len(arguments))
     try:

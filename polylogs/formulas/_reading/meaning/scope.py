@@ -6,7 +6,6 @@ from abc import ABC, abstractmethod
 from bisect import bisect_left
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from operator import attrgetter
 from typing import Any, Self, TypeAlias
 
@@ -47,17 +46,21 @@ class Session:
         #: For `Scope.once`: nodes, with the times for which they hold; and the steps under way.
         self.remembered: dict[Hashable, tuple[int, float, float]] = {}
         self.open: set[Hashable] = set()
-        #: Whether B0[0, 1, 1] is an integral; and whether such a call was taken for a variable.
-        self.prefers_integrals = graph.conventions.mu2 is not None or graph.conventions.pole > 0
-        self.has_doubtful_symbols = False
+        #: The operations whose calls are integrals even in the form of a variable, as B0[0, 1, 1]
+        #: is; and the others, of which such a call was taken for a variable.
+        said = graph.conventions
+        asked = {"oneloop": said.mu2 is not None or said.pole > 0, "loop": bool(said.implicit)}
+        self.preferred = {operation for operation in asked if asked[operation]}
+        self.doubted: set[str] = set()
+        self._others: dict[str, Session] = {}
 
-    @cached_property
-    def preferring_integrals(self) -> "Session":
+    def preferring(self, operation: str) -> "Session":
         """It shares what is known of nodes, but no value of a definition."""
-        other = copy.copy(self)
-        other.cases, other.stored, other.remembered = {}, {}, {}
-        other.prefers_integrals, other.has_doubtful_symbols = True, False
-        return other
+        if operation not in self._others:
+            other = self._others[operation] = copy.copy(self)
+            other.cases, other.stored, other.remembered, other._others = {}, {}, {}, {}
+            other.preferred, other.doubted = self.preferred | {operation}, set()
+        return self._others[operation]
 
 
 @dataclass(slots=True)
