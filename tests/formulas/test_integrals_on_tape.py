@@ -83,7 +83,7 @@ def test_a_point_has_the_same_bits_among_any_neighbours(tolerance):
     ("text", "direct", "x"),
     [
         ("DB0[x, 1, 1]", lambda x: oneloop.DB0(x, 1, 1), 4),
-        ("LoopT[x, 1, 1, 1, 1]", lambda x: loops.T(x, 1, 1, 1), 1e-100),
+        ("LoopdBdx[x, 1, 2, 1]", lambda x: loops.dB_dx(x, 1, 2), 1e-100),
     ],
 )
 def test_a_value_out_of_reach_has_the_warning_of_its_function(text, direct, x):
@@ -97,7 +97,7 @@ def test_a_value_out_of_reach_has_the_warning_of_its_function(text, direct, x):
 
 
 def test_a_bad_argument_counts_for_more_than_an_inaccuracy():
-    formula = formulas.parse("{DB0[x, 1, 1], A0[DB0[x + 1, 1, 1] + I y]}", mu2=1)
+    formula = formulas.parse("{DB0[x, 1, 1], A0[DB0[x/2, 1, 1] + I y]}", mu2=1)
     results = np.empty((1, 2, 3), complex)
     given = np.array([[[4, 1, 1], [0, 1, 0]]], complex)
     assert formula._doubles.plan(None).own(given, results) is NotImplemented

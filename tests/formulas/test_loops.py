@@ -165,8 +165,8 @@ def test_more_digits_and_a_tolerance():
         true = 3 * mpmath.sqrt(3) * mpmath.clsin(2, mpmath.pi / 3) * 2 / 3 - mpmath.mpf(15) / 2
         formula = formulas.parse("I[x, x, Sqrt[2 x]^2/2]", qq="x")
         assert abs(formula(x=1, digits=30) - true) < 1e-29
-        massless = formulas.parse("LoopB[Sqrt[2 x]^2 - 2 x, 1, 1, 1]")
-        assert abs(massless(x=1, digits=20) - 2) < 1e-19
+        massless = formulas.parse("LoopB[Sqrt[2 x]^2 - 2 x, 1, 0, 1]")
+        assert abs(massless(x=1, digits=20) - 1) < 1e-19
     formula = formulas.parse("(LoopB[m, m, s, 1] - LoopB[m, m, 0, 1])/s")
     assert formula(s=1e-14, m=3, tolerance=1e-10) == pytest.approx(1 / 18, rel=1e-13)
 

@@ -216,7 +216,9 @@ class Reader:
             return None
         graph = self._graph
         if isinstance(given, str) or (isinstance(given, Real) and above < float(given) < math.inf):
-            value = graph.rational(node := self._expression(Source(str(given), option)))
+            # In FORM a statement that starts with a word such as s declares symbols.
+            text = f"({given})" if str(given).partition(" ")[0].isalpha() else str(given)
+            value = graph.rational(node := self._expression(Source(text, option)))
             if graph.is_number(node) and (value is None or value > above):
                 return node
         kind = "a real number" if math.isinf(above) else f"a number above {above}"

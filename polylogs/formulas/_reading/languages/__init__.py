@@ -25,7 +25,7 @@ _ABOUT_MAPLE = (
 
 def language_of(text: str, syntax: Syntax | None) -> Language:
     if syntax is None:
-        known = (*LANGUAGES.values(), ginac.UNMARKED, form.UNMARKED)
+        known = (*LANGUAGES.values(), ginac.UNMARKED, form.UNMARKED, ginac.WITH_LOOPS)
         found = (own for part in (text[:_START], text) for own in known if own.recognizes(part))
         if not (language := next(found, None)) and maple.may_be_misread(text):
             warn(_ABOUT_MAPLE)

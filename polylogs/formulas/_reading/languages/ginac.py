@@ -16,6 +16,7 @@ _OF_MATHEMATICA = re.compile(r'[\w\\] ?\[|\(\*|:=|->|\*\^|[`"&]|<<')
 _MARKS = re.compile(r"\b(?:G|H|Li|zeta)\(\{|\b(?:tgamma|Order)\(|\bEuler\b")
 #: Those that other languages with round brackets have too.
 _WEAK_MARKS = re.compile(r"[a-z]{3}\(|\b(?:Li[23]?|ln)\(|\b[GHS]\((?:\{|[^(),]*+,)|_|==|\*\*")
+_LOOP = re.compile(r"\b(?:Loop|TSIL)\w++\([^(),]*+,")
 
 
 def _may_be(text: str, marks: re.Pattern[str]) -> bool:
@@ -89,3 +90,5 @@ UNMARKED = replace(
     recognizes=lambda text: _may_be(text, _WEAK_MARKS),
     functions=_FUNCTIONS | {"G": polylogarithms.gpl},
 )
+#: For one that has nothing to tell it by but the call of a loop integral.
+WITH_LOOPS = replace(UNMARKED, recognizes=lambda text: _may_be(text, _LOOP))
