@@ -1,8 +1,9 @@
 """Reading and evaluating seeded formulas with the shape of a two-loop result in two variables."""
 
-import importlib
+import importlib.util
 import itertools
 import random
+import re
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -10,11 +11,17 @@ from types import ModuleType
 from typing import Any
 
 from ._series import PerElement, Series
+from .compiled import loop_job
+from .precision import peer_folder
 from .timing import Job
-from .workloads import Interval
+from .workloads import Array, Interval
 
-#: For a formula of 10 kB, the most L for each point of an array.
-TARGET = 40
+#: The most L for one point, and for each point of an array.
+TARGETS = {"one line": (15, None), "PolyLog": (200, 12), "G": (400, 30)}
+#: How many times a plain point one may cost that is redone in pairs.
+PAIRS_TARGET = 150
+_SINGLE_CALLS = 256
+_ONE_LINE = "PolyLog[2, 1 - x] + Log[x] Log[y]/2"
 _LETTERS = ("0", "1", "-y", "1 - y")
 _ARGUMENTS = ("x", "y", "1 - x", "1 - y", "x/(1 - y)", "y/(1 - x)", "x + y", "-x/y")
 
@@ -60,10 +67,39 @@ def _module() -> ModuleType:
         raise NotImplementedError("this commit has no formulas") from None
 
 
-def formula_job(kind: str, points: int) -> Job:
-    x, y = Interval(0.02, 0.48).draw(2 * points).reshape(2, points)
-    values = {"x": x, "y": y} if points > 1 else {"x": x.item(), "y": y.item()}
-    return Job(partial(_module().parse(text_of(kind, 10_000)), **values), points)
+def _text(kind: str) -> str:
+    return text_of(kind, 10_000) if kind in KINDS else _ONE_LINE
+
+
+def _points(count: int) -> Array:
+    return Interval(0.02, 0.48).draw(2 * count).reshape(2, count)
+
+
+def formula_job(kind: str, points: int, tolerance: float | None = None) -> Job:
+    formula, (x, y) = _module().parse(_text(kind)), _points(points)
+    if tolerance:
+        return Job(partial(formula, x=x.squeeze(), y=y.squeeze(), tolerance=tolerance), points)
+    if points > 1:
+        return Job(partial(formula, x=x, y=y), points)
+    each = _points(_SINGLE_CALLS).T.tolist()
+    return Job(lambda: [formula(x=x, y=y) for x, y in each], _SINGLE_CALLS)
+
+
+def peer_job(kind: str) -> Job:
+    """The same formula as a C expression over Expander's functions, in real numbers."""
+    if kind == "G":
+        raise NotImplementedError("Expander's library has no G")
+    text = re.sub(r"PolyLog\[(\d), ", r"li\1(", _text(kind)).replace("] Log", "]*Log")
+    text = text.replace("Log[", "log(").replace("]", ")")
+    text = re.sub(r"(\w|\((?:[^()]|\([^()]*\))*\))\^(\d)", r"POWER\2(\1)", text)
+    preamble = f"""
+        #define POWER2(a) (a * a)
+        #define POWER3(a) (a * a * a)
+        __attribute__((const)) double li2(double), li3(double), li4(double), log(double);
+        static double formula(double x, double y) {{ return {text}; }}"""
+    sources = [str(peer_folder() / f"{name}.c") for name in ("Li2", "Li3", "Li4", "log")]
+    flags = ["-O3", "-march=native", "-fno-math-errno", *sources]
+    return loop_job("formula(creal(z), cimag(z))", [1, 1j] @ _points(8192), preamble, flags)
 
 
 def reading_seconds(size: int) -> tuple[float, float]:
@@ -82,6 +118,18 @@ class of_10_kilobytes(PerElement):
 
     def prepare(self, *params: Any) -> Job:
         return formula_job(*params)
+
+
+class in_pairs(PerElement):
+    """No point meets this tolerance in doubles."""
+
+    param_names = ("functions", "points")
+    params = (list(KINDS), [1, 1024])
+
+    def prepare(self, *params: Any) -> Job:
+        if not importlib.util.find_spec("polylogs._contract.tape"):
+            raise NotImplementedError("this commit has no pairs")
+        return formula_job(params[0], params[1], tolerance=2**-53)
 
 
 class reading(Series):

@@ -24,6 +24,12 @@ EXACT_ARGUMENTS = (Interval(-1, 1), Interval(-3, 3), Interval(-700, 700), Decade
 _LINE, _PLANE, _TURN = Interval(-3, 3), Square(3), Interval(0, 2 * np.pi)
 
 
+def peer_folder() -> Path:
+    if not (folder := Path(os.environ.get(PEER_VARIABLE, "")) / "src/c").is_dir():
+        raise NotImplementedError(f"{PEER_VARIABLE} names no checkout of Expander's library")
+    return folder
+
+
 @dataclass(frozen=True)
 class Case:
     function: str
@@ -59,9 +65,9 @@ class Case:
         return polylogs_job(f"polylogs_{self.function}l{call}", x)
 
     def peer_job(self) -> Job:
-        folder = Path(os.environ.get(PEER_VARIABLE, "")) / "src/c"
-        if not self.peer or not folder.is_dir():
-            raise NotImplementedError(f"{PEER_VARIABLE} names no library that has {self}")
+        if not self.peer:
+            raise NotImplementedError(f"Expander's library has no {self}")
+        folder = peer_folder()
         stem = folder / self.peer[-4:-1].capitalize()
         flags = ["-O3", f"{stem}.c", str(folder / "log.c")]
         return loop_job(f"{self.peer}(x)", self.points(), f'#include "{stem}.h"', flags)

@@ -1,12 +1,13 @@
 """Calls that compute much at each point: sets of words, formulas and loop integrals."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import product
 
 from ..suite import formulas, jobs, loops, one_loop, sets
 from ..suite.one_loop_points import HARD_REGIONS
 from ..suite.timing import Job, best_times
-from .report import JUDGED, Table, at_most, figure
+from .report import JUDGED, Row, Table, at_most, figure
 
 #: For each MB of a formula.
 _READING_TARGET_SECONDS = 3
@@ -27,14 +28,27 @@ def of_sets(rounds: int) -> Iterator[Table]:
     yield Table("1,500 words over 11 letters, in L for each word and point", header, rows)
 
 
+def _formula_rows(kind: str, rounds: int) -> tuple[Row, Row]:
+    plain = [formulas.formula_job(kind, n) for n in (1, 8, 8192)]
+    plain += [formulas.formula_job(kind, n, tolerance=2**-53) for n in (1, 1024)]
+    with suppress(NotImplementedError):
+        plain.append(formulas.peer_job(kind))
+    unit, *times = _timed(plain, rounds)
+    one, eight, many, one_redone, many_redone, *peer = (time / unit for time in times)
+    for_one, for_many = formulas.TARGETS[kind]
+    speeds = [figure(one), *at_most(one, for_one), figure(eight), figure(many)]
+    speeds += [*at_most(many, for_many), figure(peer[0] if peer else None)]
+    ratios = one_redone / one, many_redone / many
+    redone = [figure(one_redone), figure(many_redone), *map(figure, ratios)]
+    return [kind, *speeds], [kind, *redone, *at_most(max(ratios), formulas.PAIRS_TARGET)]
+
+
 def of_formulas(rounds: int) -> Iterator[Table]:
-    rows = []
-    for kind in formulas.KINDS:
-        unit, *times = _timed((formulas.formula_job(kind, n) for n in (1, 8, 8192)), rounds)
-        judged = at_most(times[-1] / unit, formulas.TARGET)
-        rows.append([f"`{kind}`", *(figure(time / unit) for time in times), *judged])
-    header = ["functions", "1 point", "8", "8,192", *JUDGED]
-    yield Table("A formula of 10 kB in two variables, in L for each point", header, rows)
+    plain, redone = zip(*(_formula_rows(kind, rounds) for kind in formulas.TARGETS), strict=True)
+    header = ["formula", "1 point", *JUDGED, "8", "8,192", *JUDGED, "gcc and Expander"]
+    yield Table("A formula in two variables, in L for each point", header, plain)
+    header = ["formula", "1 point", "1,024", "over a plain point", "over a plain array", *JUDGED]
+    yield Table("The same with a tolerance that sends every point to pairs", header, redone)
     if megabytes := min(10, rounds // 2):
         reading, first = formulas.reading_seconds(megabytes * 10**6)
         row = figure(reading), *at_most(reading, _READING_TARGET_SECONDS * megabytes), figure(first)

@@ -1,6 +1,9 @@
+from types import SimpleNamespace
+
 import pytest
 
 from polylogs import formulas
+from polylogs_backends import c
 
 
 @pytest.fixture
@@ -10,3 +13,10 @@ def read(tmp_path):
         return formulas.read(tmp_path / "result.m", **options)
 
     return read
+
+
+@pytest.fixture
+def without_tape(register):
+    """The name of a backend with the kernels of c, for which NumPy evaluates a formula."""
+    methods = {n: own for n, own in vars(c.for_isa(c.chosen_isa())).items() if "formula" not in n}
+    return register(SimpleNamespace(**methods | {"name": "without-tape"}))

@@ -19,12 +19,26 @@ def test_the_cases_have_every_operation():
     assert {operation for nodes in texts for operation, _, _ in nodes} >= {*OPERATIONS} - {"divide"}
 
 
-@pytest.mark.parametrize("case", estimates.CASES, ids=str)
-def test_an_estimate_is_above_the_error_and_near_it(case):
-    points, fractions = estimates.fractions(case, np.random.default_rng(0), 60)
+def assert_estimated(case, size, backend=None):
+    points, fractions = estimates.fractions(case, np.random.default_rng(0), size, backend)
     assert not (fractions > 1).any(), points[:, fractions > 1]
     if (known := fractions[~np.isnan(fractions)]).size:
         assert np.median(known) > 1 / case.slack
+
+
+@pytest.mark.parametrize("case", estimates.CASES, ids=str)
+def test_an_estimate_is_above_the_error_and_near_it(case):
+    assert_estimated(case, 20 if case.in_pairs and case.is_costly else 60)
+
+
+@pytest.mark.parametrize(
+    "case", [own for own in estimates.CASES if own.is_rounded and not own.in_pairs], ids=str
+)
+def test_so_is_that_for_a_backend_that_runs_no_tape(case, without_tape):
+    """It is taken at its word, and the bounds of c are up to 1,000 times its errors."""
+    if case.is_costly:
+        case = case._replace(slack=1000 * case.slack)
+    assert_estimated(case, 15 if case.is_costly else 60, without_tape)
 
 
 @pytest.mark.parametrize(

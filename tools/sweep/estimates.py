@@ -9,6 +9,7 @@ from numpy.random import Generator
 
 from polylogs import formulas
 from polylogs._contract.arrays import Array
+from polylogs._contract.tape import Grade
 
 _ELEMENTARY = """Exp Sin Cos Tan Sinh Cosh Tanh Log Sqrt ArcSin ArcCos ArcTan ArcSinh ArcCosh
     ArcTanh ArcCoth Abs Arg Re Im Conjugate Gamma PolyGamma"""
@@ -45,9 +46,11 @@ class Case(NamedTuple):
     bound: float = 1
     #: How many times too large the estimate may typically be.
     slack: float = 100
+    in_pairs: bool = False
 
     def __str__(self) -> str:
-        return f"{self.text}, of {'rounded' if self.is_rounded else 'exact'} arguments"
+        arguments = "rounded" if self.is_rounded else "exact"
+        return f"{self.text}, of {arguments} arguments" + ", in pairs" * self.in_pairs
 
     def formula(self) -> formulas.Formula:
         arguments = (
@@ -60,6 +63,10 @@ class Case(NamedTuple):
 
 CASES = [Case(t, rounded, t in _COSTLY) for t in _CHEAP + _COSTLY for rounded in (False, True)]
 CASES += [Case(t, rounded, True, slack=1e6) for t in _ONE_LOOP for rounded in (False, True)]
+
+
+#: The estimates of the iterated integrals in pairs are of all that could cancel.
+CASES += [own._replace(in_pairs=True, slack=max(own.slack, 5000)) for own in CASES]
 
 
 def _signed(random: Generator, least: float, most: float) -> float:
@@ -78,29 +85,44 @@ _KINDS: list[Callable[[Generator], complex]] = [
 ]
 
 
-def fractions(case: Case, random: Generator, size: int) -> tuple[Array, Array]:
+def fractions(
+    case: Case, random: Generator, size: int, backend: str | None = None
+) -> tuple[Array, Array]:
     """The points, with a row for x and one for y; and the fraction at each."""
     points = np.array(
-        [[_KINDS[random.integers(len(_KINDS))](random) for _ in range(size)] for _ in "xy"]
+        [[_KINDS[random.integers(len(_KINDS))](random) for _ in range(size)] for _ in "xy"], complex
     )
     formula = case.formula()
-    values, estimates = formula.with_errors(x=points[0], y=points[1])
+    if case.in_pairs:
+        values, estimates = _in_pairs(formula, points, backend)
+    else:
+        values, estimates = formula.with_errors(x=points[0], y=points[1], backend=backend)
     each = zip(*points, values, estimates, strict=True)
-    return points, np.array([_fraction(formula, *own) for own in each])
+    return points, np.array([_fraction(formula, 40 if case.in_pairs else 22, *own) for own in each])
+
+
+def _in_pairs(formula: formulas.Formula, points: Array, backend: str | None) -> tuple[Array, Array]:
+    """A caller sees these only when they are rounded, and meet a tolerance."""
+    layers = np.empty((Grade.IN_PAIRS, 1, points.shape[1]), complex)
+    formula._rung(backend)(points[np.newaxis, [*map("xy".index, formula.variables)]], layers)
+    high, errors, low = layers[:, 0]
+    sums = [mpmath.fadd(*parts, exact=True) for parts in zip(high, low, strict=True)]
+    return np.array(sums), abs(errors)
 
 
 def _fraction(
-    formula: formulas.Formula, x: complex, y: complex, value: complex, estimate: float
+    formula: formulas.Formula, digits: int, x: complex, y: complex, value: complex, estimate: float
 ) -> float:
     """NaN where it says nothing: if both are zero, or either is unknown."""
     try:
-        true = formula(x=x, y=y, digits=22) if estimate < np.inf else value
+        true = formula(x=x, y=y, digits=digits) if estimate < np.inf else value
     except ValueError:  # past a limit
         return np.nan
     if mpmath.isnan(true):
         return np.inf if estimate < np.inf else np.nan
     error = abs(mpmath.fsub(value, true, exact=True))
-    return np.nan if not error else float(error / estimate) if estimate else np.inf
+    is_judged = error > abs(true) * 10.0**-digits
+    return np.nan if not is_judged else float(error / estimate) if estimate else np.inf
 
 
 def worst(case: Case, random: Generator, size: int, backends: Sequence[str]) -> tuple[float, str]:
