@@ -208,3 +208,8 @@ def test_one_loop_integrals_take_a_scale_and_a_pole(evaluate):
     for options, true in ((), 2 - math.log(9)), (("--mu2", "m"), 2), (("--pole", "1"), 2):
         status, lines, errors = evaluate(text, "m=3", *options)
         assert (status, complex(*lines), errors) == (0, pytest.approx(true), "")
+
+
+def test_the_short_notation_of_loop_integrals_takes_s_and_qq(evaluate):
+    status, lines, errors = evaluate("r = B[m, m]", "m=3", "--s", "4 m", "--qq", "m")
+    assert (status, complex(*lines), errors) == (0, pytest.approx(2), "")

@@ -87,7 +87,7 @@ def test_a_point_has_the_same_bits_among_any_neighbours(tolerance):
     ],
 )
 def test_a_value_out_of_reach_has_the_warning_of_its_function(text, direct, x):
-    formula = formulas.parse(f"A0[x + 1] + {text}", mu2=1)
+    formula = formulas.parse(f"A0[x + 1] + {text}", qq=1)
     with pytest.warns(RuntimeWarning) as theirs:
         direct(x)
     with pytest.warns(RuntimeWarning) as ours:
