@@ -1,11 +1,9 @@
 """`polylogs eval`: the formulas of a file, at one point or at the rows of a table."""
 
 import argparse
-import re
 import sys
 import time
 from collections import Counter
-from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
@@ -23,19 +21,14 @@ from polylogs._cli.display import (
     tell,
 )
 from polylogs._cli.formula_calculator import FormulaCalculator
-from polylogs._cli.formula_choice import choice_of, unreadable
+from polylogs._cli.formula_choice import assignments, choice_of, unreadable
 from polylogs._cli.tables import Column, Point, read_table
 from polylogs._cli.tables.columns import listed
 from polylogs._contract.decoding import as_text
-from polylogs._contract.text import quoted, with_plain_characters
 
 if TYPE_CHECKING:
     from polylogs.formulas import Formula
 
-_INDICES = r"\[[^]=]*+\]|\([\d,-]++\)"
-_ASSIGNMENT = re.compile(
-    rf"(?:^|(?<=[\s,;]))((?:[^\s\d,;=\[-]|\[[^]=]*+\])(?:{_INDICES}|[^\s,;=\[-])*+)\s*+(?:=|->)"
-)
 #: The most results of one call, and how long one should take, for the sake of the progress bar.
 _MAX_RESULTS, _SECONDS_PER_CALL = 1 << 17, 0.2
 _MAX_FAULTS = 20
@@ -43,7 +36,7 @@ _MAX_FAULTS = 20
 
 def run(options: argparse.Namespace) -> Status:
     with refusals():
-        given = _assignments(options.values, "x=0.3")
+        given = assignments(options.values, "x=0.3")
         chosen, faults, optional = choice_of(options, given)
     if faults and not chosen:
         raise CommandError(faults[0])
@@ -86,23 +79,8 @@ def _answer(
             raise
 
 
-def _assignments(arguments: Sequence[str], example: str) -> dict[str, str]:
-    """However the shell has split them: x=1 y=2, 'x = 1, y = 2' or '{x -> 1, y -> 2}'."""
-    from polylogs.formulas._names import plain_name
-
-    text = with_plain_characters(" ".join(arguments)).strip().removeprefix("{").removesuffix("}")
-    before, *parts = _ASSIGNMENT.split(text)
-    if before.strip():
-        raise ValueError(f"{quoted(before)} names no variable; write it like {example}")
-    names = list(map(plain_name, parts[::2]))
-    for name, count in Counter(names).items():
-        if count > 1:
-            raise ValueError(f"{name} is given twice")
-    return dict(zip(names, (part.strip().rstrip(",;") for part in parts[1::2]), strict=True))
-
-
 def _columns(calculator: FormulaCalculator, options: argparse.Namespace) -> list[Column]:
-    free, stated = calculator.free, _assignments(options.column or [], "--column x=2")
+    free, stated = calculator.free, assignments(options.column or [], "--column x=2")
     for name in stated.keys() - free:
         raise ValueError(f"--column: {name} is none of the variables left, {', '.join(free)}")
     spellings = Counter(

@@ -1,4 +1,4 @@
-"""For `polylogs eval`: the formulas that are asked for, and the names of their items."""
+"""For `eval` and `export`: the formulas that are asked for, their items, and the values given."""
 
 import argparse
 import re
@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from polylogs._cli import readers
 from polylogs._cli.display import CommandError, Status, tell
+from polylogs._contract.text import quoted, with_plain_characters
 
 if TYPE_CHECKING:
     from polylogs.formulas import Formula
@@ -18,11 +19,14 @@ if TYPE_CHECKING:
 _ITEM = re.compile(r"(.+?)\[\[(.+)\]\]")
 _LAST_ITEM = re.compile(r"(.+\]\])\[\[(.+)\]\]")
 _PLACES = re.compile(r" *[1-9][0-9]{0,8} *(?:, *[1-9][0-9]{0,8} *)*")
+_INDICES = r"\[[^]=]*+\]|\([\d,-]++\)"
+_ASSIGNMENT = re.compile(
+    rf"(?:^|(?<=[\s,;]))((?:[^\s\d,;=\[-]|\[[^]=]*+\])(?:{_INDICES}|[^\s,;=\[-])*+)\s*+(?:=|->)"
+)
 _MAX_LISTED = 12
 
 
 class Choice(NamedTuple):
-    #: Unless they are only to be listed, each is a number: the items of a list come one by one.
     formulas: dict[str, "Formula"]
     #: The errors of those that cannot be read.
     faults: list[str]
@@ -30,27 +34,52 @@ class Choice(NamedTuple):
     optional: set[str]
 
 
-def choice_of(options: argparse.Namespace, given: Collection[str]) -> Choice:
-    from polylogs.formulas._formula import find_variables
+def assignments(arguments: Sequence[str], example: str) -> dict[str, str]:
+    """However the shell has split them: x=1 y=2, 'x = 1, y = 2' or '{x -> 1, y -> 2}'."""
+    from polylogs.formulas._names import plain_name
 
+    text = with_plain_characters(" ".join(arguments)).strip().removeprefix("{").removesuffix("}")
+    before, *parts = _ASSIGNMENT.split(text)
+    if before.strip():
+        raise ValueError(f"{quoted(before)} names no variable; write it like {example}")
+    names = list(map(plain_name, parts[::2]))
+    for name, count in Counter(names).items():
+        if count > 1:
+            raise ValueError(f"{name} is given twice")
+    return dict(zip(names, (part.strip().rstrip(",;") for part in parts[1::2]), strict=True))
+
+
+def whole_choice_of(
+    options: argparse.Namespace, given: Collection[str], with_helpers: bool = False
+) -> Choice:
+    """Each list is one formula."""
     book, reader = _read(options, options.name)
     if options.name:
-        chosen, faults = {name: _named(book, name, options) for name in options.name}, []
-    else:
-        chosen = {name: book[name] for name in (book if options.list else book.results(given))}
-        faults = list(map(str, reader.faults))
+        return Choice({name: _named(book, name, options) for name in options.name}, [], set())
+    chosen = {name: book[name] for name in (book if with_helpers else book.results(given))}
+    return Choice(chosen, list(map(str, reader.faults)), {*reader.functions})
+
+
+def choice_of(options: argparse.Namespace, given: Collection[str]) -> Choice:
+    """Unless they are only to be listed, each is a number: the items of a list come one by one."""
+    from polylogs.formulas._formula import find_variables
+
+    choice = whole_choice_of(options, given, with_helpers=options.list)
     if options.list:
-        find_variables(chosen.values())
-        choice = Choice(chosen, faults, set())
+        find_variables(choice.formulas.values())
     else:
-        choice = _numbers(chosen, faults, () if options.name else reader.functions)
+        choice = _numbers(*choice)
     if not (choice.formulas or choice.faults):
         raise ValueError(f"{options.file} has no formula")
     return choice
 
 
+def listed_names(names: Collection[str]) -> str:
+    return ", ".join([*names][:_MAX_LISTED] + ["..."] * (len(names) > _MAX_LISTED)) or "none"
+
+
 def _numbers(chosen: dict[str, "Formula"], faults: list[str], optional: Collection[str]) -> Choice:
-    items = [(name, *own) for name, formula in chosen.items() for own in _items(name, formula, ())]
+    items = [(name, *own) for name, formula in chosen.items() for own in items_of(name, formula)]
     return Choice(
         {label: item for _, label, item in items if not isinstance(item, str)},
         [*dict.fromkeys([*faults, *(item for _, _, item in items if isinstance(item, str))])],
@@ -105,8 +134,7 @@ def _named(book: "Book", name: str, options: argparse.Namespace) -> "Formula":
     try:
         return _looked_up(book, name)
     except LookupError:
-        book = _read(options, None)[0]
-        names = ", ".join([*book][:_MAX_LISTED] + ["..."] * (len(book) > _MAX_LISTED)) or "none"
+        names = listed_names(_read(options, None)[0])
         raise ValueError(f"{options.file} has no formula {name}; it has {names}") from None
 
 
@@ -122,8 +150,8 @@ def _looked_up(book: "Book", name: str) -> "Formula":
     return formula
 
 
-def _items(
-    name: str, formula: "Formula", places: tuple[str, ...]
+def items_of(
+    name: str, formula: "Formula", places: tuple[str, ...] = ()
 ) -> Iterator[tuple[str, "Formula | str"]]:
     """Each number, or the error in its place, under a name that --name takes."""
     from polylogs.formulas._formula import is_number
@@ -136,7 +164,7 @@ def _items(
                 and counts[label] == 1
                 and not (places or item.labels or _PLACES.fullmatch(label))
             )
-            yield from _items(name, item, (*places, label if label and is_clear else str(place)))
+            yield from items_of(name, item, (*places, label if label and is_clear else str(place)))
         return
     own = f"{name}[[{','.join(places)}]]" if places else name
     try:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from polylogs import __version__
-from polylogs._cli import backends, bench, check, config, evaluate, formula, loops
+from polylogs._cli import backends, bench, check, config, evaluate, export, formula, loops
 from polylogs._cli.calculators import MAX_DIGITS
 from polylogs._cli.commands import COMMANDS, ONE_LOOP, Command
 from polylogs._cli.tables import DECIMAL_MARKS
@@ -26,6 +26,7 @@ examples:
   polylogs self-energy 1 2 3 4 5 10 1
   polylogs oneloop C0 0 0 10 1 2 3
   polylogs eval result.m x=0.3 y=1/4
+  polylogs export result.m --name A2 --language c
 
 'polylogs COMMAND --help' lists the options of a command."""
 
@@ -74,6 +75,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
         _add_loop_options(parser, function)
     _add_one_loop_options(add("oneloop", "evaluate one-loop coefficients", evaluate.run_one_loop))
     _add_formula_options(add("eval", "evaluate the formulas of a file", formula.run))
+    _add_export_options(add("export", "print formulas as source in C or Fortran", export.run))
     add("backends", "list the backends, and the plugins that failed to load", backends.run)
     add("check", "check a backend against reference values", check.run).add_argument(
         "name", metavar="NAME", help="one of those that 'polylogs backends' lists"
@@ -148,7 +150,7 @@ def _add_one_loop_options(parser: argparse.ArgumentParser) -> None:
     _add_function_options(parser, ONE_LOOP["D"])
 
 
-def _add_formula_options(parser: argparse.ArgumentParser) -> None:
+def _add_formula_choice(parser: argparse.ArgumentParser, about_others: str) -> None:
     add = parser.add_argument
     add("file", metavar="FILE", help="as Mathematica, GiNaC, FORM or Maple saves it")
     add(
@@ -156,9 +158,14 @@ def _add_formula_options(parser: argparse.ArgumentParser) -> None:
         nargs="*",
         default=[],
         metavar="VARIABLE=VALUE",
-        help="such as x=0.3 or 'v[2]=1/4'; other variables are columns of a table",
+        help=f"such as x=0.3 or 'v[2]=1/4'; {about_others}",
     )
     add("--name", action="append", help="only this formula, or item as in f[[2]]; may be repeated")
+
+
+def _add_formula_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    _add_formula_choice(parser, "other variables are columns of a table")
     add("--list", action="store_true", help="only list the formulas and their variables")
     add("--table", metavar="FILE", help="the table, if it is not on standard input")
     add(
@@ -172,6 +179,25 @@ def _add_formula_options(parser: argparse.ArgumentParser) -> None:
     add("--tolerance", type=float, help="compute again what may have a larger relative error")
     add("--workers", type=int, metavar="N", help="the number of threads")
     add("--progress", action="store_true", help="show it also if standard error is no terminal")
+    _add_reading_options(parser)
+
+
+def _add_export_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    _add_formula_choice(parser, "the other variables are those of the procedure")
+    add("--language", type=str.lower, choices=("c", "fortran"), default="c", help="c by default")
+    add(
+        "--as",
+        action="append",
+        dest="identifiers",
+        metavar="IDENTIFIER",
+        help="the name of the procedure, if not the formula's; one for each --name",
+    )
+    _add_reading_options(parser)
+
+
+def _add_reading_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
     add(
         "--syntax",
         choices=("mathematica", "ginac", "form", "maple"),

@@ -16,6 +16,7 @@ _NAMED_LETTERS = {
     **{"Epsilon": "ϵ", "Phi": "ϕ", "CurlyTheta": "ϑ", "ScriptL": "ℓ", "Micro": "µ"},
     **{"ImaginaryI": "ⅈ", "ImaginaryJ": "ⅈ", "ExponentialE": "ⅇ", "Infinity": "∞", "Degree": "°"},
 }
+LETTER_NAMES = {letter: name for name, letter in reversed(_NAMED_LETTERS.items())}
 ESCAPE = re.compile(r"\\\[([A-Za-z]++)\]|\\[:.]((?<=:)[0-9a-fA-F]{4}|(?<=\.)[0-9a-fA-F]{2})")
 _STRING_OR_PRODUCT = re.compile(r'("[^"]*+")|(?<=[\w\])])\s++(?=[\w(])')
 

@@ -36,6 +36,16 @@ def tape_of(program: Program, constants: Array) -> Array:
     return np.array(header + outputs + body, float)
 
 
+def parts_of(tape: Array) -> Iterator[tuple[str, range]]:
+    """The places of the header, the outputs and each instruction, with a name for each."""
+    end = 4 + int(tape[3])
+    yield from (("header", range(4)), ("outputs", range(4, end)))
+    while (start := end) < len(tape):
+        operation, calls, arity, size = map(int, tape[start : start + 4])
+        end = start + 4 + calls * arity + size
+        yield OPERATIONS[operation], range(start, end)
+
+
 def _instructions(program: Program, constants: Array) -> Iterator[_Instruction]:
     if count := constants.shape[1]:
         rows = range(ONES + 1 + program.inputs - count, ONES + 1 + program.inputs)
