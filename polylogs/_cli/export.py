@@ -17,17 +17,21 @@ if TYPE_CHECKING:
 
 def run(options: argparse.Namespace) -> Status:
     from polylogs.formulas._running.export import LANGUAGES
+    from polylogs.formulas._running.export.identifiers import identifiers_for
 
     language = LANGUAGES[options.language]
     with refusals():
         given = assignments(options.values, "x=1/3")
         _check_options(options, given, language)
         chosen = _chosen(options, given)
-        names = options.identifiers or _identifiers([*chosen], language)
+        names = options.identifiers or identifiers_for([*chosen], language)
         procedures = [
             _procedure(name, title, _with_values(formula, given))
             for name, (title, formula) in zip(names, chosen.items(), strict=True)
         ]
+    for title, name in zip(chosen, names, strict=True):
+        if name != title and not options.identifiers:
+            tell(f"{title} is exported as {name}; --as chooses another name")
     _warn_of_unused(given, chosen)
     print_lines([*language.lines(_origin(options, given), procedures)])
     return Status.OK
@@ -36,12 +40,13 @@ def run(options: argparse.Namespace) -> Status:
 def _check_options(
     options: argparse.Namespace, given: dict[str, str], language: "Language"
 ) -> None:
+    from polylogs.formulas._names import plain_name
     from polylogs.formulas._running.export.identifiers import check_identifiers
 
     for name, text in given.items():
         with located(name):
             parse_number(text)
-    for name, count in Counter(options.name).items():
+    for name, count in Counter(map(plain_name, options.name or ())).items():
         if count > 1:
             raise ValueError(f"--name {name} is given twice")
     if options.identifiers:
@@ -53,6 +58,8 @@ def _check_options(
 
 def _chosen(options: argparse.Namespace, given: dict[str, str]) -> dict[str, "Formula"]:
     """Without --name, the file must have one formula, apart from the functions that it defines."""
+    from polylogs.formulas._names import plain_name
+
     chosen, faults, functions = whole_choice_of(options, given)
     if faults:
         raise ValueError(faults[0] + "; choose another formula with --name" * bool(chosen))
@@ -61,19 +68,7 @@ def _chosen(options: argparse.Namespace, given: dict[str, str]) -> dict[str, "Fo
     chosen = {name: own for name, own in chosen.items() if name not in functions} or chosen
     if len(chosen) > 1 and not options.name:
         raise ValueError(f"choose a formula with --name; {options.file} has {listed_names(chosen)}")
-    return chosen
-
-
-def _identifiers(titles: list[str], language: "Language") -> list[str]:
-    from polylogs.formulas._names import plain_name
-    from polylogs.formulas._running.export.identifiers import identifiers_for
-
-    titles = [*map(plain_name, titles)]
-    names = identifiers_for(titles, language)
-    for title, name in zip(titles, names, strict=True):
-        if name != title:
-            tell(f"{title} is exported as {name}; --as chooses another name")
-    return names
+    return {plain_name(name): formula for name, formula in chosen.items()}
 
 
 def _spellings(formula: "Formula") -> set[str]:

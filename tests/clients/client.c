@@ -299,6 +299,23 @@ static void one_loop(void)
     EXPECT(1, isnan(creal(values[0])) && !isnan(creal(values[1])));
 }
 
+/* tests/cli/test_export.py runs the tapes of real formulas. This one divides 1 by its variable. */
+static void formula(void)
+{
+    double tape[] = {1, 11, 1, 1, /* output */ 2, /* divide */ 2, 1, 2, 0, 0, 1};
+    const double complex points[] = {2, 4};
+    double complex values[2];
+    polylogs_formula *prepared = NULL, *refused = NULL;
+    EXPECT(POLYLOGS_OK, polylogs_formula_array(tape, &prepared, 2, points, values));
+    EXPECT(1, values[0] == 0.5 && values[1] == 0.25);
+    EXPECT(POLYLOGS_NULL_POINTER, polylogs_formula_array(tape, &prepared, 1, NULL, values));
+    EXPECT(1, isnan(creal(values[0])));
+    tape[0] = 99;
+    EXPECT(POLYLOGS_BAD_TAPE, polylogs_formula_array(tape, &refused, 2, points, values));
+    EXPECT(1, !refused && values[1] == 0.25);
+    polylogs_formula_free(prepared), polylogs_formula_free(refused);
+}
+
 int main(void)
 {
     memcpy(z, parts, sizeof z);
@@ -310,6 +327,7 @@ int main(void)
     sets();
     loop_integrals();
     one_loop();
+    formula();
     errors();
     return 0;
 }
