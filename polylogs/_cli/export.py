@@ -108,7 +108,7 @@ def _origin(options: argparse.Namespace, given: dict[str, str]) -> str:
     settings = [f"{name}={text}" for name, text in given.items()]
     settings += [f"--i0 {sign.strip()}" for sign in options.i0 or ()]
     settings += ["--regularize"] * options.regularize
-    for option in "syntax", "li-order", "mu2", "pole":
+    for option in "syntax", "li-order", "mu2", "pole", "s", "qq":
         if value := getattr(options, option.replace("-", "_")):
             settings.append(f"--{option} {value}")
     ending = f", with {' '.join(settings)}" * bool(settings)
