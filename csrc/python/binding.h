@@ -66,7 +66,7 @@ entry polylogs_quick_entry, polylogs_into_entry, polylogs_rows_entry;
 /* In sets.c. */
 entry polylogs_plan_entry, polylogs_set_quick_entry;
 /* In formulas.c. */
-entry polylogs_formula_plan_entry, polylogs_formula_quick_entry;
+entry polylogs_formula_plan_entry, polylogs_formula_quick_entry, polylogs_formula_integrand_entry;
 
 #ifdef Py_GIL_DISABLED
 /* In no_gil.c. The entry gets tuples for lists, which another thread could change under it. */

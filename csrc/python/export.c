@@ -80,7 +80,9 @@ static int export_plans(PyObject *dict, const struct isa *isa)
     return -(export_method(dict, set, "gpl", "_plan", polylogs_plan_entry) < 0 ||
              export_method(dict, set, "gpl_set", "_quick", polylogs_set_quick_entry) < 0 ||
              export_method(dict, tape, "formula", "_plan", polylogs_formula_plan_entry) < 0 ||
-             export_method(dict, tape, "formula", "_quick", polylogs_formula_quick_entry) < 0);
+             export_method(dict, tape, "formula", "_quick", polylogs_formula_quick_entry) < 0 ||
+             export_method(dict, tape, "formula", "_integrand", polylogs_formula_integrand_entry) <
+                 0);
 }
 
 /* cffi releases the GIL around a call, and knows nothing of pending exceptions. */
@@ -134,7 +136,10 @@ const char *polylogs_glue_isa_name(size_t rank)
 }
 
 #define MATCH(symbol) strcmp(name, #symbol) == 0 ? (uintptr_t)symbol:
-uintptr_t polylogs_glue_address(const char *name) { return EACH_SYMBOL(MATCH) 0; }
+uintptr_t polylogs_glue_address(const char *name)
+{
+    return EACH_SYMBOL(MATCH) MATCH(polylogs_formula_array) MATCH(polylogs_formula_free) 0;
+}
 
 void polylogs_glue_choose_isa(size_t rank) { polylogs_use_isa(polylogs_available_isa(rank)); }
 

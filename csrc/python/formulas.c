@@ -1,4 +1,4 @@
-/* The entries for formulas: a plan, which is called with layers of arrays, and a quick entry. */
+/* The entries for formulas: a plan, which takes layers of arrays; a quick entry; an integrand. */
 #include "operands.h"
 
 #include "../formula/formula.h"
@@ -60,6 +60,14 @@ static PyMethodDef plan_method = {"plan", (PyCFunction)(void (*)(void))run_plan,
 static void free_plan(PyObject *capsule)
 {
     polylogs_formula_free(PyCapsule_GetPointer(capsule, NULL));
+}
+
+/* NULL if the object is no plan of ours. */
+static const polylogs_formula *formula_of(PyObject *plan)
+{
+    if (!PyCFunction_Check(plan) || PyCFunction_GetFunction(plan) != plan_method.ml_meth)
+        return NULL;
+    return PyCapsule_GetPointer(PyCFunction_GetSelf(plan), NULL);
 }
 
 /* What the kernels lack, such as a word of weight 13, is left to the facade. */
@@ -153,11 +161,9 @@ static PyObject *answer_at(const struct point_request *request, struct parts *po
 PyObject *polylogs_formula_quick_entry(PyObject *capsule, PyObject *const *given, Py_ssize_t count)
 {
     (void)capsule;
-    if (count != 4 || !PyCFunction_Check(given[0]) ||
-        PyCFunction_GetFunction(given[0]) != plan_method.ml_meth || !PyDict_CheckExact(given[3]))
-        Py_RETURN_NOTIMPLEMENTED;
     struct point_request request;
-    request.formula = PyCapsule_GetPointer(PyCFunction_GetSelf(given[0]), NULL);
+    if (count != 4 || !(request.formula = formula_of(given[0])) || !PyDict_CheckExact(given[3]))
+        Py_RETURN_NOTIMPLEMENTED;
     request.names = given[1], request.values = given[3];
     const npy_intp width = (npy_intp)request.formula->variable_count;
     const double per_point =
@@ -173,4 +179,77 @@ PyObject *polylogs_formula_quick_entry(PyObject *capsule, PyObject *const *given
     if (points != few)
         PyMem_Free(points);
     return answer || PyErr_Occurred() ? answer : Py_NewRef(Py_NotImplemented);
+}
+
+struct integrand {
+    /* It owns the formula. */
+    PyObject *plan;
+    const polylogs_formula *formula;
+    int is_imaginary;
+    /* Of each variable among the arguments. */
+    int places[];
+};
+
+/* Its caller knows of no failure but NaN, and need not hold the GIL. */
+static double integrand_at(int count, double *arguments, void *context)
+{
+    const struct integrand *integrand = context;
+    const size_t width = integrand->formula->variable_count;
+    if ((size_t)count != width)
+        return NAN;
+    struct parts few[FEW_NUMBERS], value = {NAN, NAN};
+    struct parts *point = width <= FEW_NUMBERS ? few : malloc(width * sizeof *point);
+    if (!point)
+        return NAN;
+    for (size_t k = 0; k < width; k++)
+        point[k] = (struct parts){arguments[integrand->places[k]], 0};
+    const struct layers variables = {PLAIN, point, 0, 1, 1}, results = {PLAIN, &value, 0, 1, 1};
+    const int status = polylogs_run_formula(integrand->formula, 1, &variables, &results);
+    if (point != few)
+        free(point);
+    return status ? NAN : integrand->is_imaginary ? value.im : value.re;
+}
+
+static void free_integrand(PyObject *capsule)
+{
+    struct integrand *integrand = PyCapsule_GetContext(capsule);
+    Py_DECREF(integrand->plan);
+    PyMem_Free(integrand);
+}
+
+static bool read_places(PyObject *places, struct integrand *integrand)
+{
+    const npy_intp width = (npy_intp)integrand->formula->variable_count;
+    bool is_valid = length_of(places) == width;
+    for (int k = 0, *place = integrand->places; is_valid && k < width; k++, place++)
+        is_valid = read_int(item_of(places, k), place) && 0 <= *place && *place < width;
+    return is_valid;
+}
+
+/*
+ * It gets the plan, the place of each variable among the arguments, and 1 for the imaginary part.
+ * The capsule is as scipy.LowLevelCallable takes it: named by its signature, with a context.
+ */
+PyObject *polylogs_formula_integrand_entry(PyObject *capsule, PyObject *const *given,
+                                           Py_ssize_t count)
+{
+    (void)capsule;
+    const polylogs_formula *formula = count == 3 ? formula_of(given[0]) : NULL;
+    if (!formula || formula->output_count != 1)
+        return PyErr_Format(PyExc_TypeError, "an integrand needs the plan of one value");
+    struct integrand *integrand =
+        PyMem_Malloc(sizeof *integrand + formula->variable_count * sizeof *integrand->places);
+    if (!integrand)
+        return PyErr_NoMemory();
+    integrand->formula = formula;
+    PyObject *answer =
+        read_places(given[1], integrand) && read_int(given[2], &integrand->is_imaginary)
+            ? PyCapsule_New((void *)(uintptr_t)integrand_at, "double (int, double *, void *)",
+                            free_integrand)
+            : PyErr_Format(PyExc_TypeError, "an integrand does not take these arguments");
+    if (!answer)
+        return PyMem_Free(integrand), NULL;
+    integrand->plan = Py_NewRef(given[0]);
+    PyCapsule_SetContext(answer, integrand);
+    return answer;
 }

@@ -36,3 +36,7 @@ def as_pair(number: int | Fraction) -> tuple[float, float]:
     (above, below), (ours, scale) = number.as_integer_ratio(), high.as_integer_ratio()
     rest = above * scale - ours * below
     return high, rest / (below * scale) or math.ulp(0) * ((rest > 0) - (rest < 0))
+
+
+class HasTape:
+    """A base of `Formula`, by which Numba knows one without an import of `polylogs.formulas`."""

@@ -7,27 +7,31 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from polylogs._call import operands
 from polylogs._call.containers import dispatch
 from polylogs._contract.arrays import Array, Foreign
 from polylogs._contract.notices import warn
+from polylogs._contract.tape import HasTape
 from polylogs._contract.words import USUAL_MAX_WEIGHT, integer
 from polylogs._registry.registry import chosen, quick, registry
 from polylogs.formulas._algebra.calculus import coefficient_of, differentiated
 from polylogs.formulas._algebra.rules import of_number, rules_of
 from polylogs.formulas._algebra.substitution import substituted
 from polylogs.formulas._algebra.workspace import Expression
+from polylogs.formulas._frameworks import has_tracer
+from polylogs.formulas._frameworks.in_scipy import integrand
 from polylogs.formulas._graph.nodes import Node, reachable, value_of
 from polylogs.formulas._graph.operations.record import Number
 from polylogs.formulas._keywords import Request, check_spare, request_of
 from polylogs.formulas._names import as_keyword, plain_name, spellings
 from polylogs.formulas._origin import Origin
-from polylogs.formulas._running.doubles import Doubles
+from polylogs.formulas._running.doubles import Doubles, Plan
 from polylogs.formulas._running.ladder import Ladder, Rung
 
 if TYPE_CHECKING:
+    from polylogs.formulas._frameworks.in_jax import InJax
     from polylogs.formulas._running.precise import Precise
 
 _PICKLE_VERSION = 3
@@ -35,7 +39,7 @@ _LIKE_INTEGRAL = re.compile(r"(?:A00?|A0i|D?B[01]+|[BCD]0i?)\[")
 _ABOUT_INTEGRAL = " (to read it as a one-loop integral, pass mu2=1 or --mu2 1)"
 
 
-class Formula(Ladder):
+class Formula(Ladder, HasTape):
     """An expression, or a list of them, that can be evaluated. `parse` and `read` make them.
 
     A list has a length, and its items are formulas: by position, or by the left side of a rule.
@@ -92,6 +96,7 @@ class Formula(Ladder):
         values, **named : scalars, arrays or containers
             For the variables. They broadcast. Names such as "v[2]" go in the mapping. An mpmath
             number, a Fraction or a string gives mpmath numbers, right to the working precision.
+            A value that JAX traces gives a JAX array.
         digits : int, optional
             Take the values exactly, and give mpmath numbers with this many right digits.
         tolerance : float, optional
@@ -203,6 +208,29 @@ class Formula(Ladder):
         """
         name, power = self._meant([variable])[variable], integer(power, "the power")
         return Formula(*coefficient_of(self._expression, name, power), self._origin.derived({}))
+
+    def low_level_callable(self, *variables: str, part: Literal["real", "imag"]) -> Any:
+        """A `scipy.LowLevelCallable`, which `quad`, `dblquad` and `nquad` call without Python.
+
+        Parameters
+        ----------
+        *variables : str
+            Every variable, in the order of SciPy's arguments: that of the innermost integral
+            first, and those of ``args=`` last. With another number of arguments the value is NaN.
+        part : {"real", "imag"}
+            Which part of the complex value it gives.
+
+        Examples
+        --------
+        >>> from scipy.integrate import quad
+        >>> from polylogs import formulas
+        >>> f = formulas.parse("PolyLog[2, a x]/x").low_level_callable("x", "a", part="real")
+        >>> print(f"{quad(f, 0, 1, args=(0.5,))[0]:.9f}")
+        0.537213194
+        """
+        if self.shape:
+            raise TypeError(f"SciPy integrates one number, not a {repr(self)[1:-1]}; take an item")
+        return integrand(_compiled_plan(self), self.variables, variables, part)
 
     def __len__(self) -> int:
         if self._items is None:
@@ -317,6 +345,13 @@ class Formula(Ladder):
         return Precise(self._nodes, self._layout[1], self.variables)
 
     @cached_property
+    def _in_jax(self) -> "InJax":
+        from polylogs.formulas._frameworks.in_jax import InJax
+
+        origin = self._origin.derived({})
+        return InJax(self._expression, lambda own: Formula(*own, origin.derived({})))
+
+    @cached_property
     def _spellings(self) -> frozenset[str]:
         return frozenset([*self.variables, *map(as_keyword, self.variables)])
 
@@ -347,6 +382,8 @@ class Formula(Ladder):
 
     def _evaluate(self, given: list[object], request: Request, backend: str | None) -> list[Any]:
         """The values, and then their errors if those are asked for."""
+        if has_tracer(given):
+            return self._in_jax(given, request, backend)
         if not any(map(operands.is_container, given)):
             return self._on_arrays(given, request, backend)
         if self.shape:
@@ -387,13 +424,17 @@ def find_variables(formulas: Iterable[Formula]) -> None:
 
 def compiled_tape(formula: Formula) -> Array:
     """For `polylogs_formula_array` of polylogs.h, with the constants that the `c` backend gives."""
+    return _compiled_plan(formula).tape
+
+
+def _compiled_plan(formula: Formula) -> Plan:
     plan = formula._doubles.plan("c")
     if plan.own is None:
         raise ValueError(
             f"the compiled library cannot run {formula!r}: it has words only up to weight "
             f"{USUAL_MAX_WEIGHT}, and orders of PolyLog only from -100 on"
         )
-    return plan.tape
+    return plan
 
 
 def is_number(formula: Formula) -> bool:

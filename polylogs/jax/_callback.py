@@ -59,6 +59,13 @@ def _on_host(derivative: Derivative, operands: Sequence[jax.Array]) -> jax.Array
             out = np.moveaxis(out, -len(shape), 0)
         derivative.fill([np.asarray(array) for array in arrays], out)
 
+    return filled(fill, shape, dtype, operands)
+
+
+def filled(
+    fill: _Fill, shape: tuple[int, ...], dtype: DType, operands: Sequence[jax.Array]
+) -> jax.Array:
+    """The operands have one rank. Under vmap, they and `out` get the axes of the batch in front."""
     if buffer_callback is not None and jax.default_backend() == "cpu":
         # It lends the buffers of XLA, where pure_callback copies both ways.
         result = jax.ShapeDtypeStruct(shape, dtype)  # type: ignore[no-untyped-call]
@@ -67,7 +74,7 @@ def _on_host(derivative: Derivative, operands: Sequence[jax.Array]) -> jax.Array
         values = _by_copy(fill, shape, dtype, operands)
     for operand in operands:
         # This compiles to nothing, but tells shard_map that the values vary as the operand does.
-        values = jnp.where(True, values, with_rank(operand, len(shape)))
+        values = jnp.where(True, values, with_rank(operand, len(shape)).astype(dtype))
     return values
 
 
@@ -75,19 +82,29 @@ def _by_copy(
     fill: _Fill, shape: tuple[int, ...], dtype: DType, operands: Sequence[jax.Array]
 ) -> jax.Array:
     """Numbers travel as bytes. The threads of XLA do not see `enable_x64`, and would round them."""
-    real, rank = np.finfo(dtype).dtype, operands[0].ndim
-    count = dtype.itemsize // real.itemsize
+    real, rank, kinds = np.finfo(dtype).dtype, operands[0].ndim, [a.dtype for a in operands]
 
     def compute(*packed: jax.Array) -> Array:
-        arrays = [np.array(a).view(real)[..., 0].view(dtype)[..., 0] for a in packed]
+        arrays = [*map(_from_bytes, packed, kinds)]
         batch = np.broadcast_shapes(*(a.shape[: a.ndim - rank] for a in arrays))
         out = np.empty(batch + shape, dtype)
         fill(None, out, arrays)
         return out[..., None].view(real)[..., None].view(np.uint8)
 
-    stacked = (jnp.stack([a.real, a.imag][:count], axis=-1) for a in operands)
-    packed = (jax.lax.bitcast_convert_type(a, np.uint8) for a in stacked)
+    count = dtype.itemsize // real.itemsize
     result = jax.ShapeDtypeStruct((*shape, count, real.itemsize), np.uint8)  # type: ignore[no-untyped-call]
-    values = jax.pure_callback(compute, result, *packed, vmap_method="expand_dims")
+    values = jax.pure_callback(
+        compute, result, *map(_as_bytes, operands), vmap_method="expand_dims"
+    )
     parts = jnp.unstack(jax.lax.bitcast_convert_type(values, real), axis=-1)
     return jax.lax.complex(*parts) if count == 2 else parts[0]
+
+
+def _as_bytes(array: jax.Array) -> jax.Array:
+    """With two more axes, for the parts of a number and for their bytes."""
+    parts = [array.real, array.imag] if jnp.iscomplexobj(array) else [array]
+    return jax.lax.bitcast_convert_type(jnp.stack(parts, axis=-1), np.uint8)
+
+
+def _from_bytes(packed: jax.Array, dtype: DType) -> Array:
+    return np.array(packed).view(np.finfo(dtype).dtype)[..., 0].view(dtype)[..., 0]

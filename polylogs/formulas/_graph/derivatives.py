@@ -14,9 +14,11 @@ def derivative(graph: Graph, root: int, variable: int) -> int:
     return derivatives(graph, [root], variable)[0]
 
 
-def derivatives(graph: Graph, roots: Sequence[int], variable: int) -> list[int]:
-    """As the variable moves parallel to the real axis."""
-    slopes = {variable: graph.one}
+def derivatives(
+    graph: Graph, roots: Sequence[int], variable: int, is_imaginary: bool = False
+) -> list[int]:
+    """As the variable moves parallel to the real axis, or to the imaginary one."""
+    slopes = {variable: graph.i if is_imaginary else graph.one}
     for node in graph.holders(graph.node("list", (*roots,)), [variable])[1:-1]:
         operation, arguments, data = graph.nodes[node]
         graph.spend(4 * len(arguments))

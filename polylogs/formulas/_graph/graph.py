@@ -49,6 +49,10 @@ class Graph:
         self._budget += steps
         self._left += steps
 
+    def start_over(self) -> None:
+        """The next task gets the whole budget."""
+        self._left = self._budget
+
     def renew(self) -> None:
         """After one formula has spent the budget, the rest get another. All add up to three."""
         if self._left < 0:
