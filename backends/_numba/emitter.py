@@ -21,11 +21,11 @@ from polylogs._contract.parameters import Count, Order, Parameter, Points, Signs
 from polylogs._contract.rules import SIDES
 from polylogs._contract.words import USUAL_MAX_WEIGHT
 
-from .symbols import UNAVAILABLE
+from .failures import INT, NO_MEMORY, failures_of_c, if_raising, invoke, raise_for
 
-_INT, _NAN, _NULL = ir.IntType(32), ir.DoubleType()(math.nan), cgutils.voidptr_t(None)
+_NAN, _NULL = ir.DoubleType()(math.nan), cgutils.voidptr_t(None)
 #: Statuses of polylogs.h, and our own for two sequences that C would read with one length.
-_BAD_ORDER, _BAD_SIDE, _NO_MEMORY, _UNEQUAL_LENGTHS = 1, 3, 7, -2
+_BAD_ORDER, _BAD_SIDE, _UNEQUAL_LENGTHS = 1, 3, -2
 _OF_LOOPS, _OF_ONE_LOOP = range(9, 13), range(12, 18)
 BAD_SIDE_MESSAGE = "side must be 'above', 'below' or None"
 
@@ -80,7 +80,7 @@ class Emitter:
         is_missing = cgutils.true_bit
         if not self._is_complex:
             with builder.if_then(self._lengths_agree, likely=True):
-                value = self._invoke(f"polylogs_{function.name}", _NAN.type, [*before, point])
+                value = invoke(builder, f"polylogs_{function.name}", _NAN.type, [*before, point])
                 builder.store(value, slot)
             # NaN may stand for a failure, which only the array call reports.
             is_missing = builder.fcmp_unordered("uno", *[builder.load(slot)] * 2)
@@ -156,16 +156,16 @@ class Emitter:
         builder, number = self._builder, self._cast(value, types.float64)
         for comparison, limit in (("<", number.type(-1e6)), (">", number.type(1e6))):
             number = builder.select(builder.fcmp_ordered(comparison, number, limit), limit, number)
-        return builder.fptosi(number, _INT)
+        return builder.fptosi(number, INT)
 
     def _side(self, side: Value) -> list[ir.Value]:
         """The argument in C, if the call has one."""
         if not (self._is_complex and self._function.cut):
             return []
         if isinstance(side.type, types.NoneType):
-            return [_INT(SIDES[None])]
+            return [INT(SIDES[None])]
         # Numba's own comparison of strings takes seconds to compile.
-        builder, number = self._builder, _INT(len(SIDES))
+        builder, number = self._builder, INT(len(SIDES))
         text = self._context.make_helper(builder, types.string, self._cast(side, types.string))
         is_narrow = builder.icmp_signed("==", text.kind, text.kind.type(1))
         for name in filter(None, SIDES):
@@ -175,7 +175,7 @@ class Emitter:
             start = builder.select(builder.and_(fits, is_narrow), text.data, blank)
             letters = builder.load(builder.bitcast(start, wanted.type.as_pointer()), align=1)
             is_named = builder.icmp_unsigned("==", letters, wanted)
-            number = builder.select(is_named, _INT(SIDES[name]), number)
+            number = builder.select(is_named, INT(SIDES[name]), number)
         return [number]
 
     def _sequence(self, items: Value, convert: Callable[[Value], ir.Value]) -> ir.Value:
@@ -217,52 +217,30 @@ class Emitter:
         their type, unless the flag says that they are real."""
         builder = self._builder
         symbol = self._function.c_call(self._is_complex and has_complex_points)
-        slot = cgutils.alloca_once_value(builder, _INT(_UNEQUAL_LENGTHS))
+        slot = cgutils.alloca_once_value(builder, INT(_UNEQUAL_LENGTHS))
         with builder.if_then(self._lengths_agree, likely=True):
-            builder.store(self._invoke(symbol, _INT, arguments), slot)
+            builder.store(invoke(builder, symbol, INT, arguments), slot)
         status = builder.load(slot)
-        with cgutils.if_unlikely(builder, cgutils.is_not_null(builder, status)):
-            # In prange, Numba drops an exception and leaves the rest of the loop undone. The one
-            # sign of being there is that the GIL is released, so then the result is NaN instead.
-            has_gil = cgutils.is_not_null(builder, self._invoke("PyGILState_Check", _INT, []))
-            with builder.if_then(has_gil):
-                self._raise_for(status)
-            with cgutils.for_range(builder, count) as loop:
-                builder.store(self._nan(), builder.gep(arguments[-1], [loop.index]))
-
-    def _invoke(self, symbol: str, result: ir.Type, arguments: Sequence[ir.Value]) -> ir.Value:
-        builder = self._builder
-        plain = [builder.bitcast(a, _NULL.type) if a.type.is_pointer else a for a in arguments]
-        signature = ir.FunctionType(result, [argument.type for argument in plain])
-        return builder.call(
-            cgutils.get_or_insert_function(builder.module, signature, symbol), plain
-        )
+        with if_raising(builder, status):
+            self._raise_for(status)
+        has_failed = cgutils.is_not_null(builder, status)
+        with cgutils.if_unlikely(builder, has_failed), cgutils.for_range(builder, count) as loop:
+            builder.store(self._nan(), builder.gep(arguments[-1], [loop.index]))
 
     @property
     def _bad_input(self) -> range:
         if self._function.selectors:
             return _OF_ONE_LOOP
-        return _OF_LOOPS if self._function.is_loop else range(1, _NO_MEMORY)
+        return _OF_LOOPS if self._function.is_loop else range(1, NO_MEMORY)
 
     def _raise_for(self, status: ir.Value) -> None:
-        from .._extension import message
-
-        failures: dict[int, tuple[type[Exception], str]] = {
-            **{code: (ValueError, message(code)) for code in self._bad_input},
+        failures = {
+            **failures_of_c(self._bad_input),
             **{code: (ValueError, rule) for code, rule in _rules(self._function).items()},
             _BAD_SIDE: (ValueError, BAD_SIDE_MESSAGE),
-            _NO_MEMORY: (MemoryError, message(_NO_MEMORY)),
-            UNAVAILABLE: (ImportError, "the `c` backend did not load; see `polylogs backends`"),
         }
         self._release()
-        for code, failure in failures.items():
-            with self._builder.if_then(self._builder.icmp_signed("==", status, _INT(code))):
-                self._raise(*failure)
-        self._raise(RuntimeError, "the call failed")
-
-    def _raise(self, kind: type[Exception], problem: str) -> None:
-        text = f"polylogs.{self._function}: {problem}"
-        self._context.call_conv.return_user_exc(self._builder, kind, (text,))
+        raise_for(self._context, self._builder, status, f"polylogs.{self._function}", failures)
 
     def _release(self) -> None:
         for array in self._owned:

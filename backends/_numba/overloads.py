@@ -12,14 +12,15 @@ from numba import typeof, types
 from numba.core.base import BaseContext
 from numba.core.errors import TypingError
 from numba.core.typing import Signature
-from numba.extending import intrinsic, overload, register_jitable
+from numba.extending import intrinsic, overload, register_jitable, typeof_impl
 
 from polylogs._contract.arrays import Array
 from polylogs._contract.catalog import FUNCTIONS, ONELOOP_B, ONELOOP_C, ONELOOP_D
 from polylogs._contract.function import Arguments, Function
+from polylogs._contract.tape import HasTape
 from polylogs._contract.words import USUAL_MAX_WEIGHT
 
-from . import checks, symbols
+from . import checks, formulas, symbols
 from .emitter import Emitter, Value, with_dtype
 
 #: A function that Numba calls or compiles. Its signature is only known at run time.
@@ -164,6 +165,7 @@ def _by_name(values: types.Type, name: types.Type) -> _Jitable | None:
     return coefficient
 
 
+typeof_impl.register(HasTape, lambda formula, _: formulas.type_of(formula, _problem))
 overload(operator.getitem, prefer_literal=True)(_by_name)
 for _function in (own for own in FUNCTIONS.values() if own in _TENSORS or not own.names):
     _typed = _with_signature(_function, partial(_implementation, _function))

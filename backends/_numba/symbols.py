@@ -9,6 +9,7 @@ from polylogs._contract.catalog import FUNCTIONS
 
 #: The status that every array call returns if the extension does not load.
 UNAVAILABLE = -1
+FORMULA_CALL, FORMULA_FREE = "polylogs_formula_array", "polylogs_formula_free"
 
 # Cached code with a missing symbol would crash, so they all lead to one of these instead.
 _refuse = ctypes.CFUNCTYPE(ctypes.c_int)(lambda: UNAVAILABLE)
@@ -17,7 +18,8 @@ _give_nan = ctypes.CFUNCTYPE(ctypes.c_double)(lambda: math.nan)
 
 def bind() -> Exception | None:
     """Returns what kept the extension from loading, if anything did."""
-    problem, found = None, {}
+    problem = None
+    found = dict.fromkeys((FORMULA_CALL, FORMULA_FREE), ctypes.cast(_refuse, ctypes.c_void_p).value)
     for function in FUNCTIONS.values():
         for symbol in function.c_symbols:
             stub = _refuse if symbol in map(function.c_call, (False, True)) else _give_nan
