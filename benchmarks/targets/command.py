@@ -20,6 +20,7 @@ _PARTS = {
     "precision": precision.tables,
     "numba": frameworks.in_numba,
     "jax": frameworks.in_jax,
+    "scipy": frameworks.in_scipy,
 }
 _NAMES = sorted({*_PARTS, *(workload.function for workload in WORKLOADS)})
 
@@ -45,7 +46,9 @@ def main(preset: str = "") -> None:
     options = parser.parse_args([*preset.split(), *sys.argv[1:]])
     if options.rounds < 1:
         parser.error("--rounds must be at least 1")
-    names = options.only or [n for n in _NAMES if n not in ("numba", "jax") or find_spec(n)]
+    names = options.only or [
+        n for n in _NAMES if n not in ("numba", "jax", "scipy") or find_spec(n)
+    ]
 
     print("Measuring; keep the machine idle.", file=sys.stderr)
     print(arrays.conditions(options.rounds))
