@@ -7,6 +7,7 @@ import re
 import tempfile
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -152,6 +153,8 @@ PICTURES: dict[str, Callable[[str], None]] = {
     "fermi-gas": fermi_gas.plot,
     "muon-g-2": muon_g_minus_2.plot,
     "higgs-pair": higgs_pair.plot,
+    # It alone needs JAX and vegas.
+    "muon-decay": lambda path: import_module("examples.muon_decay").main(path),
 }
 
 
