@@ -80,7 +80,8 @@ def sample(random: np.random.Generator) -> tuple[Array, Array]:
 
 def simulate(random: np.random.Generator, trials: int = 200_000) -> Array:
     """The decays that the detector sees, by acceptance and rejection."""
-    points = random.uniform(*np.transpose(ACCEPTANCE), (trials, 2))
+    low, high = np.transpose(ACCEPTANCE)
+    points = random.uniform(low, high, (trials, 2))
     rates = rate(points)
     return np.compress(random.uniform(0, rates.max(), trials) < rates, points, axis=0)
 
@@ -110,7 +111,7 @@ def plot(path: str, events: Array, found: Fit) -> None:
 
     figure = Figure(figsize=(7, 3.6), layout="constrained")
     axes = figure.subplots()
-    edges = np.linspace(*ACCEPTANCE[0], 36)
+    edges = np.arange(ACCEPTANCE[0][0], ACCEPTANCE[0][1] + 1)
     energy, middle = (edges[1:] + edges[:-1]) / 2, ACCEPTANCE[1][1] / 2
     # The rate is linear in the cosine, so its mean over a half is its value in the middle of that.
     curves = [rate(np.c_[energy, 0 * energy + c], *found.values) for c in (middle, -middle)]

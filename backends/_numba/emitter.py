@@ -21,7 +21,7 @@ from polylogs._contract.parameters import Count, Order, Parameter, Points, Signs
 from polylogs._contract.rules import SIDES
 from polylogs._contract.words import USUAL_MAX_WEIGHT
 
-from .failures import INT, NO_MEMORY, failures_of_c, if_raising, invoke, raise_for
+from .failures import INT, NO_MEMORY, Failures, failures_of_c, if_raising, invoke, raise_for
 
 _NAN, _NULL = ir.DoubleType()(math.nan), cgutils.voidptr_t(None)
 #: Statuses of polylogs.h, and our own for two sequences that C would read with one length.
@@ -234,7 +234,7 @@ class Emitter:
         return _OF_LOOPS if self._function.is_loop else range(1, NO_MEMORY)
 
     def _raise_for(self, status: ir.Value) -> None:
-        failures = {
+        failures: Failures = {
             **failures_of_c(self._bad_input),
             **{code: (ValueError, rule) for code, rule in _rules(self._function).items()},
             _BAD_SIDE: (ValueError, BAD_SIDE_MESSAGE),

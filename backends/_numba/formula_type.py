@@ -30,6 +30,11 @@ class FormulaType(types.Callable):  # type: ignore[misc]
         """Its arguments are in the order of the variables."""
         if self.problem:
             raise TypingError(f"this formula cannot be called in compiled code: {self.problem}")
+        if args and isinstance(args[0], types.DictType | types.LiteralStrKeyDict):
+            raise TypingError(
+                "in compiled code a formula takes no mapping; pass its values by name, or by "
+                f"position in the order {', '.join(self.variables)}"
+            )
         kws = dict(kws)
         keywords = self._keywords(len(args), [*kws])
         given = [*map(types.unliteral, (*args, *map(kws.__getitem__, keywords)))]

@@ -66,7 +66,7 @@ def _compiled(formula: Foreign, problem: Exception | None) -> _Compiled:
 
 
 def _release(memory: Array) -> None:
-    _Free(binding.address_of_symbol(FORMULA_FREE))(ctypes.c_void_p.from_buffer(memory))
+    _Free(binding.address_of_symbol(FORMULA_FREE))(ctypes.c_void_p.from_buffer(memory.data))
 
 
 class _Model(models.StructModel):  # type: ignore[misc]

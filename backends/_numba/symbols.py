@@ -19,7 +19,9 @@ _give_nan = ctypes.CFUNCTYPE(ctypes.c_double)(lambda: math.nan)
 def bind() -> Exception | None:
     """Returns what kept the extension from loading, if anything did."""
     problem = None
-    found = dict.fromkeys((FORMULA_CALL, FORMULA_FREE), ctypes.cast(_refuse, ctypes.c_void_p).value)
+    found = {
+        own: ctypes.cast(_refuse, ctypes.c_void_p).value for own in (FORMULA_CALL, FORMULA_FREE)
+    }
     for function in FUNCTIONS.values():
         for symbol in function.c_symbols:
             stub = _refuse if symbol in map(function.c_call, (False, True)) else _give_nan

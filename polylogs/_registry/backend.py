@@ -39,6 +39,7 @@ class Backend:
         self.quick = {f: entry for f in CALLS.values() if (entry := self._form(f.name, "_quick"))}
         self.formula_plan = self._form("formula", "_plan")
         self.formula_quick = self._form("formula", "_quick")
+        #: Only `c` is asked for it.
         self.formula_integrand = self._form("formula", "_integrand")
         derives_hpl = getattr(source, "derives_hpl", True) is not False
         self._offered = [

@@ -185,7 +185,7 @@ def test_errors():
     assert_close([slopes[0][1], slopes[1][1]], [1 / 3, 0])
 
 
-def test_the_backend_is_that_of_the_trace():
+def test_the_backend_is_that_of_the_trace(register):
     class Halves:
         name = "halves"
 
@@ -194,7 +194,7 @@ def test_the_backend_is_that_of_the_trace():
 
         li3 = li3_complex = staticmethod(lambda x: x / 2)
 
-    polylogs.register_backend(Halves())
+    register(Halves())
     f = formulas.parse("PolyLog[3, x]")
     assert jax.jit(lambda x: f(x=x, backend="halves"))(0.5) == 0.25
     with polylogs.use_backend("halves"):

@@ -93,6 +93,7 @@ def test_a_scalar_call_allocates_nothing():
         (lambda f: f(x=1), "formula in x, y has no value for y"),
         (lambda f: f(x=1, y=2, z=3), "has no variable z"),
         (lambda f: f(x=1, y=2, tolerance=1e-9), "takes no other keyword"),
+        (lambda f: f({"x": 1, "y": 2.5}), "takes no mapping"),
         (lambda f: f(1, x=2), "is given x twice"),
         (lambda f: f(1, 2, 3), "takes 2 values, not 3"),
         (lambda f: f(x=1, y="1/3"), "variable y of a formula must be a number"),

@@ -73,7 +73,7 @@ class InJax:
 
     def moves(self, tangents: Sequence[jax.Array]) -> dict[Direction, jax.Array]:
         """How far the variables go in each direction. Spare values have no effect."""
-        found = {}
+        found: dict[Direction, jax.Array] = {}
         for name, tangent in zip(self._plain.variables, tangents, strict=False):
             if isinstance(tangent, SymbolicZero):
                 continue
