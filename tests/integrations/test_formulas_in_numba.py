@@ -110,6 +110,20 @@ def test_what_the_library_cannot_run_does_not_compile():
         numba.njit(lambda: f(a=2, x=0.5))()
 
 
+def test_a_failure_raises_or_gives_nan_without_the_gil():
+    from polylogs_backends._numba.formulas import array_of
+
+    def call(f):
+        return f(x=1.0)
+
+    checked, released, f = numba.njit(call), numba.njit(call, nogil=True), formulas.parse("{x, 2}")
+    assert checked(formulas.parse("{x, 3}")).tolist() == [1, 3]
+    array_of(f)[1] += 1  # the version of its tape
+    with pytest.raises(ValueError, match="needs a later version"):
+        checked(f)
+    assert np.isnan(released(f)).all()
+
+
 CACHED = """
 import os
 import numba
