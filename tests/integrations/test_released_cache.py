@@ -68,6 +68,8 @@ def test_a_cache_of_the_release(tmp_path, commit):
         import sys
         from types import SimpleNamespace
         sys.path[:0] = [{str(release)!r}, {str(tmp_path)!r}]
+        # The finder of an editable install would go before that path.
+        sys.meta_path[:] = [own for own in sys.meta_path if "_editable_" not in own.__module__]
         sys.modules["polylogs_backends.c"] = SimpleNamespace(_chosen=SimpleNamespace(isa=""))
         sys.modules["polylogs_backends._extension"] = SimpleNamespace(
             addresses=lambda symbols, isa: dict.fromkeys(symbols, 1), message=str
