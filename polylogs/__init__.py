@@ -64,6 +64,7 @@ for _name in {*__all__} - {"hookimpl"}:
 _old_pickles.register()
 
 if _TYPE_CHECKING:
+    from polylogs import equations as equations
     from polylogs import formulas as formulas
     from polylogs import loops as loops
     from polylogs import oneloop as oneloop
@@ -71,6 +72,6 @@ else:
 
     def __getattr__(name: str) -> object:
         """Only those who use it pay for importing it."""
-        if name not in ("formulas", "loops", "oneloop"):
+        if name not in ("equations", "formulas", "loops", "oneloop"):
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return _import_module(f"polylogs.{name}")

@@ -18,6 +18,7 @@ from tools.reference import real_li as real_li_reference
 from tools.tables import (
     catalog,
     clausen,
+    collocation,
     constants,
     elementary,
     fine_li,
@@ -54,6 +55,7 @@ TABLES: dict[str, Generator] = {
     "clausen": clausen.files,
     "polylog": polylog.files,
     "quadrature": quadrature.files,
+    "collocation": collocation.files,
     "unit_rules": unit_rules.files,
     "log_grid": log_grid.files,
     "formula_functions": formula_functions.files,

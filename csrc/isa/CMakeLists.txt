@@ -3,6 +3,7 @@ set(units
   ../kernels/classical/classical.h
   ../kernels/iterated/generalized.h
   ../kernels/iterated/paired_set.h
+  ../kernels/equations/collocation.h
   ../kernels/formula/arithmetic.h
   ../kernels/formula/functions.h
   ../kernels/fractional/fractional.h

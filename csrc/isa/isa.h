@@ -30,6 +30,8 @@ struct isa {
     sum_kernel *formula_sum;
     quotient_kernel *formula_quotient;
     function_kernel *formula_function;
+    product_kernel *equation_product;
+    primitive_kernel *equation_primitives;
     /* One lane wide, with the same results: a lone element need not wake the vector unit. */
     const struct isa *one_lane;
 };

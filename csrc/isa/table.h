@@ -26,5 +26,7 @@ const struct isa IN_ISA(isa) = {
     .formula_sum = IN_ISA(formula_sum),
     .formula_quotient = IN_ISA(formula_quotient),
     .formula_function = IN_ISA(formula_function),
+    .equation_product = IN_ISA(equation_product),
+    .equation_primitives = IN_ISA(equation_primitives),
     .one_lane = &ONE_LANE_ISA,
 };

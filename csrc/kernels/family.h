@@ -23,6 +23,8 @@ paired_loop_kernel IN_ISA(one_loop_with_lows);
 sum_kernel IN_ISA(formula_sum);
 quotient_kernel IN_ISA(formula_quotient);
 function_kernel IN_ISA(formula_function);
+product_kernel IN_ISA(equation_product);
+primitive_kernel IN_ISA(equation_primitives);
 
 /* Unless its arguments are POINTS, it also has name_of_one, with the same bits. */
 #if LANES == 1

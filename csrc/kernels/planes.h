@@ -72,4 +72,10 @@ typedef bool paired_set_kernel(const struct word_band *, const struct set_of_pai
 typedef void paired_loop_kernel(int kernel, int pole, int rank, size_t count,
                                 const struct planes *arguments, const struct planes *values);
 
+/* Of the differential equations. equations/shapes.h has their arguments. */
+struct product;
+struct primitives;
+typedef void product_kernel(const struct product *);
+typedef void primitive_kernel(const struct primitives *);
+
 #endif

@@ -7,7 +7,7 @@ add_custom_command(OUTPUT ${emitted}
   COMMAND Python::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/emit.py ${CMAKE_CURRENT_BINARY_DIR}
   DEPENDS emit.py glue.h ../../backends/tables/li3_rational.json VERBATIM)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c ../api/*.c ../baseline/*.c ../formula/*.c
+file(GLOB sources CONFIGURE_DEPENDS *.c ../api/*.c ../baseline/*.c ../equations/*.c ../formula/*.c
   ../dispatch/dispatch.c)
 list(FILTER sources EXCLUDE REGEX /vector_calls.c$)
 add_library(_glue MODULE ${sources} ${emitted})

@@ -88,6 +88,8 @@ PyObject *polylogs_new_ufunc(struct binding *binding);
 entry polylogs_quick_entry, polylogs_into_entry, polylogs_rows_entry;
 /* In sets.c. */
 entry polylogs_plan_entry, polylogs_set_quick_entry;
+/* In equations.c. */
+entry polylogs_equation_plan_entry;
 /* In formulas.c. */
 entry polylogs_formula_plan_entry, polylogs_formula_quick_entry, polylogs_formula_integrand_entry;
 

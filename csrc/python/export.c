@@ -71,18 +71,24 @@ static int export_function(PyObject *dict, const struct isa *isa, const struct f
                       : 0;
 }
 
-/* What is prepared once and then called: sets of words, and formulas. */
+/* What is prepared once and then called: sets of words, formulas and differential equations. */
 static int export_plans(PyObject *dict, const struct isa *isa)
 {
-    static const struct function formula = {.summary = "a formula, from its tape"};
-    const struct binding set = {.isa = isa, .function = &function_gpl};
-    const struct binding tape = {.isa = isa, .function = &formula};
-    return -(export_method(dict, set, "gpl", "_plan", polylogs_plan_entry) < 0 ||
-             export_method(dict, set, "gpl_set", "_quick", polylogs_set_quick_entry) < 0 ||
-             export_method(dict, tape, "formula", "_plan", polylogs_formula_plan_entry) < 0 ||
-             export_method(dict, tape, "formula", "_quick", polylogs_formula_quick_entry) < 0 ||
-             export_method(dict, tape, "formula", "_integrand", polylogs_formula_integrand_entry) <
-                 0);
+    static const struct function prepared = {.summary = "a plan, or what is done with one"};
+    static const struct {
+        const char *name;
+        entry *call;
+    } entries[] = {{"gpl_plan", polylogs_plan_entry},
+                   {"gpl_set_quick", polylogs_set_quick_entry},
+                   {"formula_plan", polylogs_formula_plan_entry},
+                   {"formula_quick", polylogs_formula_quick_entry},
+                   {"formula_integrand", polylogs_formula_integrand_entry},
+                   {"equation_plan", polylogs_equation_plan_entry}};
+    const struct binding draft = {.isa = isa, .function = &prepared};
+    for (size_t k = 0; k < sizeof entries / sizeof *entries; k++)
+        if (export_method(dict, draft, entries[k].name, "", entries[k].call) < 0)
+            return -1;
+    return 0;
 }
 
 /* cffi releases the GIL around a call, and knows nothing of pending exceptions. */

@@ -206,7 +206,9 @@ static double integrand_at(int count, double *arguments, void *context)
     for (size_t k = 0; k < width; k++)
         point[k] = (struct parts){arguments[integrand->places[k]], 0};
     const struct layers variables = {PLAIN, point, 0, 1, 1}, results = {PLAIN, &value, 0, 1, 1};
-    const int status = polylogs_run_formula(integrand->formula, 1, &variables, &results);
+    const struct function *inaccurate = NULL;
+    const int status =
+        polylogs_run_formula(integrand->formula, 1, &variables, &results, &inaccurate);
     if (point != few)
         free(point);
     return status ? NAN : integrand->is_imaginary ? value.im : value.re;

@@ -37,6 +37,7 @@ class Backend:
             raise TypeError(f"{self} has none of the functions {', '.join(FUNCTIONS)}")
         #: Its own quick entries, by function.
         self.quick = {f: entry for f in CALLS.values() if (entry := self._form(f.name, "_quick"))}
+        self.equation_plan = self._form("equation", "_plan")
         self.formula_plan = self._form("formula", "_plan")
         self.formula_quick = self._form("formula", "_quick")
         #: Only `c` is asked for it.

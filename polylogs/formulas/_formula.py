@@ -19,7 +19,7 @@ from polylogs._registry.registry import chosen, quick, registry
 from polylogs.formulas._algebra.calculus import coefficient_of, differentiated
 from polylogs.formulas._algebra.rules import of_number, rules_of
 from polylogs.formulas._algebra.substitution import substituted
-from polylogs.formulas._algebra.workspace import Expression
+from polylogs.formulas._algebra.workspace import Expression, Workspace
 from polylogs.formulas._frameworks import has_tracer
 from polylogs.formulas._frameworks.in_scipy import integrand
 from polylogs.formulas._graph.nodes import Node, reachable, value_of
@@ -442,6 +442,19 @@ def _compiled_plan(formula: Formula) -> Plan:
             f"{USUAL_MAX_WEIGHT}, and orders of PolyLog only from -100 on"
         )
     return plan
+
+
+def expression_of(formula: Formula) -> Expression:
+    return formula._expression
+
+
+def elements_of(graph: Workspace, formula: Formula) -> list[int]:
+    """Copies of its numbers, in the order of a result."""
+    return [graph.copied(Expression(formula._nodes, node)) for node in formula._layout[1]]
+
+
+def operands_of(formula: Formula, values: Foreign, named: dict[str, object]) -> list[object]:
+    return formula._operands(values, named)
 
 
 def is_number(formula: Formula) -> bool:

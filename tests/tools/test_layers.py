@@ -13,6 +13,7 @@ LAYERS = [
     ["dispatch"],
     ["api", "baseline"],
     ["formula"],
+    ["equations"],
     ["python"],
 ]
 HEIGHT = {folder: height for height, folders in enumerate(LAYERS) for folder in folders}

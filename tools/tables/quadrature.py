@@ -10,7 +10,7 @@ from tools.tables.fitting import working_precision
 PAIRS = 8
 
 
-def _primitive(nodes: list[arb], j: int) -> arb_poly:
+def primitive_of(nodes: list[arb], j: int) -> arb_poly:
     """Of the polynomial that is 1 at node j and 0 at the others."""
     basis = arb_poly.from_roots(nodes[:j] + nodes[j + 1 :])
     return (basis * (1 / basis(nodes[j]))).integral()
@@ -29,7 +29,7 @@ def files() -> Iterator[tuple[str, str]]:
         nodes = positive + [-s for s in positive]
         shares = []
         for j in range(2 * PAIRS):
-            primitive = _primitive(nodes, j)
+            primitive = primitive_of(nodes, j)
             middle = (primitive(arb(1)) + primitive(arb(-1))) / 2
             shares.append([(primitive(s) - middle) / weights[j % PAIRS] for s in positive])
         parts = [

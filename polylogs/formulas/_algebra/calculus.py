@@ -16,7 +16,7 @@ def differentiated(expression: Expression, name: str) -> Expression:
     has_x = cache(lambda small: x in graph.variables_of(small))
 
     def change(items: Items) -> Items:
-        slopes = derivatives(graph, [item.value for item in items.values()], x)
+        slopes = derivatives(graph, [item.value for item in items.values()], {x: graph.one})
         return {
             node: Item(slope, {t: order - has_x(t) for t, order in item.remainders.items()})
             for (node, item), slope in zip(items.items(), slopes, strict=True)

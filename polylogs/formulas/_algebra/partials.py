@@ -34,7 +34,9 @@ def listed(expression: Expression, partials: Sequence[Partial]) -> Expression:
             return numbers
         lower, (name, is_imaginary) = nodes_of(partial[:-1]), partial[-1]
         graph.start_over()
-        return derivatives(graph, lower, graph.variable(name), is_imaginary)
+        return derivatives(
+            graph, lower, {graph.variable(name): graph.i if is_imaginary else graph.one}
+        )
 
     items = [node for partial in partials for node in nodes_of(partial)]
     return Expression(graph.nodes, graph.list_of(items))

@@ -33,12 +33,12 @@ class Workspace(DecidingGraph):
 
     def __init__(self) -> None:
         super().__init__(_STEPS)
-        #: For each list of nodes, the places here of those that have been copied.
-        self._copies: dict[int, dict[int, int]] = {}
+        #: For each list of nodes: itself, which keeps its id its own, and where its copies are.
+        self._copies: dict[int, tuple[Sequence[Node], dict[int, int]]] = {}
 
     def copied(self, expression: Expression) -> int:
         nodes, root = expression
-        new = self._copies.setdefault(id(nodes), {})
+        _, new = self._copies.setdefault(id(nodes), (nodes, {}))
         for node in reachable(nodes, [root], lambda own: own not in new):
             operation, old, data = nodes[node]
             self.allow(_STEPS_PER_PART * (1 + len(old)))

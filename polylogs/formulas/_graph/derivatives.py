@@ -1,6 +1,6 @@
 """Exact derivatives, by the chain rule and the record of each operation."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from polylogs.formulas._errors import Refusal
 from polylogs.formulas._graph.graph import Graph
@@ -11,15 +11,15 @@ _MAX_FACTORS = 16
 
 
 def derivative(graph: Graph, root: int, variable: int) -> int:
-    return derivatives(graph, [root], variable)[0]
+    return derivatives(graph, [root], {variable: graph.one})[0]
 
 
-def derivatives(
-    graph: Graph, roots: Sequence[int], variable: int, is_imaginary: bool = False
-) -> list[int]:
-    """As the variable moves parallel to the real axis, or to the imaginary one."""
-    slopes = {variable: graph.i if is_imaginary else graph.one}
-    for node in graph.holders(graph.node("list", (*roots,)), [variable])[1:-1]:
+def derivatives(graph: Graph, roots: Sequence[int], tangents: Mapping[int, int]) -> list[int]:
+    """As each of some variables moves along its tangent."""
+    slopes = {**tangents}
+    for node in graph.holders(graph.node("list", (*roots,)), tangents)[:-1]:
+        if node in tangents:
+            continue
         operation, arguments, data = graph.nodes[node]
         graph.spend(4 * len(arguments))
         own = [slopes.get(argument, graph.zero) for argument in arguments]

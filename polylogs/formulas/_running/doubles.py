@@ -54,7 +54,9 @@ class Doubles:
                 inner.append(node)
         needed = {*roots, *(argument for node in inner for argument in nodes[node].arguments)}
         fixed = sorted(node for node in needed - varying if nodes[node].operation != "number")
-        self.program = compiled(nodes, inner, [*map(variables.__getitem__, names), *fixed], roots)
+        # A name that the roots lack gets a row that nothing reads.
+        inputs = [variables.get(name, -1 - place) for place, name in enumerate(names)]
+        self.program = compiled(nodes, inner, [*inputs, *fixed], roots)
 
         below = reachable(nodes, fixed)
         named = [node for node in below if nodes[node].operation == "constant"]

@@ -63,6 +63,10 @@ class Ladder(ABC):
     ) -> Sequence[tuple[Number, Number]]:
         """The values at these places and their errors, each part right to `bits` or to 2^least."""
 
+    def _misses(self, tolerance: float, values: Array, errors: Array) -> Array:
+        """Which values are to climb."""
+        return misses(tolerance, values, errors)
+
     def _part(self, part: int, request: Sequence[Any], *given: object, backend: str | None) -> Any:
         """What a container calls back. Pickles of lazy arrays name it."""
         return self._on_arrays(given, Request(*request), backend)[part]
@@ -123,7 +127,7 @@ class Ladder(ABC):
             rung(points, layers)
             values[:, piece], own_errors = layers[0], abs(layers[1])
             if request.tolerance:
-                improve_in_pairs(rung, request.tolerance, points, values[:, piece], own_errors)
+                self._redo_in_pairs(rung, request.tolerance, points, values[:, piece], own_errors)
                 self._redo(request.tolerance, failures, points[0], values[:, piece], own_errors)
             if errors is not None:
                 errors[:, piece] = own_errors
@@ -138,11 +142,24 @@ class Ladder(ABC):
             warn(f"{problem}, which keep their values in doubles: {min(failures)}", RuntimeWarning)
         return [values] if errors is None else [values, errors]
 
+    def _redo_in_pairs(
+        self, rung: Rung, tolerance: float, points: Array, values: Array, errors: Array
+    ) -> None:
+        """The middle rung. `points` has layers, and each array a column for each point."""
+        is_bad = self._misses(tolerance, values, errors)
+        places = np.flatnonzero(is_bad.any(0) & np.isfinite(points[0]).all(0))
+        pairs = np.empty((Grade.IN_PAIRS, len(values), len(places)), complex)
+        if places.size and rung(points[..., places], pairs):
+            own = np.maximum(abs(pairs[1]) + abs(pairs[2]), rounding_errors(pairs[0]))
+            rows, columns = np.nonzero(is_bad[:, places] & (own < errors[:, places]))
+            values[rows, places[columns]] = pairs[0, rows, columns]
+            errors[rows, places[columns]] = own[rows, columns]
+
     def _redo(
         self, tolerance: float, failures: Counter[str], points: Array, values: Array, errors: Array
     ) -> None:
         """The last rung. Each array has a column for each point."""
-        is_bad = misses(tolerance, values, errors)
+        is_bad = self._misses(tolerance, values, errors)
         for place in np.flatnonzero(is_bad.any(0) & np.isfinite(points).all(0)):
             point, only = points[:, place].tolist(), np.flatnonzero(is_bad[:, place]).tolist()
             try:
@@ -152,17 +169,3 @@ class Ladder(ABC):
                 continue
             values[only, place] = own = np.array([complex(value) for value, _ in exact])
             errors[only, place] = np.maximum(rounding_errors(own), [float(e) for _, e in exact])
-
-
-def improve_in_pairs(
-    rung: Rung, tolerance: float, points: Array, values: Array, errors: Array
-) -> None:
-    """The middle rung. `points` has layers, and each array a column for each point."""
-    is_bad = misses(tolerance, values, errors)
-    places = np.flatnonzero(is_bad.any(0) & np.isfinite(points[0]).all(0))
-    pairs = np.empty((Grade.IN_PAIRS, len(values), len(places)), complex)
-    if places.size and rung(points[..., places], pairs):
-        own = np.maximum(abs(pairs[1]) + abs(pairs[2]), rounding_errors(pairs[0]))
-        rows, columns = np.nonzero(is_bad[:, places] & (own < errors[:, places]))
-        values[rows, places[columns]] = pairs[0, rows, columns]
-        errors[rows, places[columns]] = own[rows, columns]

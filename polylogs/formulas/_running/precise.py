@@ -26,7 +26,7 @@ from polylogs.formulas._graph.operations.record import Enclosure, Number
 from polylogs.formulas._running.enclosures import Enclosures, boxed, is_rational
 
 #: The two parts of a number. None if it is not finite.
-_Parts: TypeAlias = tuple[Rational, Rational] | None
+Parts: TypeAlias = tuple[Rational, Rational] | None
 
 _PAIR_BITS, _GUARD_BITS = 106, 12
 #: To start with, for the usual cancellation.
@@ -34,6 +34,11 @@ _SPARE_BITS = 48
 #: A value that still cancels after so many bits is zero, unless its numbers explain more.
 _BITS_OF_ZERO = 200
 _MAX_LOST_BITS = 8192
+
+
+class ExactComplex(NamedTuple):
+    real: Rational
+    imag: Rational
 
 
 class Result(NamedTuple):
@@ -99,7 +104,7 @@ def _pass_at(bits: int, backend: str | None) -> Iterator[Enclosures]:
 
 
 def _enclosures(
-    nodes: Sequence[Node], roots: set[int], given: Mapping[str, _Parts], arithmetic: Enclosures
+    nodes: Sequence[Node], roots: set[int], given: Mapping[str, Parts], arithmetic: Enclosures
 ) -> dict[int, Enclosure]:
     """Of a choice, only the case that holds is computed."""
     values: dict[int, Enclosure] = {}
@@ -122,7 +127,7 @@ def _enclosures(
 
 def _enclosure(
     arithmetic: Enclosures,
-    given: Mapping[str, _Parts],
+    given: Mapping[str, Parts],
     operation: str,
     operands: list[Enclosure],
     data: Any,
@@ -175,7 +180,9 @@ def _judged(
     return Result(mpmath.mp.make_mpc(tuple(rounded)), error), lacking
 
 
-def exact_parts(number: Foreign) -> _Parts:
+def exact_parts(number: Foreign) -> Parts:
+    if isinstance(number, ExactComplex):
+        return number
     if isinstance(number, str | Decimal):
         x, y = (part or 0 for part in parse_number(str(number)))
         return None if isinstance(x, float) or isinstance(y, float) else (x, y)

@@ -1,0 +1,143 @@
+/*
+ * A corner at which letters vanish or are infinite. There the solution is held as the constants
+ * that are left when the logarithms of those letters are dropped.
+ *
+ * In the disc, such a letter is C tau^n times what tends to 1. So the constants beside the powers
+ * of ln(tau) are exp(eps B) times those, where B is the matrix with ln C for each logarithm.
+ */
+#include "../tables/elementary.h"
+#include "solver.h"
+
+void polylogs_record(struct solver *solver, const struct disc *disc, enum way way)
+{
+    if (!solver->trip->record)
+        return;
+    double *step = solver->step_record, *next = step + STEP_HEADER;
+    step[AT_WAY] = way, step[AT_POWER] = disc->power;
+    step[AT_SEGMENT] = (double)solver->segment, step[AT_ANCHOR] = (double)solver->anchor;
+    memcpy(step + AT_CHORD, &disc->chord, sizeof disc->chord);
+    for (size_t j = 0; j < solver->equation->roots; j++) {
+        const bool is_dead = solver->is_dead[solver->equation->letters + j];
+        *next++ = is_dead ? 0 : solver->references[j].re,
+        *next++ = is_dead ? 0 : solver->references[j].im;
+    }
+    for (size_t k = 0; k < solver->equation->letters; k++) {
+        *next++ = solver->is_dead[k], *next++ = way == ALONG ? 0 : solver->orders[k];
+        *next++ = way == ALONG ? 0 : solver->logarithms[k].im.high;
+    }
+    if (!solver->trip->record(solver->trip->context, step, (size_t)(next - step)))
+        fail(solver, NO_ROOM, 0);
+}
+
+/* ln C, from the logarithm at the rim and the loaded form. Its phase is from -pi to pi. */
+static cpair logarithm_at_centre(const struct solver *solver, size_t letter)
+{
+    cpair sum = fine_sample_at(solver, letter, 0);
+    for (int i = 0; i < nodes_of(solver->grade); i++) {
+        cpair form = entry_at(&solver->forms, letter, i);
+        form.re =
+            minus(form.re, times(reciprocal_at(solver->grade, i), pair_of(solver->orders[letter])));
+        sum = complex_minus(sum, complex_scaled(form, weight_at(solver->grade, i)));
+    }
+    const double turns = rint(sum.im.high / (2 * pi[0]));
+    sum.im = minus(sum.im, times(pair_set(pi), pair_of(2 * turns)));
+    return sum;
+}
+
+static bool is_negative(cpair logarithm) { return fabs(fabs(logarithm.im.high) - pi[0]) < 0x1p-30; }
+
+static void set_coefficients(struct solver *solver, double sign)
+{
+    for (size_t k = 0; k < solver->equation->letters; k++)
+        solver->coefficients[k] = cpair_scale(solver->logarithms[k], sign);
+}
+
+/* A negative letter has the phase that the prescription gives it, if that matters to `f`. */
+static void find_logarithms(struct solver *solver, const struct disc *disc,
+                            const struct solution *f)
+{
+    const size_t letters = solver->equation->letters;
+    const pair rim = {1, 0};
+    polylogs_sample(solver, solver->equation->of_logarithms, &disc->chord, IN_PAIRS, 1, &rim,
+                    ALONG_CHORD);
+    bool has_negative = false;
+    for (size_t k = 0; k < letters; k++) {
+        solver->logarithms[k] = solver->orders[k] ? logarithm_at_centre(solver, k) : real_number(0);
+        has_negative |= is_negative(solver->logarithms[k]);
+    }
+    if (!has_negative)
+        return;
+    polylogs_find_normals(solver, &disc->chord);
+    size_t culprit = letters;
+    for (size_t k = letters; k--;) {
+        pair *phase = &solver->logarithms[k].im;
+        const bool has_choice = is_negative(solver->logarithms[k]);
+        const int side = has_choice ? polylogs_side_of_logarithm(solver, &disc->chord, k) : 0;
+        if (has_choice && (side < 0) != (phase->high < 0))
+            *phase = plus(*phase, pair_scale(pair_set(pi), side < 0 ? -2 : 2));
+        solver->coefficients[k] = real_number(has_choice && !side ? unrelated_number(k) : 0);
+        culprit = has_choice && !side ? k : culprit;
+    }
+    if (culprit < letters && polylogs_is_moved(solver, f, NULL))
+        fail(solver, UNDECIDED, culprit);
+}
+
+/* A function of ln(C)/n that is not linear, times n. */
+static void set_other_coefficients(struct solver *solver)
+{
+    for (size_t k = 0; k < solver->equation->letters; k++) {
+        const double order = solver->orders[k];
+        const cvec scale = c_scale(cpair_round(solver->logarithms[k]), order ? 1 / order : 0);
+        solver->coefficients[k] = cpair_of(c_scale(
+            c_divide(c_real(1), c_add(c_multiply(scale, scale), (cvec){1, 2.5})), 8 * order));
+    }
+}
+
+/*
+ * The logarithms can be dropped together only if they commute, unless all have one ln(C)/n. For x,
+ * y and x + y they need not: ln(x/y) is then no constant, whichever way x and y go to zero.
+ */
+static void check_commutation(struct solver *solver)
+{
+    struct solution *first = solver->spare, *second = solver->spare + 1;
+    size_t culprit = 0, count = 0;
+    for (size_t k = 0; k < solver->equation->letters; k++)
+        if (solver->orders[k])
+            culprit = k, count++;
+    if (count < 2 || !polylogs_differ(solver, first, &solver->solution, NULL))
+        return;
+    set_other_coefficients(solver);
+    polylogs_copy_solution(solver, second, &solver->solution);
+    polylogs_exponentiate(solver, second);
+    polylogs_exponentiate(solver, first);
+    set_coefficients(solver, 1);
+    polylogs_exponentiate(solver, first);
+    if (polylogs_differ(solver, first, second, NULL))
+        fail(solver, AMBIGUOUS, culprit);
+}
+
+void polylogs_leave(struct solver *solver, const struct disc *disc)
+{
+    polylogs_load_forms(solver, disc);
+    find_logarithms(solver, disc, &solver->solution);
+    polylogs_copy_solution(solver, solver->spare, &solver->solution);
+    set_coefficients(solver, 1);
+    polylogs_exponentiate(solver, &solver->solution);
+    check_commutation(solver);
+    polylogs_integrate_forms(solver, &solver->solution, OUTWARD);
+    polylogs_record(solver, disc, OUTWARD);
+}
+
+/* At the end of the path the constants beside ln(tau) stay, as they are the limits along it. */
+void polylogs_enter(struct solver *solver, const struct disc *disc, bool is_last)
+{
+    polylogs_load_forms(solver, disc);
+    polylogs_integrate_forms(solver, &solver->solution, INWARD);
+    if (!is_last) {
+        memset(solver->is_divergent, 0, solver->equation->weights * solver->equation->matrix.size);
+        find_logarithms(solver, disc, &solver->solution);
+        set_coefficients(solver, -1);
+        polylogs_exponentiate(solver, &solver->solution);
+    }
+    polylogs_record(solver, disc, INWARD);
+}

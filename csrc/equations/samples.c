@@ -1,0 +1,155 @@
+/* The forms and the roots at some points of a chord, from their tape. */
+#include "solver.h"
+
+struct parts polylogs_corner(const struct solver *solver, size_t corner, size_t variable, int layer)
+{
+    const struct layers *corners = solver->trip->corners;
+    const size_t row = corner * solver->equation->variables + variable;
+    return corners->first[layer * corners->layer_step + (ptrdiff_t)row * corners->row_step];
+}
+
+struct input {
+    cpair value;
+    cvec error;
+};
+
+static struct input corner_of(const struct solver *solver, size_t corner, size_t variable)
+{
+    const struct parts high = polylogs_corner(solver, corner, variable, 0);
+    const struct parts error = polylogs_corner(solver, corner, variable, 1);
+    const struct parts low = polylogs_corner(solver, corner, variable, 2);
+    return (struct input){{{high.re, low.re}, {high.im, low.im}}, {error.re, error.im}};
+}
+
+static cvec sizes_of(cpair z) { return (cvec){fabs(z.re.high), fabs(z.im.high)}; }
+
+/* a t. Each part has its own error, so that a real number stays so. */
+static struct input scaled(struct input a, cpair t)
+{
+    const cvec size = sizes_of(t),
+               error = c_add(a.error, c_scale(sizes_of(a.value), PAIR_ROUNDING));
+    return (struct input){
+        complex_times(a.value, t),
+        {error.re * size.re + error.im * size.im, error.re * size.im + error.im * size.re}};
+}
+
+static struct input moved(struct input a, struct input step)
+{
+    const cvec size = sizes_of(a.value), reach = sizes_of(step.value);
+    const cvec rounding = {reach.re ? size.re : 0, reach.im ? size.im : 0};
+    return (struct input){complex_plus(a.value, step.value),
+                          c_add(c_add(a.error, step.error), c_scale(rounding, PAIR_ROUNDING))};
+}
+
+static struct parts *input_layer(const struct solver *solver, int layer, size_t row)
+{
+    return solver->inputs +
+           ((size_t)layer * solver->equation->of_forms->variable_count + row) * MANY_NODES;
+}
+
+/* For the columns from `first` to before `end`. */
+static void set_input(const struct solver *solver, enum grade grade, size_t row, int first, int end,
+                      struct input z)
+{
+    const struct parts low = {z.value.re.low, z.value.im.low};
+    if (grade != IN_PAIRS)
+        z.error = c_add(z.error, (cvec){fabs(low.re), fabs(low.im)});
+    for (int i = first; i < end; i++) {
+        input_layer(solver, 0, row)[i] = (struct parts){z.value.re.high, z.value.im.high};
+        input_layer(solver, 1, row)[i] = (struct parts){z.error.re, z.error.im};
+        input_layer(solver, 2, row)[i] = low;
+    }
+}
+
+static struct input exactly(cvec z) { return (struct input){cpair_of(z), {0, 0}}; }
+
+/*
+ * The tape's variables are sigma; for each variable its base, its step and its tangent; and for
+ * each root its reference, and 1 if it is to be zero.
+ */
+void polylogs_sample(struct solver *solver, const polylogs_formula *tape, const struct chord *chord,
+                     enum grade grade, int count, const pair *sigma, size_t along)
+{
+    const struct equation *equation = solver->equation;
+    size_t row = 0;
+    for (int i = 0; i < count; i++)
+        set_input(solver, grade, row, i, i + 1,
+                  (struct input){{grade == IN_PAIRS ? sigma[i] : pair_of(sigma[i].high), {0, 0}},
+                                 {0, 0}});
+    for (size_t v = 0; v < equation->variables; v++) {
+        const struct input first = corner_of(solver, solver->segment, v);
+        const struct input last = corner_of(solver, solver->segment + 1, v);
+        struct input whole = {complex_minus(last.value, first.value),
+                              c_add(first.error, last.error)};
+        if (!solver->last_corner)
+            whole = exactly(c_real(unrelated_number(v) * (1 + modulus_of(first.value))));
+        const struct input step = scaled(whole, chord->span);
+        set_input(
+            solver, grade, ++row, 0, count,
+            moved(solver->anchor == solver->segment ? first : last, scaled(whole, chord->from)));
+        set_input(solver, grade, ++row, 0, count, step);
+        set_input(solver, grade, ++row, 0, count,
+                  along == ALONG_CHORD ? step : exactly(c_real(along == v)));
+    }
+    for (size_t j = 0; j < equation->roots; j++) {
+        const bool is_dead = solver->is_dead[equation->letters + j];
+        const cvec own = solver->references[j], sign = c_real(equation->root_signs[j].re);
+        set_input(solver, grade, ++row, 0, count,
+                  exactly(is_dead       ? c_real(0)
+                          : c_size(own) ? own
+                                        : sign));
+        set_input(solver, grade, ++row, 0, count, exactly(c_real(is_dead)));
+    }
+    const struct layers inputs = {grade, solver->inputs, input_layer(solver, 1, 0) - solver->inputs,
+                                  MANY_NODES, 1};
+    const struct layers samples = {grade, solver->samples,
+                                   sample_layer(solver, 1, 0) - solver->samples, MANY_NODES, 1};
+    const struct function *inaccurate = NULL;
+    if (polylogs_run_formula(tape, (size_t)count, &inputs, &samples, &inaccurate))
+        fail(solver, NO_ROOM, 0);
+    solver->grade_of_samples = grade;
+}
+
+static bool is_noisy(const struct solver *solver, int column, double bar)
+{
+    double largest = 0, noise = 0;
+    for (size_t k = 0; k < solver->equation->forms; k++)
+        if (!solver->is_dead[k]) {
+            largest = v_max(taxicab(sample_at(solver, k, column)), largest);
+            noise = v_max(noise_at(solver, k, column), noise);
+        }
+    return isinf(noise) || noise > bar * largest;
+}
+
+void polylogs_observe(struct solver *solver, const struct chord *chord, int count,
+                      const pair *sigma, size_t along, double bar)
+{
+    polylogs_sample(solver, solver->equation->of_forms, chord, ESTIMATED, count, sigma, along);
+    for (int i = 0; i < count; i++)
+        if (is_noisy(solver, i, bar)) {
+            polylogs_sample(solver, solver->equation->of_forms, chord, IN_PAIRS, count, sigma,
+                            along);
+            return;
+        }
+}
+
+void polylogs_nodes(enum grade grade, int power, pair *sigma)
+{
+    for (int i = 0; i < nodes_of(grade); i++) {
+        sigma[i] = node_at(grade, i);
+        for (int own = 1; own < power; own *= 2)
+            sigma[i] = pair_normalize(times(sigma[i], sigma[i]));
+    }
+}
+
+/* Only the phase matters. One that is nearly on an axis is put there, which keeps a root real. */
+void polylogs_follow_roots(struct solver *solver, int column)
+{
+    for (size_t j = 0; j < solver->equation->roots; j++) {
+        const cvec root = sample_at(solver, solver->equation->forms + j, column);
+        const double size = c_size(root);
+        const cvec unit = {root.re / size, root.im / size};
+        solver->references[j] =
+            (cvec){fabs(unit.re) > 0x1p-10 ? unit.re : 0, fabs(unit.im) > 0x1p-10 ? unit.im : 0};
+    }
+}

@@ -1,0 +1,173 @@
+/*
+ * On which side the prescription passes a singular point. Each variable has an i0 of its own, of
+ * unknown size. So the side is decided only if all of them push the point the same way.
+ */
+#include "solver.h"
+
+/* Off the path by less than this, relative to a disc, a point may be one of a cluster. */
+#define LEAST_CLEAR_OFFSET 0x1p-24
+/* And by less than this, its offset is lost in the error with which it is found. */
+#define LEAST_OFFSET 0x1p-36
+
+static cvec *normal_of(const struct solver *solver, size_t form)
+{
+    return solver->normals + form * solver->equation->variables;
+}
+
+/*
+ * The residues at sigma = 0 of the forms along each variable. They are told from what merely is
+ * small by two probes: a residue stays, and the rest falls. One that grows has met a tangent, and
+ * is left as it is at the second, with the other variables.
+ */
+void polylogs_find_normals(struct solver *solver, const struct chord *chord)
+{
+    const pair sigma[2] = {{0x1p-22, 0}, {0x1p-30, 0}};
+    for (size_t v = 0; v < solver->equation->variables; v++) {
+        polylogs_observe(solver, chord, 2, sigma, v, 0x1p-16);
+        for (size_t k = 0; k < solver->equation->forms; k++) {
+            const cvec far = c_scale(sample_at(solver, k, 0), sigma[0].high);
+            const cvec near = c_scale(sample_at(solver, k, 1), sigma[1].high);
+            const bool stays = !solver->is_dead[k] && is_known(solver, k, 1, 0) &&
+                               taxicab(near) > 0.75 * taxicab(far);
+            normal_of(solver, k)[v] = stays ? near : c_real(0);
+            solver->is_tangent[k] =
+                (v && solver->is_tangent[k]) || (stays && taxicab(near) > 1.5 * taxicab(far));
+        }
+    }
+}
+
+static double step_of(const struct solver *solver, size_t variable, bool is_imaginary)
+{
+    const struct parts first = polylogs_corner(solver, solver->segment, variable, 0);
+    const struct parts last = polylogs_corner(solver, solver->segment + 1, variable, 0);
+    return is_imaginary ? last.im - first.im : last.re - first.re;
+}
+
+/*
+ * The sign of the sum over the variables of Re(normal factor) times their imaginary part at t.
+ * That is their own if it is tiny, as for s - 1e-30 i; and else their i0. 0 if they disagree.
+ */
+static int push_of(const struct solver *solver, size_t form, cvec factor, double t, bool takes_i0)
+{
+    double push = 0, slant = 0, level = 0;
+    bool is_up = false, is_down = false;
+    for (size_t v = 0; v < solver->equation->variables; v++) {
+        const cvec normal = c_multiply(normal_of(solver, form)[v], factor);
+        const double own = fabs(normal.re) > 0x1p-8 * fabs(normal.im) ? normal.re : 0;
+        const double height =
+            polylogs_corner(solver, solver->anchor, v, 0).im + t * step_of(solver, v, true);
+        push += own * height;
+        slant += taxicab(normal) * (fabs(step_of(solver, v, true)) + fabs(height));
+        level += taxicab(normal) * fabs(step_of(solver, v, false));
+        is_up |= own * solver->trip->i0[v] > 0, is_down |= own * solver->trip->i0[v] < 0;
+    }
+    if (push != 0 && slant < 0x1p-20 * level)
+        return push > 0 ? 1 : -1;
+    return takes_i0 ? is_up - is_down : 0;
+}
+
+/* For a letter that is negative next to the centre of the chord. Its phase is pi or -pi. */
+int polylogs_side_of_logarithm(const struct solver *solver, const struct chord *chord,
+                               size_t letter)
+{
+    return -push_of(solver, letter, c_real(1), pair_round(plus(chord->from.re, chord->span.re)),
+                    true);
+}
+
+static int side_of_form(const struct solver *solver, const struct disc *disc, size_t form)
+{
+    const cvec centre = cpair_round(disc->chord.from), span = cpair_round(disc->chord.span);
+    if (solver->is_tangent[form] || !solver->orders[form])
+        return 0;
+    const bool is_off_path = fabs(centre.im) > LEAST_OFFSET * c_size(span);
+    const int side = push_of(solver, form, c_scale(span, solver->orders[form] / c_size(span)),
+                             centre.re, !is_off_path);
+    return side || !is_off_path ? side : centre.im > 0 ? -1 : 1;
+}
+
+static bool has_normal(const struct solver *solver, size_t form)
+{
+    double size = 0;
+    for (size_t v = 0; v < solver->equation->variables; v++)
+        size += taxicab(normal_of(solver, form)[v]);
+    return size > 0;
+}
+
+/* Whether they are singular on one surface. */
+static bool are_parallel(const struct solver *solver, size_t form, size_t other)
+{
+    if (!solver->orders[form] || !solver->orders[other])
+        return form == other;
+    for (size_t v = 0; v < solver->equation->variables; v++) {
+        const cvec a = c_scale(normal_of(solver, form)[v], solver->orders[other]);
+        const cvec b = c_scale(normal_of(solver, other)[v], solver->orders[form]);
+        if (taxicab(c_subtract(a, b)) > 0x1p-6 * taxicab(a))
+            return false;
+    }
+    return true;
+}
+
+/* The side of the surface on which a letter or a radicand is singular. Only a factor can tell. */
+static int side_of_surface(const struct solver *solver, const struct disc *disc, size_t form)
+{
+    for (size_t k = solver->equation->forms - solver->equation->factors;
+         k < solver->equation->forms; k++)
+        if (are_parallel(solver, form, k))
+            return side_of_form(solver, disc, k);
+    return 0;
+}
+
+/* Whether the side matters: whether a root branches, or the constants `f` have a logarithm. */
+static bool branches_at(struct solver *solver, const struct disc *disc, const struct solution *f,
+                        size_t form)
+{
+    const size_t letters = solver->equation->letters;
+    if (form >= letters)
+        return fmod(solver->orders[form], 2 * disc->power) != 0 || solver->is_tangent[form];
+    for (size_t k = 0; k < form; k++)
+        if (are_parallel(solver, form, k))
+            return false;
+    for (size_t k = 0; k < letters; k++)
+        solver->coefficients[k] = real_number(!are_parallel(solver, form, k) ? 0
+                                              : solver->orders[k]            ? solver->orders[k]
+                                                                             : 1);
+    return polylogs_is_moved(solver, f, NULL);
+}
+
+/* Many letters are singular where the solution is not. Those have no say. */
+static int side_of_solution(struct solver *solver, const struct disc *disc,
+                            const struct disc *reaching)
+{
+    polylogs_copy_solution(solver, solver->spare, &solver->solution);
+    polylogs_load_forms(solver, reaching);
+    polylogs_integrate_forms(solver, solver->spare, INWARD);
+    int side = 0;
+    for (size_t k = 0; k < solver->equation->letters + solver->equation->roots; k++)
+        if (has_normal(solver, k) && branches_at(solver, disc, solver->spare, k)) {
+            const int own = side_of_surface(solver, disc, k);
+            if (!own || own == -side)
+                return fail(solver, UNDECIDED, k);
+            side = own;
+        }
+    return side ? side : 1;
+}
+
+/* `reaching` is the same disc, drawn out to where the solution is. */
+int polylogs_side_of_detour(struct solver *solver, const struct disc *disc,
+                            const struct disc *reaching)
+{
+    const double offset = pair_round(disc->chord.from.im);
+    if (fabs(offset) > LEAST_CLEAR_OFFSET * modulus_of(disc->chord.span))
+        return offset > 0 ? -1 : 1;
+    polylogs_find_normals(solver, &disc->chord);
+    int side = 0;
+    for (size_t k = solver->equation->forms - solver->equation->factors;
+         k < solver->equation->forms; k++)
+        if (solver->orders[k]) {
+            const int own = side_of_form(solver, disc, k);
+            if (!own || own == -side)
+                return side_of_solution(solver, disc, reaching);
+            side = own;
+        }
+    return side ? side : 1;
+}

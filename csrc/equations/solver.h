@@ -1,0 +1,231 @@
+/* What the parts of the solver share. Its own numbers are those of the vector layer of one lane. */
+#ifndef POLYLOGS_SOLVER_H
+#define POLYLOGS_SOLVER_H
+
+#include <stdlib.h>
+
+#define HAS_FMA 0
+#include "../vector/scalar.h"
+
+#include "../arithmetic/precise.h"
+#include "../tables/collocation.h"
+#include "equation.h"
+
+/* How many times its standard deviation an error is taken to be. */
+#define MARGIN 16
+
+/* A step of the route is these numbers, the references of the roots, and three for each letter. */
+enum { AT_WAY, AT_SEGMENT, AT_ANCHOR, AT_POWER, AT_CHORD, STEP_HEADER = AT_CHORD + 8 };
+
+/* The points t = from + sigma span of a segment, for sigma from 0 to 1. */
+struct chord {
+    cpair from, span;
+};
+
+/* A chord from a singular point, with sigma = tau^power. The nodes are those of tau. */
+struct disc {
+    struct chord chord;
+    int power;
+};
+
+/* The values by weight and integral. A variance is in squares of the grade's rounding. */
+struct solution {
+    cpair *values;
+    double *variances;
+};
+
+/* Rows of the powers of a logarithm, for one weight. Each has a row for each integral. */
+struct log_series {
+    int rows;
+    struct planes at_nodes[MOST_WEIGHTS];
+};
+
+struct solver {
+    const struct equation *equation;
+    const struct trip *trip;
+    enum grade grade;
+    enum outcome outcome;
+    size_t culprit;
+
+    /* The segment runs from this corner to the next, and t is 0 at the anchor, which is either. */
+    size_t segment, anchor;
+    /* No segment after it has a length. If it is 0, the samples look in some direction instead. */
+    size_t last_corner;
+    /* Near the value of each root, which picks its sign; or 0 if that is to be the principal one.
+     */
+    cvec *references;
+    /* For each form: whether its argument is zero or infinite all along the segment. */
+    bool *is_dead;
+    /* Whether a letter was so on the last segment, or a root has become so at its end. */
+    bool *is_lost;
+    /* In the last disc, the power of tau that the argument of each form goes as. */
+    double *orders;
+
+    /* The last samples: three layers, with MANY_NODES columns. */
+    struct parts *inputs, *samples;
+    enum grade grade_of_samples;
+    /* For each form, the offset to its nearest pole, as far as can be told; or infinity. */
+    cvec *poles;
+    /* By form and variable; see sides.c. */
+    cvec *normals;
+    bool *is_tangent;
+
+    struct solution solution, spare[2];
+    bool *is_divergent;
+
+    /* The forms of the matrix at the nodes, and the squares of their sizes. */
+    struct planes forms, constant_forms;
+    double *form_squares, *constant_squares;
+    cpair *coefficients, *logarithms;
+    struct log_series series[2];
+    struct planes integrand, at_centre, residues;
+    cpair *starts;
+    double *squares, *gains, *residue_squares;
+    double *step_record;
+};
+
+static inline cpair real_number(double x) { return cpair_of(c_real(x)); }
+static inline double modulus_of(cpair z) { return c_modulus(cpair_round(z)); }
+/* Within a factor of sqrt(2) above |z|. */
+static inline double taxicab(cvec z) { return fabs(z.re) + fabs(z.im); }
+
+static inline int nodes_of(enum grade grade) { return grade == IN_PAIRS ? MANY_NODES : FEW_NODES; }
+static inline double rounding_of(enum grade grade)
+{
+    return grade == IN_PAIRS ? PAIR_ROUNDING : ROUNDING;
+}
+
+static inline pair node_at(enum grade grade, int i)
+{
+    return pair_set(grade == IN_PAIRS ? many_nodes[i] : few_nodes[i]);
+}
+
+static inline pair reciprocal_at(enum grade grade, int i)
+{
+    return pair_set(grade == IN_PAIRS ? many_reciprocals[i] : few_reciprocals[i]);
+}
+
+static inline pair weight_at(enum grade grade, int i)
+{
+    return grade == IN_PAIRS
+               ? (pair){many_shares_high[i][MANY_NODES], many_shares_low[i][MANY_NODES]}
+               : pair_of(few_shares_high[i][FEW_NODES]);
+}
+
+static inline cpair entry_at(const struct planes *from, size_t row, int column)
+{
+    const bool has_lows = from->grade == IN_PAIRS;
+    return (cpair){
+        {row_in(from, RE, row)[column], has_lows ? row_in(from, RE_LOW, row)[column] : 0},
+        {row_in(from, IM, row)[column], has_lows ? row_in(from, IM_LOW, row)[column] : 0}};
+}
+
+static inline void set_entry(const struct planes *to, size_t row, int column, cpair z)
+{
+    row_in(to, RE, row)[column] = z.re.high, row_in(to, IM, row)[column] = z.im.high;
+    if (to->grade == IN_PAIRS)
+        row_in(to, RE_LOW, row)[column] = z.re.low, row_in(to, IM_LOW, row)[column] = z.im.low;
+}
+
+/* For a letter. No small whole multiples of these add up to zero. */
+static inline double unrelated_number(size_t letter)
+{
+    return sqrt(1 + 1 / (3.14159 + (double)letter));
+}
+
+/* The first failure stands. */
+static inline bool fail(struct solver *solver, enum outcome outcome, size_t culprit)
+{
+    if (!solver->outcome)
+        solver->outcome = outcome, solver->culprit = culprit;
+    return false;
+}
+
+/* In samples.c. */
+struct parts polylogs_corner(const struct solver *, size_t corner, size_t variable, int layer);
+/* The derivatives are along the chord, or along one variable. */
+#define ALONG_CHORD SIZE_MAX
+void polylogs_sample(struct solver *, const polylogs_formula *, const struct chord *, enum grade,
+                     int count, const pair *sigma, size_t along);
+/* The forms, in doubles if their relative error is then below `bar`, and else in pairs. */
+void polylogs_observe(struct solver *, const struct chord *, int count, const pair *sigma,
+                      size_t along, double bar);
+void polylogs_nodes(enum grade, int power, pair *sigma);
+/* Takes new references from a column of the last samples. */
+void polylogs_follow_roots(struct solver *, int column);
+
+static inline struct parts *sample_layer(const struct solver *solver, int layer, size_t row)
+{
+    return solver->samples +
+           ((size_t)layer * solver->equation->of_forms->output_count + row) * MANY_NODES;
+}
+
+static inline cvec sample_at(const struct solver *solver, size_t row, int column)
+{
+    const struct parts z = sample_layer(solver, 0, row)[column];
+    return (cvec){z.re, z.im};
+}
+
+static inline double noise_at(const struct solver *solver, size_t row, int column)
+{
+    return sample_layer(solver, 1, row)[column].re + sample_layer(solver, 1, row)[column].im;
+}
+
+static inline cpair fine_sample_at(const struct solver *solver, size_t row, int column)
+{
+    const struct parts high = sample_layer(solver, 0, row)[column];
+    if (solver->grade_of_samples != IN_PAIRS)
+        return cpair_of((cvec){high.re, high.im});
+    const struct parts low = sample_layer(solver, 2, row)[column];
+    return (cpair){{high.re, low.re}, {high.im, low.im}};
+}
+
+/* Whether it has a few right digits. `scale` is a size below which it does not matter. */
+static inline bool is_known(const struct solver *solver, size_t row, int column, double scale)
+{
+    return noise_at(solver, row, column) <
+           0x1p-10 * (taxicab(sample_at(solver, row, column)) + scale);
+}
+
+/* In survey.c. Each looks at the forms, and leaves the samples of what it has accepted. */
+bool polylogs_is_singular(struct solver *, cpair t);
+bool polylogs_survey_chord(struct solver *, const struct chord *);
+/* Sets the power and the orders. Returns by how many octaves it is too long, or 0. */
+int polylogs_survey_disc(struct solver *, struct disc *, bool is_at_corner);
+void polylogs_find_dead_forms(struct solver *, const struct chord *);
+/* From two columns of the samples of a chord, as offsets from its point `origin`. */
+void polylogs_estimate_poles(struct solver *, const struct chord *, const pair *sigma, int first,
+                             double origin);
+/* The pole that is about so far from `here`; or false. */
+bool polylogs_locate(struct solver *, cpair here, cvec offset, cpair *centre);
+
+/* In sides.c. A side is 1 for above or the principal phase, -1 for the other, and 0 if undecided.
+ */
+int polylogs_side_of_detour(struct solver *, const struct disc *, const struct disc *reaching);
+void polylogs_find_normals(struct solver *, const struct chord *);
+int polylogs_side_of_logarithm(const struct solver *, const struct chord *, size_t letter);
+
+/* In steps.c. */
+enum way { ALONG, OUTWARD, INWARD };
+/* From the samples, or from better ones. A chord has the power 0. */
+void polylogs_load_forms(struct solver *, const struct disc *);
+void polylogs_integrate_forms(struct solver *, struct solution *, enum way);
+/* Multiplies by exp(eps B), where B is the matrix with `coefficients` for its logarithms. */
+void polylogs_exponentiate(struct solver *, struct solution *);
+void polylogs_copy_solution(const struct solver *, struct solution *to,
+                            const struct solution *from);
+/* Whether exp(eps B) changes it. The entries that it changes are marked in `marks`, if given. */
+bool polylogs_is_moved(struct solver *, const struct solution *, bool *marks);
+bool polylogs_differ(const struct solver *, const struct solution *, const struct solution *,
+                     bool *marks);
+double polylogs_error_of(const struct solver *, const struct solution *, size_t entry);
+
+/* In walk.c. */
+void polylogs_walk(struct solver *);
+
+/* In ends.c. Each crosses a disc that has just been surveyed. */
+void polylogs_leave(struct solver *, const struct disc *);
+void polylogs_enter(struct solver *, const struct disc *, bool is_last);
+void polylogs_record(struct solver *, const struct disc *, enum way);
+
+#endif

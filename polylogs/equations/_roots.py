@@ -1,0 +1,44 @@
+"""The square roots of a system, by name."""
+
+import cmath
+import zlib
+from collections.abc import Mapping
+from fractions import Fraction
+
+from polylogs._contract.arrays import Foreign
+from polylogs.equations._system import System
+from polylogs.equations._texts import text_of
+from polylogs.formulas import Formula, parse
+from polylogs.formulas._running.precise import Precise
+
+_MAX_CHARACTERS = 100_000
+
+
+def names_of_roots(system: System) -> tuple[str, ...]:
+    return tuple(text_of(system.graph.nodes, root, _MAX_CHARACTERS) for root in system.forms.roots)
+
+
+def signs_of_roots(system: System, given: Foreign) -> list[int]:
+    """A root is known by its value at a generic point, however it is written."""
+    if not isinstance(given, Mapping):
+        raise TypeError("signs takes a mapping from roots to signs, as in {'Sqrt[1 - 4/s]': -1}")
+    signs = [1] * len(system.forms.roots)
+    if not given:
+        return signs
+    point = {name: Fraction(zlib.crc32(name.encode()) | 1, 1 << 32) for name in system.variables}
+    precise = Precise(system.graph.nodes, system.forms.roots, system.variables)
+    values = [complex(own) for own, _ in precise([*point.values()], 53, None, range(len(signs)))]
+    for key, sign in given.items():
+        if isinstance(sign, bool) or sign not in (-1, 1):
+            raise ValueError(f"the sign of a root is 1 or -1, not {sign!r}")
+        root = key if isinstance(key, Formula) else parse(key)
+        value = complex(root(point, digits=16)) if {*root.variables} <= {*point} else cmath.nan
+        places = [k for k, own in enumerate(values) if cmath.isclose(own, value, rel_tol=1e-12)]
+        if not places:
+            known = ", ".join(text_of(system.graph.nodes, own) for own in system.forms.roots)
+            raise ValueError(
+                f"signs has {key}, but the roots of the letters are: {known or 'none'}"
+            )
+        for place in places:
+            signs[place] = int(sign)
+    return signs

@@ -1,0 +1,102 @@
+"""An equation, prepared: its terms, forms and constants, as the solver takes them."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from polylogs._contract.arrays import Array
+from polylogs._contract.tape import Grade
+from polylogs._registry.backend import Backend
+from polylogs.equations._constants import layers_of
+from polylogs.equations._forms import Forms
+from polylogs.equations._matrix import terms_of
+from polylogs.equations._texts import text_of
+from polylogs.formulas import Formula
+from polylogs.formulas._algebra.workspace import Workspace
+from polylogs.formulas._formula import elements_of, expression_of
+from polylogs.formulas._graph.nodes import Node, value_of
+from polylogs.formulas._running.doubles import Doubles, Plan
+from polylogs.formulas._running.precise import Precise
+
+#: A root outside this range is taken as singular at the start.
+_LEAST_ROOT, _MOST_ROOT = 1e-300, 1e300
+
+
+class System:
+    def __init__(self, matrix: Formula, start: Formula, values: Formula) -> None:
+        self.variables, self.shape = matrix.variables, values.shape
+        self.graph = graph = Workspace()
+        #: The nodes of the start, and of the values by weight and integral.
+        self.start, self.values = (elements_of(graph, own) for own in (start, values))
+        terms = terms_of(graph, value_of(graph.nodes, graph.copied(expression_of(matrix))))
+        self.letters = sorted({term.letter for term in terms})
+        number = {letter: k for k, letter in enumerate(self.letters)}
+        #: A row for each term: its row, the number of its letter, its column and its coefficient.
+        listed = sorted((own.row, number[own.letter], *own[2:]) for own in terms)
+        self.terms = np.array(listed, int).reshape(-1, 4)
+        self.forms = Forms(graph, self.variables, self.letters)
+        #: For each root, its sign at the start.
+        self.signs: Sequence[int] = [1] * len(self.forms.roots)
+        self._plans: dict[Backend, Callable[..., object]] = {}
+
+    def name_of(self, form: int) -> str:
+        """The letter or the root whose form it is."""
+        if form < len(self.letters):
+            return f"the letter {text_of(self.graph.nodes, self.letters[form])}"
+        return f"the root {text_of(self.graph.nodes, self.forms.roots[form - len(self.letters)])}"
+
+    def plan(self, backend: Backend) -> Callable[..., object]:
+        if backend not in self._plans:
+            assert backend.equation_plan
+            tapes = self.of_forms.tape, self._plan_of(self.forms.logarithms).tape
+            values = self._finite("a boundary value", self.values).reshape(-1, *self.shape)
+            roots = np.array([self.signs, self.references], complex)
+            plan = backend.equation_plan(*tapes, self.real_terms, values, roots)
+            assert callable(plan)
+            self._plans[backend] = plan
+        return self._plans[backend]
+
+    @cached_property
+    def of_forms(self) -> Plan:
+        return self._plan_of(self.forms.outputs)
+
+    @cached_property
+    def start_in_pairs(self) -> Array:
+        return self._finite("the start", self.start)
+
+    @cached_property
+    def real_terms(self) -> Array:
+        """Row, form, column and a pair. The forms of imaginary parts follow all others."""
+        constants, places = np.unique(self.terms[:, 3], return_inverse=True)
+        high, _, low = self._finite("a coefficient of the matrix", constants.tolist())[:, places]
+        row, letter, column = self.terms[:, :3].T
+        parts = np.hstack(
+            [
+                [row, letter, column, high.real, low.real],
+                [row, letter + len(self.letters), column, high.imag, low.imag],
+            ]
+        ).T
+        parts = parts[parts[:, 3] != 0]
+        return np.ascontiguousarray(parts[np.lexsort(parts.T[2::-1])])
+
+    @cached_property
+    def references(self) -> list[complex]:
+        """The phase of each root at the start, or 0. Only exact arithmetic finds it on its cut."""
+        nodes = [*self.graph.nodes]
+        for name, value in zip(self.variables, self.start, strict=True):
+            nodes[self.graph.variable(name)] = Node("sum", (value,), (0, 1))
+        for root, sign in zip(self.forms.roots, self.signs, strict=True):
+            nodes.append(nodes[root])
+            nodes[root] = Node("sum", (len(nodes) - 1,), (0, sign))
+        roots = Precise(nodes, self.forms.roots, [])([], 24, None, range(len(self.signs)))
+        return [complex(r / abs(r)) if _LEAST_ROOT < abs(r) < _MOST_ROOT else 0 for r, _ in roots]
+
+    def _plan_of(self, outputs: Sequence[int]) -> Plan:
+        return Doubles(self.graph.nodes, outputs, self.forms.inputs).plan("c")
+
+    def _finite(self, noun: str, constants: Sequence[int]) -> Array:
+        layers = layers_of(self.graph.nodes, constants)
+        for place in np.flatnonzero(~np.isfinite(layers[: Grade.ESTIMATED]).all(0)).tolist():
+            raise ValueError(f"{noun} is not finite: {text_of(self.graph.nodes, constants[place])}")
+        return layers
