@@ -52,19 +52,22 @@ static void set_coefficients(struct solver *solver, double sign)
         solver->coefficients[k] = cpair_scale(solver->logarithms[k], sign);
 }
 
-/* A negative letter has the phase that the prescription gives it, if that matters to `f`. */
-static void find_logarithms(struct solver *solver, const struct disc *disc,
-                            const struct solution *f)
+static void find_logarithms(struct solver *solver, const struct disc *disc)
 {
-    const size_t letters = solver->equation->letters;
     const pair rim = {1, 0};
     polylogs_sample(solver, solver->equation->of_logarithms, &disc->chord, IN_PAIRS, 1, &rim,
                     ALONG_CHORD);
-    bool has_negative = false;
-    for (size_t k = 0; k < letters; k++) {
+    for (size_t k = 0; k < solver->equation->letters; k++)
         solver->logarithms[k] = solver->orders[k] ? logarithm_at_centre(solver, k) : real_number(0);
+}
+
+/* A negative letter has the phase that the prescription gives it, if that matters. */
+static void choose_phases(struct solver *solver, const struct disc *disc)
+{
+    const size_t letters = solver->equation->letters;
+    bool has_negative = false;
+    for (size_t k = 0; k < letters; k++)
         has_negative |= is_negative(solver->logarithms[k]);
-    }
     if (!has_negative)
         return;
     polylogs_find_normals(solver, &disc->chord);
@@ -78,7 +81,7 @@ static void find_logarithms(struct solver *solver, const struct disc *disc,
         solver->coefficients[k] = real_number(has_choice && !side ? unrelated_number(k) : 0);
         culprit = has_choice && !side ? k : culprit;
     }
-    if (culprit < letters && polylogs_is_moved(solver, f, NULL))
+    if (culprit < letters && polylogs_is_moved(solver, &solver->solution, NULL))
         fail(solver, UNDECIDED, culprit);
 }
 
@@ -116,14 +119,33 @@ static void check_commutation(struct solver *solver)
         fail(solver, AMBIGUOUS, culprit);
 }
 
+/*
+ * Most often the solution is finite, and B acts on its roundings alone. Real coefficients then keep
+ * it real. Being near ln C, they undo most of what the poles will do to those roundings.
+ */
+static bool has_logarithms(struct solver *solver)
+{
+    for (size_t k = 0; k < solver->equation->letters; k++)
+        solver->coefficients[k] = real_number(
+            solver->orders[k] ? solver->logarithms[k].re.high + unrelated_number(k) / 4 : 0);
+    polylogs_copy_solution(solver, solver->spare, &solver->solution);
+    polylogs_exponentiate(solver, &solver->solution);
+    if (polylogs_is_noise(solver, solver->spare, &solver->solution))
+        return false;
+    polylogs_copy_solution(solver, &solver->solution, solver->spare);
+    return true;
+}
+
 void polylogs_leave(struct solver *solver, const struct disc *disc)
 {
     polylogs_load_forms(solver, disc);
-    find_logarithms(solver, disc, &solver->solution);
-    polylogs_copy_solution(solver, solver->spare, &solver->solution);
-    set_coefficients(solver, 1);
-    polylogs_exponentiate(solver, &solver->solution);
-    check_commutation(solver);
+    find_logarithms(solver, disc);
+    if (has_logarithms(solver)) {
+        choose_phases(solver, disc);
+        set_coefficients(solver, 1);
+        polylogs_exponentiate(solver, &solver->solution);
+        check_commutation(solver);
+    }
     polylogs_integrate_forms(solver, &solver->solution, OUTWARD);
     polylogs_record(solver, disc, OUTWARD);
 }
@@ -135,7 +157,8 @@ void polylogs_enter(struct solver *solver, const struct disc *disc, bool is_last
     polylogs_integrate_forms(solver, &solver->solution, INWARD);
     if (!is_last) {
         memset(solver->is_divergent, 0, solver->equation->weights * solver->equation->matrix.size);
-        find_logarithms(solver, disc, &solver->solution);
+        find_logarithms(solver, disc);
+        choose_phases(solver, disc);
         set_coefficients(solver, -1);
         polylogs_exponentiate(solver, &solver->solution);
     }

@@ -16,7 +16,7 @@ static void *take(struct room *room, size_t count, size_t size)
 
 static struct planes take_nodes(struct room *room, enum grade grade, size_t rows)
 {
-    struct planes planes = {.grade = grade, .stride = (size_t)nodes_of(grade) + MOST_LANES};
+    struct planes planes = {.grade = grade, .stride = ROW_OF_NODES(nodes_of(grade))};
     for (int plane = RE; plane < PLANES; plane++)
         if (plane <= IM || (plane >= RE_LOW && grade == IN_PAIRS))
             planes.part[plane] = take(room, rows * planes.stride, sizeof(double));

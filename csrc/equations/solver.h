@@ -190,8 +190,8 @@ static inline bool is_known(const struct solver *solver, size_t row, int column,
 /* In survey.c. Each looks at the forms, and leaves the samples of what it has accepted. */
 bool polylogs_is_singular(struct solver *, cpair t);
 bool polylogs_survey_chord(struct solver *, const struct chord *);
-/* Sets the power and the orders. Returns by how many octaves it is too long, or 0. */
-int polylogs_survey_disc(struct solver *, struct disc *, bool is_at_corner);
+/* Sets the power and the orders. Returns 1, or else the factor by which it should shrink. */
+double polylogs_survey_disc(struct solver *, struct disc *, bool is_at_corner);
 void polylogs_find_dead_forms(struct solver *, const struct chord *);
 /* From two columns of the samples of a chord, as offsets from its point `origin`. */
 void polylogs_estimate_poles(struct solver *, const struct chord *, const pair *sigma, int first,
@@ -216,6 +216,8 @@ void polylogs_copy_solution(const struct solver *, struct solution *to,
                             const struct solution *from);
 /* Whether exp(eps B) changes it. The entries that it changes are marked in `marks`, if given. */
 bool polylogs_is_moved(struct solver *, const struct solution *, bool *marks);
+/* Whether the difference is within the error of the second; and whether it is more than coarse. */
+bool polylogs_is_noise(const struct solver *, const struct solution *, const struct solution *);
 bool polylogs_differ(const struct solver *, const struct solution *, const struct solution *,
                      bool *marks);
 double polylogs_error_of(const struct solver *, const struct solution *, size_t entry);

@@ -213,7 +213,7 @@ static void fill_row(const struct solver *solver, const struct planes *row, cons
 {
     for (size_t i = 0; i < solver->equation->matrix.size; i++)
         for (int node = 0; node <= nodes_of(solver->grade); node++)
-            set_entry(row, i, node, values[i]);
+            set_entry(row, i, node, node < nodes_of(solver->grade) ? values[i] : real_number(0));
 }
 
 static void find_rows_of_logarithms(const struct crossing *crossing)
@@ -238,8 +238,7 @@ static void find_first_row(const struct crossing *crossing, cpair *values)
     const size_t size = solver->equation->matrix.size;
     find_integrand(crossing, 0);
     if (crossing->way == INWARD) {
-        memset(solver->starts, 0, size * sizeof *solver->starts);
-        integrate_row(crossing, 0, solver->starts);
+        integrate_row(crossing, 0, values);
         for (size_t i = 0; i < size; i++)
             values[i] = complex_minus(
                 values[i], entry_at(crossing->outer->at_nodes, i, nodes_of(solver->grade)));
@@ -254,7 +253,7 @@ static void finish_weight(struct crossing *crossing, cpair *values, double *vari
     const struct log_series *own = crossing->outer;
     const int nodes = nodes_of(solver->grade);
     for (size_t i = 0; i < solver->equation->matrix.size; i++) {
-        const cpair end = entry_at(own->at_nodes, i, nodes);
+        const cpair end = complex_plus(values[i], entry_at(own->at_nodes, i, nodes));
         double square = v_max(c_norm(cpair_round(values[i])), c_norm(cpair_round(end)));
         for (int j = 0; j < own->rows; j++)
             square = v_max(c_norm(cpair_round(entry_at(own->at_nodes + j, i, nodes / 2))), square);
@@ -316,6 +315,16 @@ void polylogs_exponentiate(struct solver *solver, struct solution *f)
           f);
 }
 
+bool polylogs_is_noise(const struct solver *solver, const struct solution *a,
+                       const struct solution *b)
+{
+    for (size_t i = 0; i < entries_of(solver); i++)
+        if (c_size(cpair_round(complex_minus(a->values[i], b->values[i]))) >
+            polylogs_error_of(solver, b, i))
+            return false;
+    return true;
+}
+
 bool polylogs_differ(const struct solver *solver, const struct solution *a,
                      const struct solution *b, bool *marks)
 {
@@ -323,7 +332,8 @@ bool polylogs_differ(const struct solver *solver, const struct solution *a,
     bool do_differ = false;
     for (size_t i = 0; i < entries_of(solver); i++)
         if (!is_absent(solver, complex_minus(a->values[i], b->values[i]),
-                       a->variances[i] + b->variances[i], largest)) {
+                       a->variances[i] + b->variances[i] + c_norm(cpair_round(a->values[i])),
+                       largest)) {
             do_differ = true;
             if (marks)
                 marks[i] = true;

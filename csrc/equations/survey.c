@@ -107,7 +107,7 @@ static int power_needed(const struct solver *solver, double sigma)
  * Singular points far closer to the centre than the first node would pass for part of it. So the
  * orders are checked at these powers of 1/2, wherever pairs can tell.
  */
-static int octaves_to_hidden_point(struct solver *solver, const struct disc *disc, int count)
+static double shrinking_to_hidden_point(struct solver *solver, const struct disc *disc, int count)
 {
     static const int depths[FEW_NODES] = {32,  64,  96,  160, 230, 300, 370, 440,
                                           510, 580, 650, 720, 790, 860, 930, 1000};
@@ -121,9 +121,9 @@ static int octaves_to_hidden_point(struct solver *solver, const struct disc *dis
             const cvec order = c_scale(sample_at(solver, k, i), sigma[i].high * disc->power);
             if (!solver->is_dead[k] && is_known(solver, k, i, 1 / sigma[i].high) &&
                 taxicab(c_subtract(order, c_real(solver->orders[k]))) > 0.25)
-                return depths[i ? i - 1 : 0];
+                return sigma[i ? i - 1 : 0].high;
         }
-    return 0;
+    return 1;
 }
 
 /* A root that is singular at the centre starts with its principal value next to it. */
@@ -137,7 +137,14 @@ static void start_roots(struct solver *solver, const struct disc *disc)
         }
 }
 
-int polylogs_survey_disc(struct solver *solver, struct disc *disc, bool is_at_corner)
+/* The tail falls as the eighth power of the radius in tau. This aims a little short. */
+static double shrinking_for(double excess, int power)
+{
+    const int thirds = 1 + (int)v_min((logb(excess) + 1) * 3 * power / 8, 24);
+    return ldexp((const double[]){1, 0.8125, 0.625}[thirds % 3], -thirds / 3);
+}
+
+double polylogs_survey_disc(struct solver *solver, struct disc *disc, bool is_at_corner)
 {
     pair sigma[MANY_NODES];
     double factors[FEW_NODES];
@@ -152,9 +159,9 @@ int polylogs_survey_disc(struct solver *solver, struct disc *disc, bool is_at_co
         factors[i] = disc->power * sigma[i].high;
     const double excess = tail_of(solver, EARLY_DEGREES, factors) / (disc->power * TAIL_OF_DISC);
     if (excess > 1)
-        return (int)v_min(1 + logb(excess) * disc->power / 8, 8);
+        return shrinking_for(excess, disc->power);
     if (!keeps_signs(solver))
-        return 1;
+        return 0.5;
     double highest = 0;
     for (size_t k = 0; k < solver->equation->forms; k++) {
         solver->orders[k] = solver->is_dead[k] ? 0 : rint(factors[0] * sample_at(solver, k, 0).re);
@@ -163,9 +170,9 @@ int polylogs_survey_disc(struct solver *solver, struct disc *disc, bool is_at_co
     }
     polylogs_estimate_poles(solver, &disc->chord, sigma, FEW_NODES - 2, 1);
     /* On the way the centre is known only roughly, and only a double zero may truly be two. */
-    return is_at_corner            ? octaves_to_hidden_point(solver, disc, FEW_NODES)
-           : highest > disc->power ? octaves_to_hidden_point(solver, disc, 1)
-                                   : 0;
+    return is_at_corner            ? shrinking_to_hidden_point(solver, disc, FEW_NODES)
+           : highest > disc->power ? shrinking_to_hidden_point(solver, disc, 1)
+                                   : 1;
 }
 
 /* Near a pole of residue n, the reciprocal of a form is a line of slope 1/n. */

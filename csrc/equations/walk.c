@@ -82,7 +82,7 @@ static bool take_detour(struct walk *walk, cvec pole, double rest)
     const double radius = -pair_round(back.re);
     struct disc disc = {{centre, cpair_of(c_scale(cpair_round(back), DISC_OF_DETOUR))}, 1};
     if (!(2 * radius < rest && fabs(back.im.high) < MOST_SLOPE * radius) ||
-        polylogs_survey_disc(solver, &disc, false))
+        polylogs_survey_disc(solver, &disc, false) < 1)
         return false;
     const int side =
         polylogs_side_of_detour(solver, &disc, &(struct disc){{centre, back}, disc.power});
@@ -123,7 +123,7 @@ static bool enter_corner(struct walk *walk)
 {
     struct solver *solver = walk->solver;
     struct disc disc = {{real_number(0), walk->here}, 1};
-    if (polylogs_survey_disc(solver, &disc, true))
+    if (polylogs_survey_disc(solver, &disc, true) < 1)
         return false;
     polylogs_enter(solver, &disc, solver->segment + 1 == solver->last_corner);
     const pair inside = {0x1p-24, 0};
@@ -141,9 +141,10 @@ static struct disc first_disc(struct solver *solver)
     struct disc disc = {{real_number(0), real_number(0.5)}, 1};
     polylogs_find_dead_forms(solver, &disc.chord);
     memcpy(solver->references + roots, solver->references, roots * sizeof(cvec));
-    for (int octaves; !solver->outcome && (octaves = polylogs_survey_disc(solver, &disc, true));) {
+    for (double factor;
+         !solver->outcome && (factor = polylogs_survey_disc(solver, &disc, true)) < 1;) {
         memcpy(solver->references, solver->references + roots, roots * sizeof(cvec));
-        disc.chord.span.re.high = ldexp(disc.chord.span.re.high, -octaves);
+        disc.chord.span.re.high *= factor;
         if (disc.chord.span.re.high < 0x1p-900)
             fail(solver, STUCK, 0);
     }

@@ -3,7 +3,7 @@
 
 #include "../equations/equation.h"
 
-enum { AT_ROW, AT_FORM, AT_COLUMN, AT_HIGH, AT_LOW, TERM_SIZE };
+enum { AT_ROW, AT_FORM, AT_COLUMN, AT_HIGH, AT_LOW, AT_DENOMINATOR, TERM_SIZE };
 
 struct plan {
     struct equation equation;
@@ -30,10 +30,12 @@ static void *array_of(PyObject *object, int type, int ndim, npy_intp *shape)
 static bool read_matrix(struct equation *equation, size_t count, const double *term, void *room)
 {
     const size_t size = equation->matrix.size;
-    double *high = room, *low = high + count;
-    struct group *groups = (struct group *)(low + count);
+    double *high = room, *low = high + count, *denominators = low + count;
+    struct group *groups = (struct group *)(denominators + size);
     uint32_t *columns = (uint32_t *)(groups + count), *row_ends = columns + count, used = 0;
     size_t row = 0;
+    for (size_t i = 0; i < size; i++)
+        denominators[i] = 1;
     for (size_t k = 0; k < count; k++, term += TERM_SIZE) {
         if (!(term[AT_ROW] >= (double)row && term[AT_ROW] < (double)size && term[AT_FORM] >= 0 &&
               term[AT_FORM] < 2 * (double)equation->letters && term[AT_COLUMN] >= 0 &&
@@ -46,11 +48,13 @@ static bool read_matrix(struct equation *equation, size_t count, const double *t
         used += is_new;
         groups[used - 1] = (struct group){form, (uint32_t)k + 1};
         columns[k] = (uint32_t)term[AT_COLUMN], high[k] = term[AT_HIGH], low[k] = term[AT_LOW];
+        denominators[row] = term[AT_DENOMINATOR];
         equation->has_imaginary_terms |= form >= equation->letters;
     }
     while (row < size)
         row_ends[row++] = used;
-    equation->matrix = (struct sparse_matrix){size, row_ends, groups, columns, high, low};
+    equation->matrix =
+        (struct sparse_matrix){size, row_ends, groups, columns, high, low, denominators};
     return true;
 }
 
@@ -144,7 +148,7 @@ PyObject *polylogs_equation_plan_entry(PyObject *capsule, PyObject *const *given
         return PyErr_Format(PyExc_TypeError, "%s does not take these arguments", binding->name);
     const size_t term_bytes = 2 * sizeof(double) + sizeof(struct group) + sizeof(uint32_t);
     struct plan *plan = malloc(sizeof *plan + (size_t)term_shape[0] * term_bytes +
-                               (size_t)shape[2] * sizeof(uint32_t));
+                               (size_t)shape[2] * (sizeof(double) + sizeof(uint32_t)));
     PyObject *holder = plan ? PyCapsule_New(plan, NULL, free_plan) : PyErr_NoMemory();
     if (!holder)
         return free(plan), NULL;

@@ -206,7 +206,7 @@ class Canonical:
         }
 
     def _signs_of_i0(self, i0: Foreign) -> list[int]:
-        given = i0 if isinstance(i0, Mapping) else {name: i0 for name in self.variables}
+        given = i0 if isinstance(i0, Mapping) else dict.fromkeys(self.variables, i0)
         signs = self._known(given, "i0")
         for sign in signs.values():
             if isinstance(sign, bool) or np.ndim(sign) or sign not in (-1, 0, 1):

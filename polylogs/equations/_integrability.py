@@ -19,7 +19,9 @@ def check_integrability(system: System) -> None:
     random = np.random.default_rng(0)
     row, form, column = system.real_terms[:, :3].T.astype(int)
     forms = _forms_near_start(system, random)[: len(system.letters)]
-    first, second = system.real_terms[:, 3] * np.vstack([forms, 1j * forms])[form].T
+    first, second = (
+        system.real_terms[:, 3] / system.real_terms[:, 5] * np.vstack([forms, 1j * forms])[form].T
+    )
 
     def times(terms: Array, vector: Array) -> Array:
         product = np.zeros(len(vector), terms.dtype)

@@ -1,5 +1,6 @@
 """An equation, prepared: its terms, forms and constants, as the solver takes them."""
 
+import math
 from collections.abc import Callable, Sequence
 from functools import cached_property
 
@@ -15,12 +16,13 @@ from polylogs.equations._texts import text_of
 from polylogs.formulas import Formula
 from polylogs.formulas._algebra.workspace import Workspace
 from polylogs.formulas._formula import elements_of, expression_of
-from polylogs.formulas._graph.nodes import Node, value_of
+from polylogs.formulas._graph.nodes import Node, reachable, value_of
 from polylogs.formulas._running.doubles import Doubles, Plan
 from polylogs.formulas._running.precise import Precise
 
 #: A root outside this range is taken as singular at the start.
 _LEAST_ROOT, _MOST_ROOT = 1e-300, 1e300
+_LARGEST_EXACT_DENOMINATOR = 10**9
 
 
 class System:
@@ -62,19 +64,35 @@ class System:
         return self._plan_of(self.forms.outputs)
 
     @cached_property
+    def is_rounded(self) -> bool:
+        """Whether a boundary value looks like a float or a long decimal."""
+        nodes = map(self.graph.nodes.__getitem__, reachable(self.graph.nodes, self.values))
+        numbers = (
+            [data] if kind == "number" else data
+            for kind, _, data in nodes
+            if kind in ("number", "sum")
+        )
+        return any(x.denominator > _LARGEST_EXACT_DENOMINATOR for own in numbers for x in own)
+
+    @cached_property
     def start_in_pairs(self) -> Array:
         return self._finite("the start", self.start)
 
     @cached_property
     def real_terms(self) -> Array:
-        """Row, form, column and a pair. The forms of imaginary parts follow all others."""
-        constants, places = np.unique(self.terms[:, 3], return_inverse=True)
-        high, _, low = self._finite("a coefficient of the matrix", constants.tolist())[:, places]
-        row, letter, column = self.terms[:, :3].T
+        """Row, form, column, a pair and its row's denominator.
+
+        The forms of imaginary parts follow all others.
+        """
+        row, letter, column, _ = self.terms.T
+        denominators = self._denominators()[row]
+        pairs, places = np.unique([self.terms[:, 3], denominators], axis=1, return_inverse=True)
+        constants = [self.graph.sum([own], [scale]) for own, scale in pairs.T.tolist()]
+        high, _, low = self._finite("a coefficient of the matrix", constants)[:, places.ravel()]
         parts = np.hstack(
             [
-                [row, letter, column, high.real, low.real],
-                [row, letter + len(self.letters), column, high.imag, low.imag],
+                [row, letter, column, high.real, low.real, denominators],
+                [row, letter + len(self.letters), column, high.imag, low.imag, denominators],
             ]
         ).T
         parts = parts[parts[:, 3] != 0]
@@ -91,6 +109,14 @@ class System:
             nodes[root] = Node("sum", (len(nodes) - 1,), (0, sign))
         roots = Precise(nodes, self.forms.roots, [])([], 24, None, range(len(self.signs)))
         return [complex(r / abs(r)) if _LEAST_ROOT < abs(r) < _MOST_ROOT else 0 for r, _ in roots]
+
+    def _denominators(self) -> Array:
+        """For each row, what makes its rational coefficients whole, unless that is too large."""
+        found = np.ones(self.shape[1], int)
+        for row, coefficient in np.unique(self.terms[:, ::3], axis=0).tolist():
+            common = math.lcm(found[row], (self.graph.rational(coefficient) or 1).denominator)
+            found[row] = common if common <= _LARGEST_EXACT_DENOMINATOR else found[row]
+        return found
 
     def _plan_of(self, outputs: Sequence[int]) -> Plan:
         return Doubles(self.graph.nodes, outputs, self.forms.inputs).plan("c")

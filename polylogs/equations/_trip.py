@@ -117,10 +117,10 @@ class Trip(Ladder):
             bits, results[..., 0], only
         )
 
-    def _misses(self, tolerance: float, values: Array, errors: Array) -> Array:
-        """More digits would not help a value that diverges, nor one that is zero."""
-        is_zero = (values == 0) & self._is_nothing(values, errors)
-        return np.asarray(misses(tolerance, values, errors) & ~np.isnan(values) & ~is_zero)
+    def _needs_last_rung(self, tolerance: float, values: Array, errors: Array) -> Array:
+        """Not for a value that diverges or is zero. Rounded boundary values leave no zero exact."""
+        is_settled = self._is_nothing(values, errors) & ((values == 0) | self._system.is_rounded)
+        return np.asarray(misses(tolerance, values, errors) & ~np.isnan(values) & ~is_settled)
 
     def _scales(self, values: Array) -> Array:
         """For each value, the largest at its point up to its weight."""

@@ -43,6 +43,11 @@ INLINE pair part_step(pair a, pair b, pair c, struct kind kind)
     return kind.in_pairs ? fine_step(a, b, c) : pair_of(v_fma(a.high, b.high, c.high));
 }
 
+INLINE pair part_over(pair a, double b, struct kind kind)
+{
+    return kind.in_pairs ? over(exact_sum(a.high, a.low), pair_of(v_set(b))) : pair_of(a.high / b);
+}
+
 INLINE cpair real_step(pair a, cpair b, cpair c, struct kind kind)
 {
     return (cpair){part_step(a, b.re, c.re, kind),
@@ -58,7 +63,8 @@ INLINE cpair complex_step(cpair a, cpair b, cpair c, struct kind kind)
 INLINE void multiply_from(const struct product *given, int node, struct kind kind)
 {
     const struct sparse_matrix matrix = *given->matrix;
-    const struct planes f = *given->f;
+    struct planes f = *given->f;
+    f.stride = ROW_OF_NODES(kind.in_pairs ? MANY_NODES : FEW_NODES); /* now a constant */
     const double *squares = given->squares;
     const cpair zero = cpair_of(c_real(v_set(0)));
     for (size_t row = 0, group = 0, term = 0; row < matrix.size; row++) {
@@ -91,9 +97,14 @@ INLINE void multiply_from(const struct product *given, int node, struct kind kin
             }
             total_square += given->form_squares[own.form] * square;
         }
-        UNROLL for (int v = 0; v < vectors_of(kind); v++)
+        const double denominator = matrix.denominators[row];
+        UNROLL for (int v = 0; v < vectors_of(kind); v++) {
+            total[v].re = part_over(total[v].re, denominator, kind);
+            if (!kind.is_real)
+                total[v].im = part_over(total[v].im, denominator, kind);
             store_node(given->result, row, node + v * LANES, total[v], kind);
-        given->result_squares[row] = total_square;
+        }
+        given->result_squares[row] = total_square / (denominator * denominator);
     }
 }
 
@@ -127,8 +138,9 @@ INLINE void integrate_from(const struct primitives *given, size_t row, int node,
     UNROLL for (int v = 0; v < vectors; v++) {
         const cvec rounded = {start.re.high + (start.re.low + sum[v].re.high),
                               start.im.high + (start.im.low + sum[v].im.high)};
-        store_node(given->result, row, node + v * LANES,
-                   kind.in_pairs ? cpair_add(start, sum[v]) : cpair_of(rounded), kind);
+        if (v < vectors_of(kind))
+            sum[v] = kind.in_pairs ? cpair_add(start, sum[v]) : cpair_of(rounded);
+        store_node(given->result, row, node + v * LANES, sum[v], kind);
     }
 }
 

@@ -7,19 +7,26 @@
 
 #include "../planes.h"
 
+/* The stride of the planes. */
+#define ROW_OF_NODES(nodes) ((size_t)(nodes) + MOST_LANES)
+
 /* The terms of one row that have the same form. They end where the next group's start. */
 struct group {
     uint32_t form, end;
 };
 
-/* Row i is the sum over its groups of a form, times the sum of coefficient times f[column]. */
+/*
+ * Row i is the sum over its groups of a form, times the sum of coefficient times f[column]; over
+ * its denominator. That makes rational coefficients whole. Rounded, they would err alike at all
+ * nodes.
+ */
 struct sparse_matrix {
     size_t size;
     /* For each row, the end of its groups. */
     const uint32_t *row_ends;
     const struct group *groups;
     const uint32_t *columns;
-    const double *high, *low;
+    const double *high, *low, *denominators;
 };
 
 struct product {
@@ -35,7 +42,8 @@ struct product {
     double *result_squares;
 };
 
-/* Each row of `result` is a start plus the integral from 0; its column after the nodes is at 1. */
+/* Each row of `result` is a start plus the integral from 0. After the nodes is the whole integral.
+ */
 struct primitives {
     size_t size;
     const struct planes *integrand, *result;

@@ -63,8 +63,7 @@ class Ladder(ABC):
     ) -> Sequence[tuple[Number, Number]]:
         """The values at these places and their errors, each part right to `bits` or to 2^least."""
 
-    def _misses(self, tolerance: float, values: Array, errors: Array) -> Array:
-        """Which values are to climb."""
+    def _needs_last_rung(self, tolerance: float, values: Array, errors: Array) -> Array:
         return misses(tolerance, values, errors)
 
     def _part(self, part: int, request: Sequence[Any], *given: object, backend: str | None) -> Any:
@@ -146,7 +145,7 @@ class Ladder(ABC):
         self, rung: Rung, tolerance: float, points: Array, values: Array, errors: Array
     ) -> None:
         """The middle rung. `points` has layers, and each array a column for each point."""
-        is_bad = self._misses(tolerance, values, errors)
+        is_bad = misses(tolerance, values, errors)
         places = np.flatnonzero(is_bad.any(0) & np.isfinite(points[0]).all(0))
         pairs = np.empty((Grade.IN_PAIRS, len(values), len(places)), complex)
         if places.size and rung(points[..., places], pairs):
@@ -159,7 +158,7 @@ class Ladder(ABC):
         self, tolerance: float, failures: Counter[str], points: Array, values: Array, errors: Array
     ) -> None:
         """The last rung. Each array has a column for each point."""
-        is_bad = self._misses(tolerance, values, errors)
+        is_bad = self._needs_last_rung(tolerance, values, errors)
         for place in np.flatnonzero(is_bad.any(0) & np.isfinite(points).all(0)):
             point, only = points[:, place].tolist(), np.flatnonzero(is_bad[:, place]).tolist()
             try:
