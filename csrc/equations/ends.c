@@ -23,6 +23,8 @@ void polylogs_record(struct solver *solver, const struct disc *disc, enum way wa
     }
     for (size_t k = 0; k < solver->equation->letters; k++) {
         *next++ = solver->is_dead[k], *next++ = way == ALONG ? 0 : solver->orders[k];
+        *next++ = way != ALONG && solver->is_dropped[k];
+        *next++ = way == ALONG ? 0 : solver->logarithms[k].re.high;
         *next++ = way == ALONG ? 0 : solver->logarithms[k].im.high;
     }
     if (!solver->trip->record(solver->trip->context, step, (size_t)(next - step)))
@@ -52,25 +54,10 @@ static void set_coefficients(struct solver *solver, double sign)
         solver->coefficients[k] = cpair_scale(solver->logarithms[k], sign);
 }
 
-static void find_logarithms(struct solver *solver, const struct disc *disc)
-{
-    const pair rim = {1, 0};
-    polylogs_sample(solver, solver->equation->of_logarithms, &disc->chord, IN_PAIRS, 1, &rim,
-                    ALONG_CHORD);
-    for (size_t k = 0; k < solver->equation->letters; k++)
-        solver->logarithms[k] = solver->orders[k] ? logarithm_at_centre(solver, k) : real_number(0);
-}
-
 /* A negative letter has the phase that the prescription gives it, if that matters. */
 static void choose_phases(struct solver *solver, const struct disc *disc)
 {
     const size_t letters = solver->equation->letters;
-    bool has_negative = false;
-    for (size_t k = 0; k < letters; k++)
-        has_negative |= is_negative(solver->logarithms[k]);
-    if (!has_negative)
-        return;
-    polylogs_find_normals(solver, &disc->chord);
     size_t culprit = letters;
     for (size_t k = letters; k--;) {
         pair *phase = &solver->logarithms[k].im;
@@ -78,74 +65,103 @@ static void choose_phases(struct solver *solver, const struct disc *disc)
         const int side = has_choice ? polylogs_side_of_logarithm(solver, &disc->chord, k) : 0;
         if (has_choice && (side < 0) != (phase->high < 0))
             *phase = plus(*phase, pair_scale(pair_set(pi), side < 0 ? -2 : 2));
-        solver->coefficients[k] = real_number(has_choice && !side ? unrelated_number(k) : 0);
         culprit = has_choice && !side ? k : culprit;
     }
-    if (culprit < letters && polylogs_is_moved(solver, &solver->solution, NULL))
+    if (culprit < letters)
         fail(solver, UNDECIDED, culprit);
 }
 
-/* A function of ln(C)/n that is not linear, times n. */
+/*
+ * Where the solution is finite, B acts on its roundings alone, and one real logarithm serves each
+ * surface. That keeps it real, and undoes most of what the poles will do to those roundings. The
+ * number is short, so that its multiples are exact; and it is no multiple of another surface's.
+ */
+static void use_logarithms_of_surfaces(struct solver *solver, const cpair *exact)
+{
+    for (size_t k = 0; k < solver->equation->letters; k++) {
+        const size_t first = polylogs_surface_of(solver, k);
+        const double own =
+            exact[first].re.high / order_or_one(solver, first) + unrelated_number(first) / 4;
+        solver->logarithms[k] = real_number(
+            is_singular_form(solver, k) ? order_or_one(solver, k) * rint(own * 0x1p20) * 0x1p-20
+                                        : 0);
+        solver->is_dropped[k] = false;
+    }
+}
+
+/* Multiplies the solution by exp(sign eps B). spare[0] gets what it was, if it has logarithms. */
+static bool drop_logarithms(struct solver *solver, const struct disc *disc, double sign)
+{
+    const size_t letters = solver->equation->letters;
+    const pair rim = {1, 0};
+    cpair *exact = solver->logarithms + letters;
+    polylogs_sample(solver, solver->equation->of_logarithms, &disc->chord, IN_PAIRS, 1, &rim,
+                    ALONG_CHORD);
+    for (size_t k = 0; k < letters; k++)
+        exact[k] = is_singular_form(solver, k) ? logarithm_at_centre(solver, k) : real_number(0);
+    use_logarithms_of_surfaces(solver, exact);
+    polylogs_copy_solution(solver, solver->spare, &solver->solution);
+    set_coefficients(solver, sign);
+    polylogs_exponentiate(solver, &solver->solution);
+    if (!polylogs_differ(solver, solver->spare, &solver->solution, NULL))
+        return false;
+
+    polylogs_copy_solution(solver, &solver->solution, solver->spare);
+    for (size_t k = 0; k < letters; k++) {
+        const size_t first = polylogs_surface_of(solver, k);
+        solver->is_dropped[k] = is_singular_form(solver, k) &&
+                                (first < k ? solver->is_dropped[first]
+                                           : polylogs_has_logarithm(solver, &solver->solution, k));
+        if (solver->is_dropped[k])
+            solver->logarithms[k] = exact[k];
+    }
+    choose_phases(solver, disc);
+    set_coefficients(solver, sign);
+    polylogs_exponentiate(solver, &solver->solution);
+    return true;
+}
+
+/* n times a function of ln(C)/n that is not linear. */
 static void set_other_coefficients(struct solver *solver)
 {
     for (size_t k = 0; k < solver->equation->letters; k++) {
-        const double order = solver->orders[k];
-        const cvec scale = c_scale(cpair_round(solver->logarithms[k]), order ? 1 / order : 0);
-        solver->coefficients[k] = cpair_of(c_scale(
-            c_divide(c_real(1), c_add(c_multiply(scale, scale), (cvec){1, 2.5})), 8 * order));
+        const cvec scale = c_scale(cpair_round(solver->logarithms[k]), 1 / order_or_one(solver, k));
+        const cvec bent = c_divide(c_real(8), c_add(c_multiply(scale, scale), (cvec){1, 2.5}));
+        const bool counts =
+            solver->is_dropped[k] && (solver->orders[k] || taxicab(scale) > 0x1p-30);
+        solver->coefficients[k] = cpair_of(c_scale(bent, counts * order_or_one(solver, k)));
     }
 }
 
 /*
  * The logarithms can be dropped together only if they commute, unless all have one ln(C)/n. For x,
- * y and x + y they need not: ln(x/y) is then no constant, whichever way x and y go to zero.
+ * y and x + y they need not: ln(x/y) is then no constant, whichever way x and y go to zero. The
+ * solution is exp(sign eps B) times spare[0].
  */
-static void check_commutation(struct solver *solver)
+static void check_commutation(struct solver *solver, double sign)
 {
     struct solution *first = solver->spare, *second = solver->spare + 1;
     size_t culprit = 0, count = 0;
     for (size_t k = 0; k < solver->equation->letters; k++)
-        if (solver->orders[k])
+        if (solver->is_dropped[k])
             culprit = k, count++;
-    if (count < 2 || !polylogs_differ(solver, first, &solver->solution, NULL))
+    if (count < 2)
         return;
     set_other_coefficients(solver);
     polylogs_copy_solution(solver, second, &solver->solution);
     polylogs_exponentiate(solver, second);
     polylogs_exponentiate(solver, first);
-    set_coefficients(solver, 1);
+    set_coefficients(solver, sign);
     polylogs_exponentiate(solver, first);
     if (polylogs_differ(solver, first, second, NULL))
         fail(solver, AMBIGUOUS, culprit);
 }
 
-/*
- * Most often the solution is finite, and B acts on its roundings alone. Real coefficients then keep
- * it real. Being near ln C, they undo most of what the poles will do to those roundings.
- */
-static bool has_logarithms(struct solver *solver)
-{
-    for (size_t k = 0; k < solver->equation->letters; k++)
-        solver->coefficients[k] = real_number(
-            solver->orders[k] ? solver->logarithms[k].re.high + unrelated_number(k) / 4 : 0);
-    polylogs_copy_solution(solver, solver->spare, &solver->solution);
-    polylogs_exponentiate(solver, &solver->solution);
-    if (polylogs_is_noise(solver, solver->spare, &solver->solution))
-        return false;
-    polylogs_copy_solution(solver, &solver->solution, solver->spare);
-    return true;
-}
-
 void polylogs_leave(struct solver *solver, const struct disc *disc)
 {
     polylogs_load_forms(solver, disc);
-    find_logarithms(solver, disc);
-    if (has_logarithms(solver)) {
-        choose_phases(solver, disc);
-        set_coefficients(solver, 1);
-        polylogs_exponentiate(solver, &solver->solution);
-        check_commutation(solver);
-    }
+    if (drop_logarithms(solver, disc, 1))
+        check_commutation(solver, 1);
     polylogs_integrate_forms(solver, &solver->solution, OUTWARD);
     polylogs_record(solver, disc, OUTWARD);
 }
@@ -157,10 +173,9 @@ void polylogs_enter(struct solver *solver, const struct disc *disc, bool is_last
     polylogs_integrate_forms(solver, &solver->solution, INWARD);
     if (!is_last) {
         memset(solver->is_divergent, 0, solver->equation->weights * solver->equation->matrix.size);
-        find_logarithms(solver, disc);
-        choose_phases(solver, disc);
-        set_coefficients(solver, -1);
-        polylogs_exponentiate(solver, &solver->solution);
+        polylogs_find_normals(solver, &disc->chord);
+        if (drop_logarithms(solver, disc, -1))
+            check_commutation(solver, -1);
     }
     polylogs_record(solver, disc, INWARD);
 }

@@ -85,14 +85,6 @@ static int side_of_form(const struct solver *solver, const struct disc *disc, si
     return side || !is_off_path ? side : centre.im > 0 ? -1 : 1;
 }
 
-static bool has_normal(const struct solver *solver, size_t form)
-{
-    double size = 0;
-    for (size_t v = 0; v < solver->equation->variables; v++)
-        size += taxicab(normal_of(solver, form)[v]);
-    return size > 0;
-}
-
 /* Whether they are singular on one surface. */
 static bool are_parallel(const struct solver *solver, size_t form, size_t other)
 {
@@ -117,21 +109,31 @@ static int side_of_surface(const struct solver *solver, const struct disc *disc,
     return 0;
 }
 
+/* A letter that has been dead has lost its other factors, and so stands alone. */
+size_t polylogs_surface_of(const struct solver *solver, size_t letter)
+{
+    size_t first = 0;
+    while (first < letter && (solver->is_lost[first] || solver->is_lost[letter] ||
+                              !are_parallel(solver, letter, first)))
+        first++;
+    return first;
+}
+
+bool polylogs_has_logarithm(struct solver *solver, const struct solution *f, size_t surface)
+{
+    for (size_t k = 0; k < solver->equation->letters; k++)
+        solver->coefficients[k] =
+            real_number(polylogs_surface_of(solver, k) == surface ? order_or_one(solver, k) : 0);
+    return polylogs_is_moved(solver, f, NULL);
+}
+
 /* Whether the side matters: whether a root branches, or the constants `f` have a logarithm. */
 static bool branches_at(struct solver *solver, const struct disc *disc, const struct solution *f,
                         size_t form)
 {
-    const size_t letters = solver->equation->letters;
-    if (form >= letters)
+    if (form >= solver->equation->letters)
         return fmod(solver->orders[form], 2 * disc->power) != 0 || solver->is_tangent[form];
-    for (size_t k = 0; k < form; k++)
-        if (are_parallel(solver, form, k))
-            return false;
-    for (size_t k = 0; k < letters; k++)
-        solver->coefficients[k] = real_number(!are_parallel(solver, form, k) ? 0
-                                              : solver->orders[k]            ? solver->orders[k]
-                                                                             : 1);
-    return polylogs_is_moved(solver, f, NULL);
+    return polylogs_surface_of(solver, form) == form && polylogs_has_logarithm(solver, f, form);
 }
 
 /* Many letters are singular where the solution is not. Those have no say. */
@@ -143,7 +145,7 @@ static int side_of_solution(struct solver *solver, const struct disc *disc,
     polylogs_integrate_forms(solver, solver->spare, INWARD);
     int side = 0;
     for (size_t k = 0; k < solver->equation->letters + solver->equation->roots; k++)
-        if (has_normal(solver, k) && branches_at(solver, disc, solver->spare, k)) {
+        if (is_singular_form(solver, k) && branches_at(solver, disc, solver->spare, k)) {
             const int own = side_of_surface(solver, disc, k);
             if (!own || own == -side)
                 return fail(solver, UNDECIDED, k);

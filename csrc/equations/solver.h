@@ -14,7 +14,7 @@
 /* How many times its standard deviation an error is taken to be. */
 #define MARGIN 16
 
-/* A step of the route is these numbers, the references of the roots, and three for each letter. */
+/* A step of the route is these numbers, the references of the roots, and five for each letter. */
 enum { AT_WAY, AT_SEGMENT, AT_ANCHOR, AT_POWER, AT_CHORD, STEP_HEADER = AT_CHORD + 8 };
 
 /* The points t = from + sigma span of a segment, for sigma from 0 to 1. */
@@ -69,6 +69,8 @@ struct solver {
     /* By form and variable; see sides.c. */
     cvec *normals;
     bool *is_tangent;
+    /* For each letter: whether its own logarithm is dropped at the last corner; see ends.c. */
+    bool *is_dropped;
 
     struct solution solution, spare[2];
     bool *is_divergent;
@@ -141,6 +143,20 @@ static inline bool fail(struct solver *solver, enum outcome outcome, size_t culp
     return false;
 }
 
+static inline double order_or_one(const struct solver *solver, size_t form)
+{
+    return solver->orders[form] ? solver->orders[form] : 1;
+}
+
+/* At the centre of the last disc. x/y is singular at the origin, though it has the order 0. */
+static inline bool is_singular_form(const struct solver *solver, size_t form)
+{
+    double size = fabs(solver->orders[form]);
+    for (size_t v = 0; v < solver->equation->variables; v++)
+        size += taxicab(solver->normals[form * solver->equation->variables + v]);
+    return size > 0;
+}
+
 /* In samples.c. */
 struct parts polylogs_corner(const struct solver *, size_t corner, size_t variable, int layer);
 /* The derivatives are along the chord, or along one variable. */
@@ -203,6 +219,10 @@ bool polylogs_locate(struct solver *, cpair here, cvec offset, cpair *centre);
  */
 int polylogs_side_of_detour(struct solver *, const struct disc *, const struct disc *reaching);
 void polylogs_find_normals(struct solver *, const struct chord *);
+/* The first letter that is singular on the same surface; and whether `f` has a logarithm of that.
+ */
+size_t polylogs_surface_of(const struct solver *, size_t letter);
+bool polylogs_has_logarithm(struct solver *, const struct solution *f, size_t surface);
 int polylogs_side_of_logarithm(const struct solver *, const struct chord *, size_t letter);
 
 /* In steps.c. */
@@ -216,8 +236,6 @@ void polylogs_copy_solution(const struct solver *, struct solution *to,
                             const struct solution *from);
 /* Whether exp(eps B) changes it. The entries that it changes are marked in `marks`, if given. */
 bool polylogs_is_moved(struct solver *, const struct solution *, bool *marks);
-/* Whether the difference is within the error of the second; and whether it is more than coarse. */
-bool polylogs_is_noise(const struct solver *, const struct solution *, const struct solution *);
 bool polylogs_differ(const struct solver *, const struct solution *, const struct solution *,
                      bool *marks);
 double polylogs_error_of(const struct solver *, const struct solution *, size_t entry);

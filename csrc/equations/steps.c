@@ -315,16 +315,6 @@ void polylogs_exponentiate(struct solver *solver, struct solution *f)
           f);
 }
 
-bool polylogs_is_noise(const struct solver *solver, const struct solution *a,
-                       const struct solution *b)
-{
-    for (size_t i = 0; i < entries_of(solver); i++)
-        if (c_size(cpair_round(complex_minus(a->values[i], b->values[i]))) >
-            polylogs_error_of(solver, b, i))
-            return false;
-    return true;
-}
-
 bool polylogs_differ(const struct solver *solver, const struct solution *a,
                      const struct solution *b, bool *marks)
 {

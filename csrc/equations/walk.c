@@ -148,6 +148,8 @@ static struct disc first_disc(struct solver *solver)
         if (disc.chord.span.re.high < 0x1p-900)
             fail(solver, STUCK, 0);
     }
+    if (!solver->outcome)
+        polylogs_find_normals(solver, &disc.chord);
     return disc;
 }
 
@@ -159,7 +161,8 @@ static void check_nothing_is_lost(struct solver *solver)
 {
     const size_t letters = solver->equation->letters;
     for (size_t k = 0; k < letters + solver->equation->roots; k++)
-        if (solver->is_lost[k] && !solver->is_dead[k] && (k >= letters || !solver->orders[k]))
+        if (solver->is_lost[k] && !solver->is_dead[k] &&
+            (k >= letters || !is_singular_form(solver, k)))
             fail(solver, LOST_AT_CORNER, k);
 }
 
@@ -262,8 +265,12 @@ static void stay_at_start(struct solver *solver)
     if (!polylogs_is_singular(solver, real_number(0)))
         return;
     first_disc(solver);
-    for (size_t k = 0; k < solver->equation->letters; k++)
-        solver->is_dead[k] = solver->orders[k] != 0;
+    for (size_t k = 0; k < solver->equation->letters && !solver->outcome; k++) {
+        const size_t surface = polylogs_surface_of(solver, k);
+        solver->is_dead[k] = is_singular_form(solver, k) &&
+                             (surface < k ? solver->is_dead[surface]
+                                          : polylogs_has_logarithm(solver, &solver->solution, k));
+    }
 }
 
 void polylogs_walk(struct solver *solver)

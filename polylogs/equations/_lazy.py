@@ -1,4 +1,4 @@
-"""Dask arrays of points. The result is one array, whose chunks each have all weights and integrals."""
+"""Dask arrays of points. Each chunk of the result has all weights and integrals."""
 
 from collections.abc import Callable, Sequence
 from functools import partial

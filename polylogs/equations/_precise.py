@@ -44,7 +44,7 @@ class _Step(NamedTuple):
     start: Array
     span: Array
     references: Array
-    #: For each letter: whether it is dead, its order, and the phase of its constant.
+    #: For each letter: whether it is dead, its order, whether it is dropped, and the parts of ln C.
     letters: Array
 
 
@@ -102,7 +102,7 @@ def _step_of(numbers: Array, roots: int) -> _Step:
     start, span = np.array([*map(Fraction, numbers[4:12])]).reshape(2, 2, 2).sum(2)
     references, letters = numbers[12 : 12 + 2 * roots].view(complex), numbers[12 + 2 * roots :]
     return _Step(
-        _Way(way), segment, anchor, power, start, span, references, letters.reshape(-1, 3).T
+        _Way(way), segment, anchor, power, start, span, references, letters.reshape(-1, 5).T
     )
 
 
@@ -170,11 +170,13 @@ class _Run:
         return np.stack(columns, -1)
 
     def _logarithms(self, step: _Step, forms: Array, base: Array, span: Array) -> Array:
-        """ln C of each letter, at every node, with the phase that doubles have found."""
-        _, orders, phases = step.letters
+        """At every node: ln C on the branch that doubles have found, or what stands in for it."""
+        _, _, is_dropped, sizes, phases = step.letters
         regular = forms - self._orders(step) // (1 << self.bits) * self._reciprocals
-        logarithms = self._sample(self._of_logarithms, step, base, span, Fraction(1), orders != 0)
-        logarithms -= (orders != 0) * regular.dot(self._rule.shares[:, -1]) >> self.bits
+        is_dropped = is_dropped != 0
+        logarithms = self._sample(self._of_logarithms, step, base, span, Fraction(1), is_dropped)
+        logarithms -= is_dropped * regular.dot(self._rule.shares[:, -1]) >> self.bits
+        logarithms[0, ~is_dropped] = [int(Fraction(x) * 2**self.bits) for x in sizes[~is_dropped]]
         turn = 2 * int(libmp.pi_fixed(self.bits))
         turns = np.rint(phases / math.tau - (logarithms[1] / turn).astype(float))
         logarithms[1] += turn * turns.astype(int).astype(object)

@@ -31,6 +31,9 @@ class System:
         self.graph = graph = Workspace()
         #: The nodes of the start, and of the values by weight and integral.
         self.start, self.values = (elements_of(graph, own) for own in (start, values))
+        self.start_in_pairs = self._finite("the start", self.start)
+        layers = self._finite("a boundary value", self.values)
+        self._values_in_pairs = layers.reshape(len(layers), *self.shape)
         terms = terms_of(graph, value_of(graph.nodes, graph.copied(expression_of(matrix))))
         self.letters = sorted({term.letter for term in terms})
         number = {letter: k for k, letter in enumerate(self.letters)}
@@ -52,9 +55,8 @@ class System:
         if backend not in self._plans:
             assert backend.equation_plan
             tapes = self.of_forms.tape, self._plan_of(self.forms.logarithms).tape
-            values = self._finite("a boundary value", self.values).reshape(-1, *self.shape)
             roots = np.array([self.signs, self.references], complex)
-            plan = backend.equation_plan(*tapes, self.real_terms, values, roots)
+            plan = backend.equation_plan(*tapes, self.real_terms, self._values_in_pairs, roots)
             assert callable(plan)
             self._plans[backend] = plan
         return self._plans[backend]
@@ -73,10 +75,6 @@ class System:
             if kind in ("number", "sum")
         )
         return any(x.denominator > _LARGEST_EXACT_DENOMINATOR for own in numbers for x in own)
-
-    @cached_property
-    def start_in_pairs(self) -> Array:
-        return self._finite("the start", self.start)
 
     @cached_property
     def real_terms(self) -> Array:

@@ -52,7 +52,13 @@ def massive(start, **options):
 
 
 def box():
-    """Two bubbles and the massless box, times eps^2 s t/2. They are pure from s = t = -1 on."""
+    """The bubbles (-s)^-eps and (-t)^-eps, and the massless box times eps^2 s t, to weight 2."""
     matrix = formulas.parse("""{{-Log[s], 0, 0}, {0, -Log[t], 0},
-        {Log[(s + t)/t], Log[(s + t)/s], Log[(s + t)/(s t)]}} /. Log[s + t] -> 0""")
-    return matrix
+        {2 Log[s/(s + t)], 2 Log[t/(s + t)], Log[(s + t)/(s t)]}}""")
+    values = formulas.parse("{{1, 1, 4}, {0, 0, 0}, {0, 0, -Pi^2}}")
+    return equations.Canonical(matrix, start={"s": -1, "t": -1}, values=values)
+
+
+def logarithm(letter, start, **options):
+    """Its second integral at weight 1 is the change in the logarithm of the letter."""
+    return iterated({0: f"Log[{letter}]"}, 1, start, **options)[1]

@@ -1,0 +1,158 @@
+"""Sides, roots and singular starts, on equations whose solution is a logarithm or two."""
+
+import numpy as np
+import pytest
+
+import polylogs
+from polylogs import equations, formulas
+from tests.equations import systems
+from tests.equations.systems import logarithm
+
+PI = np.pi
+
+
+def change(family, **keywords):
+    return family(**keywords)[1, 1]
+
+
+@pytest.mark.parametrize(
+    ("letter", "start", "end", "i0", "phase"),
+    [
+        ("s + t", (-1, -1), (3, -1), 1, -PI),
+        ("s + t", (-1, -1), (3, -1), -1, PI),
+        ("s - t", (2, 1), (2, 3), {"t": -1}, PI),
+        ("s - t", (2, 1), (2, 3), {"s": 0}, -PI),
+        ("s t - 1", (-2, -1), (0, -1), 1, -PI),
+        ("s/t", (-1, -2), (1, 2), 1, 0),
+        ("s t", (-1, -2), (1, 2), 1, -2 * PI),
+        ("s^2 - 2 s + 1", (0, 0), (2, 0), 1, -2 * PI),
+        ("s^2 - 2 s + 1 + 10^-18", (0, 0), (2, 0), 1, 0),
+        ("1 + 10^-6/(s - 1)", (-1e6, 0), (1e6, 0), 1, 0),
+    ],
+)
+def test_the_side_that_the_prescription_gives(letter, start, end, i0, phase):
+    family = logarithm(letter, dict(zip("st", start, strict=True)))
+    assert change(family, s=end[0], t=end[1], i0=i0).imag == pytest.approx(phase, abs=1e-13)
+
+
+@pytest.mark.parametrize(
+    ("letter", "start", "end", "i0"),
+    [
+        ("s - t", (2, 1), (2, 3), 1),
+        ("s + t", (-1, -1), (3, -1), 0),
+        ("s/t", (-1, -2), (1, 2), {"t": -1}),
+        ("1 + Sqrt[s - t]", (2, 1), (2, 3), 1),
+        ("s^2 - t", (-1, 0), (1, 0), 1),
+        ("s - t", (1, 1), (1, 2), 1),
+    ],
+)
+def test_a_side_that_is_open_is_not_guessed(letter, start, end, i0):
+    family = logarithm(letter, dict(zip("st", start, strict=True)))
+    with pytest.raises(ValueError, match=r"on the way to s = .* the signs of i0 do not decide"):
+        family(s=end[0], t=end[1], i0=i0)
+
+
+def dilogarithm_of_ratio(start, values):
+    """1, ln(s/t) and Li2(1 - s/t), which is regular where s = t."""
+    matrix = systems.matrix_of(3, {(1, 0): "Log[s/t]", (2, 1): "-Log[1 - s/t]"})
+    return equations.Canonical(matrix, start=start, values=values)
+
+
+def test_a_letter_may_vanish_where_the_solution_is_regular():
+    values = formulas.parse("{{1, 0, 0}, {0, -Log[2], 0}, {0, 0, PolyLog[2, 1/2]}}")
+    s, t = np.array([[5, 3, 2], [1, 3, 7]])
+    for family in (
+        dilogarithm_of_ratio({"s": 1, "t": 2}, values),
+        dilogarithm_of_ratio({"s": 1, "t": 2}, values().real.round(14)),
+        dilogarithm_of_ratio({"s": 1, "t": 1}, systems.first_only(2, 3)),
+    ):
+        assert family(s=s, t=t)[2, 2] == pytest.approx(polylogs.li2(1 - s / t), abs=5e-14)
+
+
+@pytest.mark.parametrize(
+    ("letter", "start", "x", "true"),
+    [
+        ("2 x", 0, 3, np.log(6)),
+        ("-x", 0, 3, np.log(3) - 1j * PI),
+        ("1/x", 0, -2, -np.log(2) - 1j * PI),
+        ("1 - 3 x", "1/3", 0.25, np.log(0.25)),
+        ("x - x^2", 0, 1e20, 2 * np.log(1e20) - 1j * PI),
+        ("Sqrt[x] + x", 0, 4, np.log(6)),
+        ("Sqrt[Sqrt[x]] + x", 0, 16, np.log(18)),
+        ("x^2 - 2", formulas.parse("Sqrt[2]"), 3, np.log(7)),
+    ],
+)
+def test_a_singular_start_drops_the_logarithm_as_it_is_written(letter, start, x, true):
+    family = logarithm(letter, {"x": start})
+    for options in {}, {"tolerance": 2e-16}, *[{"digits": 17}] * (x < 100):
+        assert complex(change(family, x=x, **options)) == pytest.approx(true, rel=3e-15)
+
+
+def test_constants_that_depend_on_the_direction_need_a_path_along_an_axis():
+    matrix = systems.matrix_of(3, {(1, 0): "Log[y/x]", (2, 1): "Log[1 + y/x]"})
+    family = equations.Canonical(matrix, start={"x": 0, "y": 0}, values=systems.first_only(2, 3))
+    with pytest.raises(ValueError, match="depend on the direction"):
+        family(x=1, y=3)
+    true = polylogs.hpl((-1, 0), 1.5)
+    assert family(x=2, y=3, via=[{"x": 2}])[2, 2] == pytest.approx(true, rel=1e-14)
+
+
+def test_a_path_within_a_singular_surface():
+    matrix = systems.matrix_of(3, {(1, 0): "Log[x]", (2, 0): "Log[x - y]"})
+    family = equations.Canonical(matrix, start={"x": 1, "y": 1}, values=systems.first_only(1, 3))
+    with pytest.warns(RuntimeWarning, match="diverge"):
+        values = family(x=3, y=3)[1]
+    assert values[1] == pytest.approx(np.log(3), rel=1e-15)
+    assert np.isnan(values[2])
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_root_starts_on_its_cut_from_above(sign):
+    start = {"x": formulas.parse("(1 + I Sqrt[3])/2")}
+    family = logarithm("2 + Sqrt[4 x^2 - 4 x + 1]", start, signs={"Sqrt[(2 x - 1)^2]": sign})
+    x = 0.4 + 0.9j
+    true = np.log((2 + sign * (2 * x - 1)) / (2 + sign * 3**0.5 * 1j))
+    assert change(family, x=x) == pytest.approx(true, rel=1e-14)
+    assert family.flipped(x=[x, x + 0.2])[family.roots[0]].tolist() == [True, False]
+
+
+def test_a_root_is_continued_about_its_branch_point():
+    family, loop = logarithm("3 + Sqrt[x]", {"x": 1}), [{"x": 1j}, {"x": -1}, {"x": -1j}]
+    assert change(family, x=4, via=loop) == pytest.approx(np.log(1 / 4), rel=1e-14)
+    assert family.flipped(x=4, via=loop) == {"Sqrt[x]": True}
+    assert family.flipped(x=-4) == {"Sqrt[x]": False}
+    assert family.flipped(x=-4, i0=-1) == {"Sqrt[x]": True}
+    assert change(family, x=-4, i0=-1) == pytest.approx(np.log((3 - 2j) / 4), rel=1e-14)
+    with pytest.raises(ValueError, match=r"Sqrt\[x\] is zero or infinite at a corner"):
+        family(x=4, via=[{"x": 0}])
+
+
+def test_a_path_that_cannot_be_followed_is_flagged():
+    family = logarithm("x^40 - 1", {"x": 2})
+    with pytest.warns(RuntimeWarning, match="could not be followed"):
+        values, errors = family.with_errors(x=[3, 1e100, np.nan])
+    assert values[1, 1, 0] == pytest.approx(np.log((3.0**40 - 1) / (2.0**40 - 1)))
+    assert np.isnan(values[..., 1:]).all()
+    assert np.isinf(errors[..., 1:]).all()
+
+
+def test_a_plain_call_warns_of_what_has_cancelled():
+    matrix = systems.matrix_of(2, {(1, 0): "10^12 (Log[x^2 - 1] - Log[x - 1] - Log[x + 1])"})
+    family = equations.Canonical(matrix, start={"x": 2}, values=[[1, 0], [0, 0]])
+    with pytest.warns(RuntimeWarning, match="may be off by more than 1e-08"):
+        family(x=3)
+    assert family(x=3, tolerance=1e-10)[1, 1] == 0
+
+
+def test_letters_that_share_a_factor_may_vanish_where_the_solution_is_finite():
+    """The three letters with s + t cancel in the box, and so no logarithm is dropped."""
+    box, point = systems.box(), {"s": 3, "t": -2}
+    there = equations.Canonical(box._matrix, start={"s": 1, "t": -1}, values=box(s=1, t=-1))
+    true = 3 * -2 * polylogs.oneloop.D0(0, 0, 0, 0, 3, -2, 0, 0, 0, 0)
+    for values in there(point), there(point, digits=16), box(point, via=[{"s": 1}]):
+        assert complex(values[2, 2]) == pytest.approx(true, rel=1e-13)
+    assert there(s=1, t=-1) == pytest.approx(box(s=1, t=-1), abs=1e-14)
+
+
+def test_the_logarithm_of_a_ratio_is_dropped_at_the_origin():
+    assert change(logarithm("y/x", {"x": 0, "y": 0}), x=2, y=5) == pytest.approx(np.log(2.5))
