@@ -106,7 +106,7 @@ static bool drop_logarithms(struct solver *solver, const struct disc *disc, doub
     if (!polylogs_differ(solver, solver->spare, &solver->solution, NULL))
         return false;
 
-    polylogs_copy_solution(solver, &solver->solution, solver->spare);
+    /* A surface may act on the logarithms of another alone, which the solution now has. */
     for (size_t k = 0; k < letters; k++) {
         const size_t first = polylogs_surface_of(solver, k);
         solver->is_dropped[k] = is_singular_form(solver, k) &&
@@ -116,6 +116,7 @@ static bool drop_logarithms(struct solver *solver, const struct disc *disc, doub
             solver->logarithms[k] = exact[k];
     }
     choose_phases(solver, disc);
+    polylogs_copy_solution(solver, &solver->solution, solver->spare);
     set_coefficients(solver, sign);
     polylogs_exponentiate(solver, &solver->solution);
     return true;

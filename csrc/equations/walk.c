@@ -13,8 +13,8 @@
 struct walk {
     struct solver *solver;
     cpair here;
-    /* The longest chord that is worth trying. */
-    double most;
+    /* The length of the last chord if that was too long, and else 0. */
+    double refused;
     int trials;
 };
 
@@ -42,20 +42,23 @@ static bool step_toward(struct walk *walk, cpair goal)
     const cpair rest = complex_minus(goal, walk->here);
     const double distance = modulus_of(rest);
     const cvec direction = {pair_round(rest.re) / distance, pair_round(rest.im) / distance};
-    const double length = v_min(length_among_poles(solver, direction), walk->most);
+    double length = length_among_poles(solver, direction);
+    /* The nodes of a refused chord cannot place a pole that is far nearer than they are. */
+    if (walk->refused)
+        length = v_clamp(length, 0x1p-16 * walk->refused, 0.6 * walk->refused);
     const bool arrives = length >= distance;
     const struct disc step = {{walk->here, arrives ? rest : cpair_of(c_scale(direction, length))},
                               0};
     if (++walk->trials > MOST_TRIALS || !(length > 0x1p-90 * modulus_of(walk->here) + DBL_MIN))
         return fail(solver, STUCK, 0);
     if (!polylogs_survey_chord(solver, &step.chord))
-        return walk->most = 0.6 * v_min(length, distance), false;
+        return walk->refused = v_min(length, distance), false;
     polylogs_load_forms(solver, &step);
     polylogs_integrate_forms(solver, &solver->solution, ALONG);
     polylogs_record(solver, &step, ALONG);
     polylogs_follow_roots(solver, nodes_of(solver->grade) - 1);
     walk->here = arrives ? goal : complex_plus(walk->here, step.chord.span);
-    walk->most = INFINITY;
+    walk->refused = 0;
     return arrives;
 }
 
@@ -88,7 +91,7 @@ static bool take_detour(struct walk *walk, cvec pole, double rest)
         polylogs_side_of_detour(solver, &disc, &(struct disc){{centre, back}, disc.power});
     const cpair from = walk->here;
     forget_poles(solver);
-    walk->most = INFINITY;
+    walk->refused = 0;
     for (int k = 0; k < LENGTH(corners); k++) {
         const cpair goal = complex_plus(
             from, cpair_of((cvec){radius * corners[k].re, side * radius * corners[k].im}));
@@ -207,7 +210,7 @@ static bool pass_obstacle(struct walk *walk, cpair end, bool *has_arrived)
 
 static void walk_segment(struct solver *solver)
 {
-    struct walk walk = {solver, real_number(0), INFINITY, 0};
+    struct walk walk = {solver, real_number(0), 0, 0};
     memcpy(solver->is_lost, solver->is_dead, solver->equation->letters);
     memset(solver->is_dead, 0, solver->equation->forms);
     solver->anchor = solver->segment;
@@ -265,12 +268,12 @@ static void stay_at_start(struct solver *solver)
     if (!polylogs_is_singular(solver, real_number(0)))
         return;
     first_disc(solver);
-    for (size_t k = 0; k < solver->equation->letters && !solver->outcome; k++) {
-        const size_t surface = polylogs_surface_of(solver, k);
-        solver->is_dead[k] = is_singular_form(solver, k) &&
-                             (surface < k ? solver->is_dead[surface]
-                                          : polylogs_has_logarithm(solver, &solver->solution, k));
-    }
+    bool has_logarithm = false;
+    for (size_t k = 0; k < solver->equation->letters && !solver->outcome && !has_logarithm; k++)
+        has_logarithm = is_singular_form(solver, k) && polylogs_surface_of(solver, k) == k &&
+                        polylogs_has_logarithm(solver, &solver->solution, k);
+    for (size_t k = 0; k < solver->equation->letters && has_logarithm; k++)
+        solver->is_dead[k] = is_singular_form(solver, k);
 }
 
 void polylogs_walk(struct solver *solver)
