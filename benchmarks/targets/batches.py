@@ -1,10 +1,10 @@
-"""Calls that compute much at each point: sets of words, formulas and loop integrals."""
+"""Calls that compute much at each point: sets of words, formulas, equations and loops."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import product
 
-from ..suite import formulas, jobs, loops, one_loop, sets
+from ..suite import equations, formulas, jobs, loops, one_loop, sets
 from ..suite.one_loop_points import HARD_REGIONS
 from ..suite.timing import Job, best_times
 from .report import JUDGED, Row, Table, at_most, figure
@@ -54,6 +54,18 @@ def of_formulas(rounds: int) -> Iterator[Table]:
         row = figure(reading), *at_most(reading, _READING_TARGET_SECONDS * megabytes), figure(first)
         header = ["to read", *JUDGED, "the first call"]
         yield Table(f"A formula of {megabytes} MB, in seconds", header, [row])
+
+
+def of_equations(rounds: int) -> Iterator[Table]:
+    rows = []
+    for name, case in equations.CASES.items():
+        calls = (1, None), (8, None), (2560 // case.size, None), (8, 1e-15)
+        unit, *times = _timed((equations.equation_job(name, *call) for call in calls), rounds)
+        *plain, in_pairs = (time / unit for time in times)
+        redone = figure(in_pairs), *at_most(in_pairs, equations.PAIRS_TARGET * case.target)
+        rows.append([name, *map(figure, plain), *at_most(plain[-1], case.target), *redone])
+    header = ["system", "1 point", "8", "many", *JUDGED, "with `tolerance=`", *JUDGED]
+    yield Table("Differential equations, in L for each point", header, rows)
 
 
 def of_loops(rounds: int) -> Iterator[Table]:

@@ -137,9 +137,10 @@ static bool branches_at(struct solver *solver, const struct disc *disc, const st
 }
 
 /* Many letters are singular where the solution is not. Those have no say. */
-static int side_of_solution(struct solver *solver, const struct disc *disc,
-                            const struct disc *reaching)
+static int side_of_solution(struct solver *solver, const struct disc *disc, struct disc *reaching)
 {
+    if (polylogs_survey_disc(solver, reaching, false) < 1)
+        return 0;
     polylogs_copy_solution(solver, solver->spare, &solver->solution);
     polylogs_load_forms(solver, reaching);
     polylogs_integrate_forms(solver, solver->spare, INWARD);
@@ -154,9 +155,8 @@ static int side_of_solution(struct solver *solver, const struct disc *disc,
     return side ? side : 1;
 }
 
-/* `reaching` is the same disc, drawn out to where the solution is. */
-int polylogs_side_of_detour(struct solver *solver, const struct disc *disc,
-                            const struct disc *reaching)
+/* `reaching` is the same disc, drawn out to where the solution is. It is 0 from too far away. */
+int polylogs_side_of_detour(struct solver *solver, const struct disc *disc, struct disc *reaching)
 {
     const double offset = pair_round(disc->chord.from.im);
     if (fabs(offset) > LEAST_CLEAR_OFFSET * modulus_of(disc->chord.span))

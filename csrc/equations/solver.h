@@ -78,6 +78,8 @@ struct solver {
     /* The forms of the matrix at the nodes, and the squares of their sizes. */
     struct planes forms, constant_forms;
     double *form_squares, *constant_squares;
+    /* How many the errors of those forms are worth. */
+    double roundings;
     cpair *coefficients, *logarithms;
     struct log_series series[2];
     struct planes integrand, at_centre, residues;
@@ -212,12 +214,12 @@ void polylogs_find_dead_forms(struct solver *, const struct chord *);
 /* From two columns of the samples of a chord, as offsets from its point `origin`. */
 void polylogs_estimate_poles(struct solver *, const struct chord *, const pair *sigma, int first,
                              double origin);
-/* The pole that is about so far from `here`; or false. */
-bool polylogs_locate(struct solver *, cpair here, cvec offset, cpair *centre);
+/* The pole that is about so far from `here`. Returns the power that its disc needs, or 0. */
+int polylogs_locate(struct solver *, cpair here, cvec offset, cpair *centre);
 
 /* In sides.c. A side is 1 for above or the principal phase, -1 for the other, and 0 if undecided.
  */
-int polylogs_side_of_detour(struct solver *, const struct disc *, const struct disc *reaching);
+int polylogs_side_of_detour(struct solver *, const struct disc *, struct disc *reaching);
 void polylogs_find_normals(struct solver *, const struct chord *);
 /* The first letter that is singular on the same surface; and whether `f` has a logarithm of that.
  */

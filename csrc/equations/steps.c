@@ -11,7 +11,7 @@
 #include "solver.h"
 
 /* Samples in doubles are taken again in pairs, if their error bound is above so many roundings. */
-#define MOST_NOISE 64
+#define MOST_NOISE 200
 /* What a tape's bound is above the typical error of a sample. */
 #define SLACK_OF_NOISE 8
 /* Published values have few digits. A term counts as absent if it is lost at this precision, */
@@ -104,9 +104,13 @@ static double load_samples(struct solver *solver, int power, const pair *sigma)
         }
         noise /= rounding_of(grade);
         largest = v_max(size, largest), loudest = v_max(noise, loudest);
-        const double spread = v_max(size, noise / (order ? MOST_NOISE : SLACK_OF_NOISE));
-        solver->form_squares[k] = solver->form_squares[letters + k] =
-            size ? v_max(spread * spread, DBL_MIN) : 0;
+        solver->form_squares[k] = size, solver->form_squares[letters + k] = noise;
+    }
+    /* Noise acts on the values as their own rounding does, and does not magnify earlier errors. */
+    solver->roundings = v_max(1, loudest / largest / SLACK_OF_NOISE);
+    for (double *size = solver->form_squares; size < solver->form_squares + letters; size++) {
+        const double spread = v_max(*size, size[letters] / (SLACK_OF_NOISE * solver->roundings));
+        *size = size[letters] = *size ? v_max(spread * spread, DBL_MIN) : 0;
     }
     return loudest / largest;
 }
@@ -141,6 +145,7 @@ struct crossing {
     struct solver *solver;
     const struct planes *forms;
     const double *form_squares;
+    double roundings;
     enum way way;
     bool is_real;
     /* Of the weight below, and of this one. */
@@ -261,7 +266,8 @@ static void finish_weight(struct crossing *crossing, cpair *values, double *vari
             set_entry(&solver->at_centre, i, j,
                       j ? entry_at(&solver->residues, i, j - 1) : values[i]);
         /* Within the step, what is gained in it has half of the way still before it. */
-        solver->squares[i] = variances[i] + solver->gains[i] / 4 + square;
+        solver->squares[i] = variances[i] + solver->gains[i] / 4 +
+                             square * crossing->roundings * crossing->roundings;
         variances[i] += solver->gains[i] + (solver->gains[i] ? square : 0);
         if (crossing->way != INWARD)
             values[i] = end;
@@ -301,16 +307,16 @@ void polylogs_integrate_forms(struct solver *solver, struct solution *f, enum wa
         solver->coefficients[k] = real_number(solver->orders[k]);
     if (way != ALONG)
         load_constants(solver);
-    cross(
-        &(struct crossing){solver, &solver->forms, solver->form_squares, way, false, NULL, NULL, 0},
-        f);
+    cross(&(struct crossing){solver, &solver->forms, solver->form_squares, solver->roundings, way,
+                             false, NULL, NULL, 0},
+          f);
 }
 
 /* It solves f' = eps B f from 0 to 1. That is a polynomial, for which collocation is exact. */
 void polylogs_exponentiate(struct solver *solver, struct solution *f)
 {
     load_constants(solver);
-    cross(&(struct crossing){solver, &solver->constant_forms, solver->constant_squares, ALONG,
+    cross(&(struct crossing){solver, &solver->constant_forms, solver->constant_squares, 1, ALONG,
                              false, NULL, NULL, 0},
           f);
 }

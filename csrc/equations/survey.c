@@ -203,7 +203,7 @@ static cvec nearest_pole(const struct solver *solver)
 }
 
 /* Each estimate is made from the side of `here`, where the references of the roots hold. */
-bool polylogs_locate(struct solver *solver, cpair here, cvec offset, cpair *centre)
+int polylogs_locate(struct solver *solver, cpair here, cvec offset, cpair *centre)
 {
     const pair sigma[2] = {{1, 0}, {2, 0}};
     const double distance = c_modulus(offset);
@@ -216,11 +216,11 @@ bool polylogs_locate(struct solver *solver, cpair here, cvec offset, cpair *cent
         polylogs_estimate_poles(solver, &probe, sigma, 0, 0);
         const cvec step = nearest_pole(solver);
         if (!(taxicab(step) < distance / 2))
-            return false;
+            return 0;
         *centre = complex_plus(*centre, cpair_of(step));
         if (taxicab(step) <= 0x1p-40 * distance)
-            return true;
+            return power_needed(solver, 1);
         gap = v_clamp(taxicab(step), 0x1p-30 * distance, gap / 4);
     }
-    return false;
+    return 0;
 }

@@ -7,8 +7,8 @@
 #define ELLIPSE 1.9
 /* A pole is taken to be in the way if it is seen within this slope. */
 #define MOST_SLOPE 0.125
-/* The part of a detour's radius that must be fit for a disc. That leaves 1.4 radii clear. */
-#define DISC_OF_DETOUR 0.625
+/* The part of a detour's radius that must be fit for a disc, by its power, to clear 1.4 radii. */
+#define DISC_OF_DETOUR(power) ((power) == 1 ? 0.625 : 0.2)
 
 struct walk {
     struct solver *solver;
@@ -73,22 +73,38 @@ static cvec pole_ahead(const struct solver *solver)
     return nearest;
 }
 
+/* Whether another pole is plainly too near for a detour from here. */
+static bool is_crowded(const struct solver *solver, cvec pole)
+{
+    for (size_t k = 0; k < solver->equation->forms; k++) {
+        const cvec other = solver->poles[k];
+        if (other.re < 0 && c_modulus(c_subtract(other, pole)) < 1.4 * pole.re)
+            return true;
+    }
+    return false;
+}
+
 /* Half of a hexagon about the pole, if nothing else is near it. */
 static bool take_detour(struct walk *walk, cvec pole, double rest)
 {
     static const cvec corners[] = {{0.5, 0.866}, {1.5, 0.866}, {2, 0}};
     struct solver *solver = walk->solver;
     cpair centre;
-    if (!polylogs_locate(solver, walk->here, pole, &centre))
+    const int power =
+        is_crowded(solver, pole) ? 0 : polylogs_locate(solver, walk->here, pole, &centre);
+    if (!power)
         return false;
     const cpair back = complex_minus(walk->here, centre);
     const double radius = -pair_round(back.re);
-    struct disc disc = {{centre, cpair_of(c_scale(cpair_round(back), DISC_OF_DETOUR))}, 1};
+    struct disc disc = {{centre, cpair_of(c_scale(cpair_round(back), DISC_OF_DETOUR(power)))},
+                        power};
     if (!(2 * radius < rest && fabs(back.im.high) < MOST_SLOPE * radius) ||
         polylogs_survey_disc(solver, &disc, false) < 1)
         return false;
     const int side =
         polylogs_side_of_detour(solver, &disc, &(struct disc){{centre, back}, disc.power});
+    if (!side)
+        return false;
     const cpair from = walk->here;
     forget_poles(solver);
     walk->refused = 0;
