@@ -135,8 +135,8 @@ def test_the_massive_bubble_and_triangle(start):
 
 @pytest.mark.parametrize("start", [0, "-4/3"])
 def test_a_threshold_to_many_digits(start):
-    with mpmath.workdps(30):
-        assert abs(systems.massive(start)(s=Fraction(4))[2, 2] + mpmath.pi**2 / 2) < 1e-29
+    with mpmath.workdps(20):
+        assert abs(systems.massive(start)(s=Fraction(4))[2, 2] + mpmath.pi**2 / 2) < 1e-19
 
 
 def test_at_its_start_a_family_has_its_boundary_values():

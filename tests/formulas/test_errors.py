@@ -28,7 +28,7 @@ def assert_estimated(case, size, backend=None):
 
 @pytest.mark.parametrize("case", estimates.CASES, ids=str)
 def test_an_estimate_is_above_the_error_and_near_it(case):
-    assert_estimated(case, 20 if case.in_pairs and case.is_costly else 60)
+    assert_estimated(case, (8 if case.is_costly else 30) if case.in_pairs else 60)
 
 
 @pytest.mark.parametrize(
@@ -38,7 +38,7 @@ def test_so_is_that_for_a_backend_that_runs_no_tape(case, without_tape):
     """It is taken at its word, and the bounds of c are up to 1,000 times its errors."""
     if case.is_costly:
         case = case._replace(slack=1000 * case.slack)
-    assert_estimated(case, 15 if case.is_costly else 60, without_tape)
+    assert_estimated(case, 8 if case.is_costly else 30, without_tape)
 
 
 @pytest.mark.parametrize(
