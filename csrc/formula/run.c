@@ -11,6 +11,8 @@
 #define DOUBLES_IN_PLANE (1 << 15)
 #define LEAST_POINTS 16
 #define MOST_POINTS 256
+/* Enough for one point of a short formula, beside which an allocation would count. */
+#define DOUBLES_ON_STACK 512
 
 struct block {
     const polylogs_formula *formula;
@@ -186,9 +188,10 @@ int polylogs_run_formula(const polylogs_formula *formula, size_t count,
     const size_t plane_size = padded(formula->row_count * stride);
     const size_t room = ROOM_FACTOR * planes *
                         (formula->room_for_point * stride + formula->room_for_padding * MOST_LANES);
-    void *handle;
-    double *memory = polylogs_scratch(
-        (planes * plane_size + room) * sizeof *memory + formula->row_count, &handle);
+    const size_t bytes = (planes * plane_size + room) * sizeof(double) + formula->row_count;
+    _Alignas(64) double on_stack[DOUBLES_ON_STACK];
+    void *handle = NULL;
+    double *memory = bytes <= sizeof on_stack ? on_stack : polylogs_scratch(bytes, &handle);
     if (!memory)
         return POLYLOGS_NO_MEMORY;
     struct block block = {.formula = formula,

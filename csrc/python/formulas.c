@@ -102,6 +102,9 @@ struct point_request {
     /* Of the result: the axes of the formula, and then those of the points. */
     int ndim;
     npy_intp shape[NPY_MAXDIMS], count;
+    /* Room for a few numbers. If each variable is one number, they are here already. */
+    struct parts few[FEW_NUMBERS];
+    bool has_only_numbers;
 };
 
 static bool read_variable(const struct point_request *request, size_t k, struct operand *operand)
@@ -115,6 +118,7 @@ static bool read_shape(struct point_request *request, PyObject *own_shape)
 {
     const int own = request->ndim = (int)length_of(own_shape);
     npy_intp rows = request->count = 1;
+    request->has_only_numbers = true;
     for (int axis = 0; axis < own && own <= NPY_MAXDIMS; axis++) {
         int length;
         if (!read_int(item_of(own_shape, axis), &length) || length < 0)
@@ -125,6 +129,9 @@ static bool read_shape(struct point_request *request, PyObject *own_shape)
         struct operand operand;
         if (!read_variable(request, k, &operand) || own + operand.ndim > NPY_MAXDIMS)
             return false;
+        request->has_only_numbers &= !operand.ndim && k < FEW_NUMBERS;
+        if (request->has_only_numbers)
+            request->few[k] = operand.number;
         if (operand.ndim && request->ndim > own &&
             !has_shape(&operand, request->ndim - own, request->shape + own))
             return false;
@@ -139,7 +146,7 @@ static bool read_shape(struct point_request *request, PyObject *own_shape)
 static PyObject *answer_at(const struct point_request *request, struct parts *points)
 {
     const npy_intp count = request->count;
-    for (size_t k = 0; k < request->formula->variable_count; k++) {
+    for (size_t k = 0; !request->has_only_numbers && k < request->formula->variable_count; k++) {
         struct operand operand;
         if (read_variable(request, k, &operand))
             gather(&operand, true, count, &points[(npy_intp)k * count].re, 2);
@@ -174,11 +181,10 @@ PyObject *polylogs_formula_quick_entry(PyObject *capsule, PyObject *const *given
         !read_shape(&request, given[2]) ||
         (request.count > 1 && (double)request.count * per_point > MOST_COST))
         Py_RETURN_NOTIMPLEMENTED;
-    struct parts few[FEW_NUMBERS];
-    const size_t size = (size_t)(width * request.count) * sizeof *few;
-    struct parts *points = size <= sizeof few ? few : PyMem_Malloc(size);
+    const size_t size = (size_t)(width * request.count) * sizeof *request.few;
+    struct parts *points = size <= sizeof request.few ? request.few : PyMem_Malloc(size);
     PyObject *answer = points ? answer_at(&request, points) : PyErr_NoMemory();
-    if (points != few)
+    if (points != request.few)
         PyMem_Free(points);
     return answer || PyErr_Occurred() ? answer : Py_NewRef(Py_NotImplemented);
 }
