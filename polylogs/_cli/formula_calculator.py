@@ -1,6 +1,7 @@
-"""For `polylogs eval`: from the texts of values to those of results."""
+"""For `polylogs eval` and `solve`: from the texts of values to those of results."""
 
 import argparse
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from typing import TYPE_CHECKING
@@ -24,45 +25,57 @@ _DOUBLE_DIGITS = 17
 _DOUBTFUL = 1e-6
 
 
-class FormulaCalculator:
+class PointCalculator(ABC):
+    """Of some named results, at points whose variables are given or come from a table."""
+
     def __init__(
-        self, chosen: dict[str, "Formula"], given: dict[str, str], options: argparse.Namespace
+        self,
+        names: list[str],
+        variables: Sequence[str],
+        given: dict[str, str],
+        options: argparse.Namespace,
     ) -> None:
-        from polylogs.formulas._formula import joined, reserved_names
         from polylogs.formulas._names import as_keyword
 
-        self.names, self._items, self._options = [*chosen], [*chosen.values()], options
-        self._formula = formula = joined(self._items)
+        self.names, self._options = names, options
         self._tell_once = cache(tell)
-        self.reserved = reserved_names(formula)
+        #: The names that look like variables but are none, and why not.
+        self.reserved: Mapping[str, str] = {}
         #: The variables that have no value yet.
-        self.free = [
-            name for name in formula.variables if not {name, as_keyword(name)} & given.keys()
-        ]
+        self.free = [name for name in variables if not {name, as_keyword(name)} & given.keys()]
         self.given = {name: [text] for name, text in given.items()}
         for name, texts in self.given.items():
             with located(name):
                 self._numbers(texts)
-        # Bad options are refused before any input is awaited.
-        formula(
-            {name: np.empty(0) for name in ("", *given, *self.free)},
-            digits=options.digits and options.digits + _GUARD_DIGITS,
-            tolerance=options.tolerance,
-            backend=options.backend,
-            workers=options.workers,
-        )
+
+    @abstractmethod
+    def _exactly(self, numbers: Mapping[str, Array], digits: int) -> tuple[Array, Array]: ...
+
+    @abstractmethod
+    def _in_doubles(self, numbers: Mapping[str, Array]) -> Array: ...
+
+    @abstractmethod
+    def _estimated(
+        self, texts: Mapping[str, list[str]], numbers: dict[str, Array], size: int
+    ) -> tuple[Array, Array]: ...
+
+    @abstractmethod
+    def _is_doubtful(self, values: Array, errors: Array) -> Array: ...
+
+    def heading(self) -> list[str]:
+        """The line above the results of a table, if they are several."""
+        names = [f"{own} error" if self._options.errors else own for own in self.names]
+        return [" ".join(["#", *names])] * (len(names) > 1)
 
     def lines(self, points: Sequence[Point]) -> list[str]:
-        columns = map(list, zip(*(texts for _, texts in points), strict=True))
-        texts = self.given | dict(zip(self.free, columns, strict=True))
-        results = self._results(texts, len(points), self._options.errors)
+        results = self._results(self._texts_of(points), len(points), self._options.errors)
         return list(map(" ".join, zip(*self._texts(*results), strict=True)))
 
     def lines_of_one_point(self) -> list[str]:
         """Raises the library's error if a variable has no value."""
         values, errors = self._results(self.given, 1, with_errors=True)
         if not (self._options.errors or self._options.digits or self._options.tolerance):
-            for row in np.flatnonzero(~(errors <= _DOUBTFUL * abs(values)))[:1]:
+            for row in np.flatnonzero(self._is_doubtful(values, errors))[:1]:
                 tell(
                     f"warning: {self.names[row]} may be off by {errors[row, 0]:.1e} here; "
                     "add --tolerance 1e-12 or --digits 17"
@@ -71,6 +84,10 @@ class FormulaCalculator:
         if len(self.names) == 1:
             return texts
         return [f"{name} = {text}" for name, text in zip(self.names, texts, strict=True)]
+
+    def _texts_of(self, points: Sequence[Point]) -> dict[str, list[str]]:
+        columns = map(list, zip(*(texts for _, texts in points), strict=True))
+        return self.given | dict(zip(self.free, columns, strict=True))
 
     def _numbers(self, texts: list[str]) -> Array:
         if not self._options.digits:
@@ -83,15 +100,47 @@ class FormulaCalculator:
         """The values and their errors, with a row for each name and a column for each point."""
         numbers = {name: self._numbers(own) for name, own in texts.items()}
         if digits := self._options.digits:
-            backend = self._options.backend
-            results = self._formula.with_errors(
-                numbers, digits=digits + _GUARD_DIGITS, backend=backend
-            )
+            results = self._exactly(numbers, digits + _GUARD_DIGITS)
         elif with_errors or self._options.tolerance:
             results = self._estimated(texts, numbers, size)
         else:
             results = (self._in_doubles(numbers),) * 2
         return [np.reshape(own, (-1, size)) for own in results]
+
+    def _texts(self, values: Array, errors: Array) -> Iterator[list[str]]:
+        digits = self._options.digits
+        for row, their_errors in zip(values, errors, strict=True):
+            texts = [to_digits(value, digits) for value in row] if digits else shortest_texts(row)
+            if self._options.errors:
+                bounds = (to_digits(e, 2) if digits else f"{e:.1e}" for e in their_errors)
+                texts = list(map(" ".join, zip(texts, bounds, strict=True)))
+            yield texts
+
+
+class FormulaCalculator(PointCalculator):
+    def __init__(
+        self, chosen: dict[str, "Formula"], given: dict[str, str], options: argparse.Namespace
+    ) -> None:
+        from polylogs.formulas._formula import joined, reserved_names
+
+        self._items = [*chosen.values()]
+        self._formula = formula = joined(self._items)
+        super().__init__([*chosen], formula.variables, given, options)
+        self.reserved = reserved_names(formula)
+        # Bad options are refused before any input is awaited.
+        formula(
+            {name: np.empty(0) for name in ("", *given, *self.free)},
+            digits=options.digits and options.digits + _GUARD_DIGITS,
+            tolerance=options.tolerance,
+            backend=options.backend,
+            workers=options.workers,
+        )
+
+    def _is_doubtful(self, values: Array, errors: Array) -> Array:
+        return np.asarray(~(errors <= _DOUBTFUL * abs(values)))
+
+    def _exactly(self, numbers: Mapping[str, Array], digits: int) -> tuple[Array, Array]:
+        return self._formula.with_errors(numbers, digits=digits, backend=self._options.backend)
 
     def _in_doubles(self, numbers: Mapping[str, Array]) -> Array:
         options = self._options
@@ -110,7 +159,7 @@ class FormulaCalculator:
         )
         values, errors = (np.reshape(own, (-1, size)) for own in results)
         with np.errstate(all="ignore"):
-            for others in _across(texts, numbers):
+            for others in across_rounding(texts, numbers):
                 moved = self._in_doubles(numbers | others)
                 errors = errors + abs(moved.reshape(values.shape) - values)
         errors = np.where(np.isnan(errors), np.inf, errors)
@@ -130,17 +179,8 @@ class FormulaCalculator:
                 errors[rows, place] = rounding_errors(exact)
         return values, errors
 
-    def _texts(self, values: Array, errors: Array) -> Iterator[list[str]]:
-        digits = self._options.digits
-        for row, their_errors in zip(values, errors, strict=True):
-            texts = [to_digits(value, digits) for value in row] if digits else shortest_texts(row)
-            if self._options.errors:
-                bounds = (to_digits(e, 2) if digits else f"{e:.1e}" for e in their_errors)
-                texts = list(map(" ".join, zip(texts, bounds, strict=True)))
-            yield texts
 
-
-def _across(
+def across_rounding(
     texts: Mapping[str, list[str]], numbers: Mapping[str, Array]
 ) -> Iterator[dict[str, Array]]:
     """For each variable that was rounded, the doubles on the other side. Equal texts stay equal."""

@@ -1,4 +1,4 @@
-"""For `eval` and `export`: the formulas that are asked for, their items, and the values given."""
+"""For `eval`, `export` and `solve`: the formulas that are asked for, and the values given."""
 
 import argparse
 import re
@@ -53,9 +53,9 @@ def whole_choice_of(
     options: argparse.Namespace, given: Collection[str], with_helpers: bool = False
 ) -> Choice:
     """Each list is one formula."""
-    book, reader = _read(options, options.name)
+    book, reader = read_book(options, options.name)
     if options.name:
-        return Choice({name: _named(book, name, options) for name in options.name}, [], set())
+        return Choice({name: named(book, name, options) for name in options.name}, [], set())
     chosen = {name: book[name] for name in (book if with_helpers else book.results(given))}
     return Choice(chosen, list(map(str, reader.faults)), {*reader.functions})
 
@@ -91,7 +91,7 @@ def unreadable(file: str, error: OSError) -> CommandError:
     return CommandError(f"cannot read {file}: {error.strerror or error}", Status.FAILED)
 
 
-def _read(options: argparse.Namespace, names: Sequence[str] | None) -> tuple["Book", "Reader"]:
+def read_book(options: argparse.Namespace, names: Sequence[str] | None) -> tuple["Book", "Reader"]:
     from polylogs.formulas._reading.reader import Options, Reader, source_of
 
     conventions = Options(
@@ -132,11 +132,11 @@ def _signs(texts: Sequence[str]) -> int | dict[str, int] | None:
     return signs.get("") or signs or None
 
 
-def _named(book: "Book", name: str, options: argparse.Namespace) -> "Formula":
+def named(book: "Book", name: str, options: argparse.Namespace) -> "Formula":
     try:
         return _looked_up(book, name)
     except LookupError:
-        names = listed_names(_read(options, None)[0])
+        names = listed_names(read_book(options, None)[0])
         raise ValueError(f"{options.file} has no formula {name}; it has {names}") from None
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from polylogs import __version__
-from polylogs._cli import backends, bench, check, config, evaluate, export, formula, loops
+from polylogs._cli import backends, bench, check, config, evaluate, export, formula, loops, solve
 from polylogs._cli.calculators import MAX_DIGITS
 from polylogs._cli.commands import COMMANDS, ONE_LOOP, Command
 from polylogs._cli.tables import DECIMAL_MARKS
@@ -27,6 +27,7 @@ examples:
   polylogs oneloop C0 0 0 10 1 2 3
   polylogs eval result.m x=0.3 y=1/4
   polylogs export result.m --name A2 --language c
+  polylogs solve matrix.m --letters letters.m --start s=-1 --boundary values.m s=10
 
 'polylogs COMMAND --help' lists the options of a command."""
 
@@ -76,6 +77,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     _add_one_loop_options(add("oneloop", "evaluate one-loop coefficients", evaluate.run_one_loop))
     _add_formula_options(add("eval", "evaluate the formulas of a file", formula.run))
     _add_export_options(add("export", "print formulas as source in C or Fortran", export.run))
+    _add_solve_options(add("solve", "solve differential equations in canonical form", solve.run))
     add("backends", "list the backends, and the plugins that failed to load", backends.run)
     add("check", "check a backend against reference values", check.run).add_argument(
         "name", metavar="NAME", help="one of those that 'polylogs backends' lists"
@@ -167,6 +169,70 @@ def _add_formula_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     _add_formula_choice(parser, "other variables are columns of a table")
     add("--list", action="store_true", help="only list the formulas and their variables")
+    _add_point_options(parser)
+    _add_reading_options(parser)
+
+
+def _add_solve_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("matrix", metavar="FILE[:NAME]", help="the matrix A of df = eps dA f")
+    add(
+        "values",
+        nargs="*",
+        default=[],
+        metavar="VARIABLE=VALUE",
+        help="such as s=10 or 'v[2]=1/4'; other variables are columns of a table",
+    )
+    add(
+        "--letters",
+        "--rules",
+        action="append",
+        default=[],
+        metavar="FILE[:NAME]",
+        help="rules to substitute in the matrix; may be repeated, and each is applied in turn",
+    )
+    add("--start", required=True, metavar="POINT", help="such as s=-1,t=-1/3, or FILE[:NAME]")
+    add(
+        "--boundary",
+        required=True,
+        metavar="FILE[:NAME]",
+        help="f at the start: a list for each weight from 0, or one list of series",
+    )
+    add("--series", metavar="VARIABLE", help="that of the series, if the list has several")
+    add("--weight", type=int, metavar="N", help="the largest weight; a series needs it")
+    add(
+        "--signs",
+        action="append",
+        default=[],
+        metavar="ROOT=SIGN",
+        help="such as 'Sqrt[1-4/s]=-': start at minus the principal value; may be repeated",
+    )
+    add(
+        "--i0",
+        action="append",
+        default=[],
+        metavar="[VARIABLE=]SIGN",
+        help="+, - or 0: an infinitesimal imaginary part, + by default; may be repeated",
+    )
+    add(
+        "--via",
+        action="append",
+        default=[],
+        metavar="POINT",
+        help="a corner of the path, such as s=2i, or t=t for the point's own t; may be repeated",
+    )
+    add("--only-integrals", metavar="LIST", help="print only these, from 1, such as 1,5-7")
+    add("--only-weights", metavar="LIST", help="print only these, from 0, such as 3-4")
+    add("--flipped", action="store_true", help="also print 1 or 0: has each root changed its sign?")
+    add("--list", action="store_true", help="only list the family's size, variables and roots")
+    _add_point_options(parser)
+    _add_syntax_options(parser)
+    # The conventions of reading that the files of an equation have no use for.
+    parser.set_defaults(regularize=False, mu2=None, pole=0, s=None, qq=None)
+
+
+def _add_point_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
     add("--table", metavar="FILE", help="the table, if it is not on standard input")
     add(
         "--column",
@@ -179,7 +245,6 @@ def _add_formula_options(parser: argparse.ArgumentParser) -> None:
     add("--tolerance", type=float, help="compute again what may have a larger relative error")
     add("--workers", type=int, metavar="N", help="the number of threads")
     add("--progress", action="store_true", help="show it also if standard error is no terminal")
-    _add_reading_options(parser)
 
 
 def _add_export_options(parser: argparse.ArgumentParser) -> None:
@@ -196,13 +261,19 @@ def _add_export_options(parser: argparse.ArgumentParser) -> None:
     _add_reading_options(parser)
 
 
-def _add_reading_options(parser: argparse.ArgumentParser) -> None:
+def _add_syntax_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add(
         "--syntax",
         choices=("mathematica", "ginac", "form", "maple"),
         help="by default it is told from the text",
     )
+    add("--li-order", choices=("ascending", "descending"), help="of the sum in a multiple Li")
+
+
+def _add_reading_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    _add_syntax_options(parser)
     add(
         "--i0",
         action="append",
@@ -210,7 +281,6 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
         help="+ or -: a letter of G on the path is a + i0 or a - i0; may be repeated for letters",
     )
     add("--regularize", action="store_true", help="shuffle-regularise a divergent G")
-    add("--li-order", choices=("ascending", "descending"), help="of the sum in a multiple Li")
     add("--mu2", metavar="EXPRESSION", help="the squared scale of one-loop integrals; 1 by default")
     add("--pole", type=int, choices=range(3), default=0, help="their power of 1/eps; 0 by default")
     add("--s", metavar="EXPRESSION", help="read B[x, y] and its kin as loop integrals at this s")

@@ -164,7 +164,7 @@ class Formula(Ladder, HasTape):
         >>> print(f.substitute(formulas.parse("{x -> y, y -> x}"))(x=1, y=5))
         (3+0j)
         """
-        given, values, brought = _by_name(rules), dict[str, Expression](), dict[str, Origin]()
+        given, values, brought = rules_by_name(rules), dict[str, Expression](), dict[str, Origin]()
         names = self._meant(given)
         for key, name in names.items():
             if name in values:
@@ -480,7 +480,7 @@ def joined(formulas: Sequence[Formula]) -> Formula:
     return Formula([*nodes, whole], len(nodes), Origin(replace(text, variables={}), spans))
 
 
-def _by_name(rules: Foreign) -> Mapping[str, object]:
+def rules_by_name(rules: Foreign) -> Mapping[str, object]:
     """Of two rules for one name the first counts, as in Mathematica."""
     if isinstance(rules, Mapping):
         return rules
