@@ -16,7 +16,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 import polylogs
-from examples import fermi_gas, higgs_pair, kite, muon_g_minus_2, pole_mass
+from examples import box_from_equation, fermi_gas, higgs_pair, kite, muon_g_minus_2, pole_mass
 from polylogs.conformance._measure import Truth
 from tools import oracle
 
@@ -153,6 +153,7 @@ PICTURES: dict[str, Callable[[str], None]] = {
     "fermi-gas": fermi_gas.plot,
     "muon-g-2": muon_g_minus_2.plot,
     "higgs-pair": higgs_pair.plot,
+    "box": box_from_equation.plot,
     # It alone needs JAX and vegas.
     "muon-decay": lambda path: import_module("examples.muon_decay").main(path),
 }

@@ -1,11 +1,14 @@
 """The programs in examples/."""
 
+import math
+
 import mpmath
 import numpy as np
 import pytest
 
 import polylogs
 from examples import (
+    box_from_equation,
     fermi_gas,
     higgs_pair,
     kite,
@@ -14,6 +17,7 @@ from examples import (
     pole_mass,
     splitting,
 )
+from polylogs import oneloop
 
 
 @pytest.mark.parametrize("backend", ["c", "python", "mpmath"])
@@ -30,7 +34,9 @@ def test_kite_is_real_below_its_threshold_and_scales_with_the_mass():
     np.testing.assert_allclose(4 * kite.kite(4 * s, x=4), kite.kite(s))
 
 
-@pytest.mark.parametrize("example", [kite, fermi_gas, pole_mass, muon_g_minus_2, higgs_pair])
+@pytest.mark.parametrize(
+    "example", [kite, fermi_gas, pole_mass, muon_g_minus_2, higgs_pair, box_from_equation]
+)
 def test_plot_is_written(example, tmp_path):
     pytest.importorskip("matplotlib")
     example.plot(str(tmp_path / "plot.png"))
@@ -113,3 +119,24 @@ def test_higgs_triangle_has_its_closed_form_above_the_threshold():
     f = -((np.log((1 + beta) / (1 - beta)) - 1j * np.pi) ** 2) / 4
     triangle = higgs_pair.form_factors(500, 0.3)[0]
     assert triangle == pytest.approx(tau * (1 + (1 - tau) * f), rel=1e-11)
+
+
+def test_the_equation_gives_c0_and_d0_on_both_sides_of_the_threshold():
+    s, t = np.array([[-30, -1, 0.5, 3.9, 4.1, 10, 200], [-7, -2, -0.25, -1, -4, -3, -150]])
+    triangle, box = box_from_equation.triangle_and_box(s, t)
+    np.testing.assert_allclose(triangle[0], oneloop.C0(0, 0, s, 1, 1, 1), rtol=1e-12)
+    np.testing.assert_allclose(box[0], oneloop.D0(0, 0, 0, 0, s, t, 1, 1, 1, 1), rtol=1e-12)
+
+
+def test_the_higher_orders_of_the_box_are_those_of_its_taylor_series():
+    s, t = 0.5, -0.25
+
+    def term(a, b, eps):
+        """From the Feynman parameters."""
+        moment = mpmath.mpf(1) * math.factorial(a) * math.factorial(b) * s**a * t**b
+        return mpmath.rf(1 + eps, a + b + 1) * moment / math.factorial(2 * (a + b) + 3)
+
+    orders = [(a, n - a) for n in range(16) for a in range(n + 1)]
+    true = mpmath.taylor(lambda eps: sum(term(a, b, eps) for a, b in orders), 0, 2)
+    _, box = box_from_equation.triangle_and_box(s, t)
+    np.testing.assert_allclose(box, np.array(true, float), rtol=1e-11)
