@@ -114,8 +114,9 @@ class EquationCalculator(PointCalculator):
         return self._chosen(self._family(numbers, **self._keywords(numbers)))
 
     def _is_doubtful(self, values: Array, errors: Array) -> Array:
-        """Many values cancel to zero, and the library has warned of those that are NaN."""
-        return np.asarray((errors > _DOUBTFUL * _largest(values)) & ~np.isnan(values))
+        """The worst, if any. Many values cancel to zero, and those that are NaN had a warning."""
+        errors = np.where(np.isnan(values), 0, errors)
+        return np.asarray((errors > _DOUBTFUL * _largest(values)) & (errors == errors.max()))
 
     def _estimated(
         self, texts: Mapping[str, list[str]], numbers: dict[str, Array], size: int

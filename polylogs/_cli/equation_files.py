@@ -135,10 +135,10 @@ def _by_weight(boundary: Formula, matrix: Formula, options: argparse.Namespace) 
         variable = _series_variable(boundary, options.series)
         if weight is None:
             raise ValueError(f"give the largest weight of the series in {variable} with --weight")
-        _check_no_poles(boundary, variable)
-        return [boundary.coefficient(variable, n) for n in range(weight + 1)]
-    if options.series:
-        raise ValueError(f"--series is for one list, but {options.boundary} has one by weight")
+        _check_first_power(boundary, variable, first := options.first_power)
+        return [boundary.coefficient(variable, first + n) for n in range(weight + 1)]
+    if options.series or options.first_power:
+        raise ValueError("--series and --first-power are for one list of series, not for a table")
     if weight is not None and weight >= len(boundary):
         raise ValueError(f"--weight is {weight}, but the values end at weight {len(boundary) - 1}")
     return [*boundary][: None if weight is None else weight + 1]
@@ -156,14 +156,14 @@ def _series_variable(boundary: Formula, stated: str | None) -> str:
     return plain_name(stated) if stated else boundary.variables[0]
 
 
-def _check_no_poles(boundary: Formula, variable: str) -> None:
-    """Weights count from 0, so a pole would be dropped, and every weight be wrong."""
-    for power in range(-1, -_MAX_POLE - 1, -1):
+def _check_first_power(boundary: Formula, variable: str, first: int) -> None:
+    """A lower one would be dropped, and every weight be wrong."""
+    for power in range(first - _MAX_POLE, first):
         term = boundary.coefficient(variable, power)
         if not term.variables:
             values, errors = term.with_errors()
             if (abs(values) > errors).any():
                 raise ValueError(
                     f"the series has a term in {variable}^{power}; "
-                    f"multiply it by a power of {variable}, so that it starts at weight 0"
+                    f"if that is weight 0, add --first-power {power}"
                 )

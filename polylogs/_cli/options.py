@@ -200,6 +200,7 @@ def _add_solve_options(parser: argparse.ArgumentParser) -> None:
     )
     add("--series", metavar="VARIABLE", help="that of the series, if the list has several")
     add("--weight", type=int, metavar="N", help="the largest weight; a series needs it")
+    add("--first-power", type=int, default=0, metavar="N", help="that of weight 0 in the series")
     add(
         "--signs",
         action="append",

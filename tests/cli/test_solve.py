@@ -14,6 +14,7 @@ FILES = {
     "letters.m": "{w[1] -> Log[y], w[2] -> Log[1 - y]}",
     "rules.m": "change = {y -> x}; origin = {x -> 0}; third = {y -> 3 x};",
     "table.m": "{{1, 0, 0}, {0, 0, 0}, {0, 0, 0}}",
+    "wrapped.m": "InputForm[{{x -> 0}, {1 + O[eps]^3, 0, 0}}]",
     "series.m": "b = {Exp[eps^3], 0, 0}; pole = {1/eps, 0, 0}; two = {1, k eps, 0};",
     "pair.m": "gap = {{0, 0}, {Log[s - t], 0}}; root = {{0, 0}, {Log[2 + Sqrt[-s]], 0}};"
     "b = {{1, 0}, {0, 0}};",
@@ -52,6 +53,9 @@ def minus_li2(x):
         DILOGARITHM,
         f"{START} --boundary series.m:b --weight 2",
         f"{START} --boundary series.m:b --weight 2 --series eps",
+        f"{START} --boundary series.m:pole --weight 2 --first-power -1",
+        f"{START} --start wrapped.m:Out[1][[1]] --boundary wrapped.m:Out[1][[2]] --weight 2 "
+        "--series eps",
         f"{DILOGARITHM} --start rules.m:origin --backend mpmath",
     ],
 )
@@ -144,7 +148,7 @@ def test_a_divergence_is_told_once():
         (f"{DILOGARITHM} x=2 --letters table.m", "--letters: a formula of rules"),
         (f"{START} --boundary series.m:b", "with --weight"),
         (f"{START} --boundary series.m:c", "has no formula c"),
-        (f"{START} --boundary series.m:pole --weight 2", "a term in eps^-1"),
+        (f"{START} --boundary series.m:pole --weight 2", "add --first-power -1"),
         (f"{START} --boundary series.m:two --weight 2", "eps, k"),
         (f"{START} --boundary series.m:b --weight 2 --series ep", "depend on eps"),
         (f"{START} --boundary pair.m:b", "needs a list of 3 integrals"),

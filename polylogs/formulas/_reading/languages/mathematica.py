@@ -32,7 +32,7 @@ _NO_VARIABLES = "Log Sqrt Exp PolyLog Zeta HPL Sin Cos Tan"
 #: What these give has the value of their argument.
 UNCHANGED = frozenset(
     """Expand ExpandAll Factor Together Apart Cancel Simplify FullSimplify FunctionExpand
-    Evaluate Identity Dispatch""".split()  # noqa: SIM905
+    Evaluate Identity Dispatch InputForm""".split()  # noqa: SIM905
 )
 #: These give a time or a text.
 _OPAQUE = """AbsoluteTime SessionTime TimeUsed MemoryInUse MaxMemoryUsed DateString StringJoin
