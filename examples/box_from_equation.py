@@ -2,8 +2,8 @@
 
 The loop has a mass of 1, and the four legs have none. In 4 - 2 eps dimensions there are six
 integrals: the tadpole, the bubbles in s and t with a squared propagator, the triangles in s and t,
-and the box. Each is divided by Gamma(1 + eps) and scaled so that df = eps dA f. The letters are
-those of S. Caron-Huot and J. M. Henn, arXiv:1404.2922. At s = t = 0 only the tadpole is left.
+and the box. Each is divided by Gamma(1 + eps) and scaled so that df = eps dA f. The triangle is
+scaled by s, and the box by s t b/2, where b is its root. At s = t = 0 only the tadpole is left.
 
     python examples/box_from_equation.py box.png    # needs matplotlib: pip install ".[plot]"
 """

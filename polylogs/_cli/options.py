@@ -117,7 +117,7 @@ def _add_function_options(parser: argparse.ArgumentParser, command: Command) -> 
         metavar="COLUMN",
         help=f"of a table on standard input: its name, or its number from 1{several}",
     )
-    _add_number_options(parser)
+    _add_number_options(parser, MAX_DIGITS)
     if command.takes_side:
         parser.add_argument(
             "--side",
@@ -169,7 +169,7 @@ def _add_formula_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     _add_formula_choice(parser, "other variables are columns of a table")
     add("--list", action="store_true", help="only list the formulas and their variables")
-    _add_point_options(parser)
+    _add_point_options(parser, MAX_DIGITS)
     _add_reading_options(parser)
 
 
@@ -226,13 +226,13 @@ def _add_solve_options(parser: argparse.ArgumentParser) -> None:
     add("--only-weights", metavar="LIST", help="print only these, from 0, such as 3-4")
     add("--flipped", action="store_true", help="also print 1 or 0: has each root changed its sign?")
     add("--list", action="store_true", help="only list the family's size, variables and roots")
-    _add_point_options(parser)
+    _add_point_options(parser, solve.MAX_DIGITS)
     _add_syntax_options(parser)
     # The conventions of reading that the files of an equation have no use for.
     parser.set_defaults(regularize=False, mu2=None, pole=0, s=None, qq=None)
 
 
-def _add_point_options(parser: argparse.ArgumentParser) -> None:
+def _add_point_options(parser: argparse.ArgumentParser, most_digits: int) -> None:
     add = parser.add_argument
     add("--table", metavar="FILE", help="the table, if it is not on standard input")
     add(
@@ -241,7 +241,7 @@ def _add_point_options(parser: argparse.ArgumentParser) -> None:
         metavar="VARIABLE=COLUMN",
         help="a column of another name than its variable's, or its number from 1",
     )
-    _add_number_options(parser)
+    _add_number_options(parser, most_digits)
     add("--errors", action="store_true", help="print an estimate of its error after each value")
     add("--tolerance", type=float, help="compute again what may have a larger relative error")
     add("--workers", type=int, metavar="N", help="the number of threads")
@@ -295,14 +295,14 @@ def _add_config_options(parser: argparse.ArgumentParser) -> None:
         )
 
 
-def _add_number_options(parser: argparse.ArgumentParser) -> None:
+def _add_number_options(parser: argparse.ArgumentParser, most_digits: int) -> None:
     parser.add_argument(
         "--decimal",
         type=_decimal_mark,
         metavar="{comma,point}",
         help="the decimal mark of a table, where its numbers leave that open",
     )
-    _add_backend_options(parser, MAX_DIGITS)
+    _add_backend_options(parser, most_digits)
 
 
 def _add_backend_options(parser: argparse.ArgumentParser, most_digits: int) -> None:

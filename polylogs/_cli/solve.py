@@ -10,6 +10,8 @@ from polylogs._cli.display import CommandError, Status, print_lines, refusals, t
 from polylogs._cli.formula_choice import assignments
 from polylogs._cli.point_table import answer_table
 
+#: With the guard digits, this is the library's limit.
+MAX_DIGITS = 90
 #: The library's words in its messages, and the command's.
 _WORDS = {
     "use via=": "use --via",
