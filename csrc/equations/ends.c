@@ -54,12 +54,54 @@ static void set_coefficients(struct solver *solver, double sign)
         solver->coefficients[k] = cpair_scale(solver->logarithms[k], sign);
 }
 
+static void note_corner_phases(struct solver *solver, const struct disc *disc)
+{
+    const size_t variables = solver->equation->variables;
+    for (size_t k = 0; k < solver->equation->letters; k++) {
+        solver->is_in_transit[k] = solver->is_dropped[k];
+        for (size_t v = 0; v < variables && solver->is_dropped[k]; v++)
+            solver->corner_phases[k * variables + v] =
+                polylogs_has_one_surface(solver, k)
+                    ? solver->logarithms[k].im.high - polylogs_turn_from_corner(solver, disc, k, v)
+                    : NAN;
+    }
+}
+
+/* Through a corner the phase is continuous, as on a path that any one i0 has moved off it. */
+static void continue_phase(struct solver *solver, const struct disc *disc, size_t letter)
+{
+    if (!polylogs_has_one_surface(solver, letter)) {
+        fail(solver, AMBIGUOUS, letter);
+        return;
+    }
+    const size_t variables = solver->equation->variables;
+    pair *phase = &solver->logarithms[letter].im;
+    double turns = NAN;
+    for (size_t v = 0; v < variables; v++) {
+        const double turn = polylogs_turn_from_corner(solver, disc, letter, v);
+        if (isinf(turn))
+            continue;
+        const double own =
+            (solver->corner_phases[letter * variables + v] + turn - phase->high) / (2 * pi[0]);
+        turns = isnan(turns) ? rint(own) : turns;
+        if (!(fabs(own - turns) < 0x1p-6))
+            fail(solver, UNDECIDED, letter);
+    }
+    if (isnan(turns))
+        fail(solver, UNDECIDED, letter);
+    *phase = plus(*phase, times(pair_set(pi), pair_of(2 * turns)));
+}
+
 /* A negative letter has the phase that the prescription gives it, if that matters. */
 static void choose_phases(struct solver *solver, const struct disc *disc)
 {
     const size_t letters = solver->equation->letters;
     size_t culprit = letters;
     for (size_t k = letters; k--;) {
+        if (solver->is_in_transit[k] && solver->is_dropped[k]) {
+            continue_phase(solver, disc, k);
+            continue;
+        }
         pair *phase = &solver->logarithms[k].im;
         const bool has_choice = is_negative(solver->logarithms[k]);
         const int side = has_choice ? polylogs_side_of_logarithm(solver, &disc->chord, k) : 0;
@@ -163,6 +205,7 @@ void polylogs_leave(struct solver *solver, const struct disc *disc)
     polylogs_load_forms(solver, disc);
     if (drop_logarithms(solver, disc, 1))
         check_commutation(solver, 1);
+    memset(solver->is_in_transit, 0, solver->equation->letters);
     polylogs_integrate_forms(solver, &solver->solution, OUTWARD);
     polylogs_record(solver, disc, OUTWARD);
 }
@@ -177,6 +220,7 @@ void polylogs_enter(struct solver *solver, const struct disc *disc, bool is_last
         polylogs_find_normals(solver, &disc->chord);
         if (drop_logarithms(solver, disc, -1))
             check_commutation(solver, -1);
+        note_corner_phases(solver, disc);
     }
     polylogs_record(solver, disc, INWARD);
 }

@@ -4,6 +4,8 @@
  */
 #include "solver.h"
 
+#include "../arithmetic/complex_log.h"
+
 /* Off the path by less than this, relative to a disc, a point may be one of a cluster. */
 #define LEAST_CLEAR_OFFSET 0x1p-24
 /* And by less than this, its offset is lost in the error with which it is found. */
@@ -99,14 +101,40 @@ static bool are_parallel(const struct solver *solver, size_t form, size_t other)
     return true;
 }
 
-/* The side of the surface on which a letter or a radicand is singular. Only a factor can tell. */
+/* One that is singular on the same surface as a letter or a radicand; or the count of forms. */
+static size_t factor_of(const struct solver *solver, size_t form)
+{
+    size_t k = solver->equation->forms - solver->equation->factors;
+    while (k < solver->equation->forms && !are_parallel(solver, form, k))
+        k++;
+    return k;
+}
+
+/* Only a factor can tell. */
 static int side_of_surface(const struct solver *solver, const struct disc *disc, size_t form)
 {
-    for (size_t k = solver->equation->forms - solver->equation->factors;
-         k < solver->equation->forms; k++)
-        if (are_parallel(solver, form, k))
-            return side_of_form(solver, disc, k);
-    return 0;
+    const size_t factor = factor_of(solver, form);
+    return factor < solver->equation->forms ? side_of_form(solver, disc, factor) : 0;
+}
+
+bool polylogs_has_one_surface(const struct solver *solver, size_t letter)
+{
+    return !solver->is_tangent[letter] && factor_of(solver, letter) < solver->equation->forms;
+}
+
+/*
+ * How far the phase of a letter turns from the corner out into the disc, if only this variable has
+ * its i0. Infinity if that does not move the letter, and NaN if it moves the pole onto the path.
+ */
+double polylogs_turn_from_corner(const struct solver *solver, const struct disc *disc,
+                                 size_t letter, size_t variable)
+{
+    const double order = solver->orders[letter] / disc->power;
+    const cvec shift = c_multiply(normal_of(solver, letter)[variable],
+                                  (cvec){0, solver->trip->i0[variable] * order});
+    if (!c_size(shift))
+        return INFINITY;
+    return fabs(shift.im) < -0x1p-20 * shift.re ? NAN : -order * c_log(shift).im;
 }
 
 /* A letter that has been dead has lost its other factors, and so stands alone. */

@@ -44,6 +44,7 @@ static void lay_out(struct solver *solver, struct room *room)
     TAKE(normals, forms * equation->variables), TAKE(is_divergent, entries);
     TAKE(form_squares, 2 * letters), TAKE(constant_squares, 2 * letters);
     TAKE(coefficients, letters), TAKE(logarithms, 2 * letters), TAKE(is_dropped, letters);
+    TAKE(is_in_transit, letters), TAKE(corner_phases, letters * equation->variables);
     TAKE(starts, size), TAKE(squares, size), TAKE(gains, size), TAKE(residue_squares, size);
     TAKE(step_record, STEP_HEADER + 2 * roots + 5 * letters);
     solver->solution = take_solution(room, entries);
@@ -92,6 +93,7 @@ static void read_boundary(struct solver *solver)
     memset(solver->is_lost, 0, equation->forms), memset(solver->is_dead, 0, equation->forms);
     memset(solver->logarithms, 0, equation->letters * sizeof *solver->logarithms);
     memset(solver->is_dropped, 0, equation->letters);
+    memset(solver->is_in_transit, 0, equation->letters);
     for (size_t j = 0; j < equation->roots; j++)
         solver->references[j] = (cvec){equation->root_signs[equation->roots + j].re,
                                        equation->root_signs[equation->roots + j].im};

@@ -71,6 +71,9 @@ struct solver {
     bool *is_tangent;
     /* For each letter: whether its own logarithm is dropped at the last corner; see ends.c. */
     bool *is_dropped;
+    /* Whether it was dropped on the way into this corner; and by variable, its phase at it. */
+    bool *is_in_transit;
+    double *corner_phases;
 
     struct solution solution, spare[2];
     bool *is_divergent;
@@ -226,6 +229,9 @@ void polylogs_find_normals(struct solver *, const struct chord *);
 size_t polylogs_surface_of(const struct solver *, size_t letter);
 bool polylogs_has_logarithm(struct solver *, const struct solution *f, size_t surface);
 int polylogs_side_of_logarithm(const struct solver *, const struct chord *, size_t letter);
+bool polylogs_has_one_surface(const struct solver *, size_t letter);
+double polylogs_turn_from_corner(const struct solver *, const struct disc *, size_t letter,
+                                 size_t variable);
 
 /* In steps.c. */
 enum way { ALONG, OUTWARD, INWARD };

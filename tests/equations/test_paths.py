@@ -156,3 +156,26 @@ def test_letters_that_share_a_factor_may_vanish_where_the_solution_is_finite():
 
 def test_the_logarithm_of_a_ratio_is_dropped_at_the_origin():
     assert change(logarithm("y/x", {"x": 0, "y": 0}), x=2, y=5) == pytest.approx(np.log(2.5))
+
+
+@pytest.mark.parametrize("i0", [1, -1])
+@pytest.mark.parametrize(
+    ("letter", "order", "others"),
+    [("x", 1, 0), ("x^2", 2, 0), ("I x", 1, 0), ("x^-3", -3, 0), ("x/(x - I)", 1, PI / 2)],
+)
+def test_a_phase_is_continuous_through_a_singular_corner(letter, order, others, i0):
+    family = logarithm(letter, {"x": 1})
+    true = 1j * (order * i0 * PI + others)
+    assert change(family, x=-1, via=[{"x": 0}], i0=i0) == pytest.approx(true, abs=1e-13)
+    assert change(family, x=1, via=[{"x": 0}], i0=i0) == pytest.approx(0, abs=1e-13)
+
+
+def test_a_singular_corner_is_passed_on_the_side_of_i0():
+    family, end = logarithm("x", {"x": 1}), -1 - 1j
+    true = np.log(2) / 2 + 1.25j * PI
+    for options in {}, {"digits": 16}:
+        assert complex(change(family, x=end, via=[{"x": 0}], **options)) == pytest.approx(true)
+    with pytest.raises(ValueError, match="do not decide"):
+        family(x=end, via=[{"x": 0}], i0=0)
+    with pytest.raises(ValueError, match="split the letters"):
+        logarithm("s t", {"s": 1, "t": 1})(s=-1, t=-1, via=[{"s": 0, "t": 0}])
