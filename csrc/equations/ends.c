@@ -46,7 +46,7 @@ static cpair logarithm_at_centre(const struct solver *solver, size_t letter)
     return sum;
 }
 
-static bool is_negative(cpair logarithm) { return fabs(fabs(logarithm.im.high) - pi[0]) < 0x1p-30; }
+static bool is_negative(cpair logarithm) { return fabs(fabs(logarithm.im.high) - pi[0]) < 0x1p-36; }
 
 static void set_coefficients(struct solver *solver, double sign)
 {

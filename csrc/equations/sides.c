@@ -19,17 +19,19 @@ static cvec *normal_of(const struct solver *solver, size_t form)
 /*
  * The residues at sigma = 0 of the forms along each variable. They are told from what merely is
  * small by two probes: a residue stays, and the rest falls. One that grows has met a tangent, and
- * is left as it is at the second, with the other variables.
+ * is left as it is at the second, with the other variables. A zero of a high order may cancel too
+ * far for those probes, and then has two that are further out.
  */
 void polylogs_find_normals(struct solver *solver, const struct chord *chord)
 {
-    const pair sigma[2] = {{0x1p-22, 0}, {0x1p-30, 0}};
+    const pair sigma[4] = {{0x1p-22, 0}, {0x1p-30, 0}, {0x1p-6, 0}, {0x1p-14, 0}};
     for (size_t v = 0; v < solver->equation->variables; v++) {
-        polylogs_observe(solver, chord, 2, sigma, v, 0x1p-16);
+        polylogs_observe(solver, chord, 4, sigma, v, 0x1p-16);
         for (size_t k = 0; k < solver->equation->forms; k++) {
-            const cvec far = c_scale(sample_at(solver, k, 0), sigma[0].high);
-            const cvec near = c_scale(sample_at(solver, k, 1), sigma[1].high);
-            const bool stays = !solver->is_dead[k] && is_known(solver, k, 1, 0) &&
+            const int i = is_known(solver, k, 1, 0) ? 0 : 2;
+            const cvec far = c_scale(sample_at(solver, k, i), sigma[i].high);
+            const cvec near = c_scale(sample_at(solver, k, i + 1), sigma[i + 1].high);
+            const bool stays = !solver->is_dead[k] && is_known(solver, k, i + 1, 0) &&
                                taxicab(near) > 0.75 * taxicab(far);
             normal_of(solver, k)[v] = stays ? near : c_real(0);
             solver->is_tangent[k] =

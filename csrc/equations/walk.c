@@ -154,21 +154,49 @@ static bool enter_corner(struct walk *walk)
 }
 
 /* A trial that is too long may have started the roots on another sheet. */
-static struct disc first_disc(struct solver *solver)
+static struct disc fitted_disc(struct solver *solver, const cvec *references)
 {
-    const size_t roots = solver->equation->roots;
     struct disc disc = {{real_number(0), real_number(0.5)}, 1};
-    polylogs_find_dead_forms(solver, &disc.chord);
-    memcpy(solver->references + roots, solver->references, roots * sizeof(cvec));
-    for (double factor;
-         !solver->outcome && (factor = polylogs_survey_disc(solver, &disc, true)) < 1;) {
-        memcpy(solver->references, solver->references + roots, roots * sizeof(cvec));
+    while (!solver->outcome) {
+        memcpy(solver->references, references, solver->equation->roots * sizeof *references);
+        const double factor = polylogs_survey_disc(solver, &disc, true);
+        if (!(factor < 1)) {
+            polylogs_find_normals(solver, &disc.chord);
+            break;
+        }
         disc.chord.span.re.high *= factor;
         if (disc.chord.span.re.high < 0x1p-900)
             fail(solver, STUCK, 0);
     }
-    if (!solver->outcome)
-        polylogs_find_normals(solver, &disc.chord);
+    return disc;
+}
+
+/* Whether the path takes a root out of the centre along its cut, and i0 puts it below that. */
+static bool starts_below_cut(struct solver *solver, const struct disc *disc, size_t root)
+{
+    const size_t radicand = solver->equation->letters + root;
+    if (solver->is_dead[radicand] || solver->references[root].re != 0)
+        return false;
+    const pair inside = {0x1p-24, 0};
+    polylogs_observe(solver, &disc->chord, 1, &inside, ALONG_CHORD, 0x1p-16);
+    const cvec own = sample_at(solver, solver->equation->forms + root, 0);
+    return own.re == 0 && own.im * solver->equation->root_signs[root].re > 0 &&
+           polylogs_side_of_logarithm(solver, &disc->chord, radicand) < 0;
+}
+
+/* The letters change with the sign of a root, and so do the roots outside it. */
+static struct disc first_disc(struct solver *solver)
+{
+    const size_t roots = solver->equation->roots;
+    cvec *references = solver->references + roots;
+    polylogs_find_dead_forms(solver, &(struct chord){real_number(0), real_number(0.5)});
+    memcpy(references, solver->references, roots * sizeof *references);
+    struct disc disc = fitted_disc(solver, references);
+    for (size_t j = 0; j < roots && !solver->outcome; j++)
+        if (!c_size(references[j]) && starts_below_cut(solver, &disc, j)) {
+            references[j] = (cvec){0, -solver->references[j].im};
+            disc = fitted_disc(solver, references);
+        }
     return disc;
 }
 

@@ -179,3 +179,31 @@ def test_a_singular_corner_is_passed_on_the_side_of_i0():
         family(x=end, via=[{"x": 0}], i0=0)
     with pytest.raises(ValueError, match="split the letters"):
         logarithm("s t", {"s": 1, "t": 1})(s=-1, t=-1, via=[{"s": 0, "t": 0}])
+
+
+@pytest.mark.parametrize("i0", [1, -1])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_root_that_leaves_zero_along_its_cut_follows_i0(sign, i0):
+    family = logarithm("3 + Sqrt[-s]", {"s": 0}, signs={"Sqrt[-s]": sign})
+    true = np.log(1 - sign * i0 * 2j / 3)
+    assert change(family, s=[4, 4 + i0 * 1e-30j], i0=i0) == pytest.approx(true, rel=1e-14)
+    assert family.flipped(s=4, i0=i0) == {"Sqrt[-s]": i0 == 1}
+
+
+def test_a_bubble_with_two_roots_starts_at_zero():
+    family = logarithm("(Sqrt[4 - s] - Sqrt[-s])/(Sqrt[4 - s] + Sqrt[-s])", {"s": 0})
+    s = np.array([-5, 2, 10])
+    root = np.sqrt(1 - 4 / (s + 1e-100j))
+    assert change(family, s=s) == pytest.approx(np.log((root - 1) / (root + 1)), rel=1e-14)
+
+
+@pytest.mark.parametrize(
+    ("letter", "order"), [("x^3 - 3 x^2 + 3 x - 1", 3), ("Sqrt[1 + (x - 1)^4] - 1", 4)]
+)
+def test_a_zero_of_a_high_order_that_cancels_has_a_side(letter, order):
+    assert change(logarithm(letter, {"x": 0}), x=2) == pytest.approx(-1j * order * PI, rel=1e-13)
+
+
+def test_a_singular_start_tells_a_small_phase_from_i0():
+    family = logarithm("x + I y", {"x": 0, "y": 0})
+    assert change(family, x=-4, y=-1e-9) == pytest.approx(np.log(-4 - 1e-9j), rel=1e-14)
