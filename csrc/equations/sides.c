@@ -4,6 +4,8 @@
  */
 #include "solver.h"
 
+#include "../arithmetic/complex_log.h"
+
 /* Off the path by less than this, relative to a disc, a point may be one of a cluster. */
 #define LEAST_CLEAR_OFFSET 0x1p-24
 /* And by less than this, its offset is lost in the error with which it is found. */
@@ -17,17 +19,19 @@ static cvec *normal_of(const struct solver *solver, size_t form)
 /*
  * The residues at sigma = 0 of the forms along each variable. They are told from what merely is
  * small by two probes: a residue stays, and the rest falls. One that grows has met a tangent, and
- * is left as it is at the second, with the other variables.
+ * is left as it is at the second, with the other variables. A zero of a high order may cancel too
+ * far for those probes, and then has two that are further out.
  */
 void polylogs_find_normals(struct solver *solver, const struct chord *chord)
 {
-    const pair sigma[2] = {{0x1p-22, 0}, {0x1p-30, 0}};
+    const pair sigma[4] = {{0x1p-22, 0}, {0x1p-30, 0}, {0x1p-6, 0}, {0x1p-14, 0}};
     for (size_t v = 0; v < solver->equation->variables; v++) {
-        polylogs_observe(solver, chord, 2, sigma, v, 0x1p-16);
+        polylogs_observe(solver, chord, 4, sigma, v, 0x1p-16);
         for (size_t k = 0; k < solver->equation->forms; k++) {
-            const cvec far = c_scale(sample_at(solver, k, 0), sigma[0].high);
-            const cvec near = c_scale(sample_at(solver, k, 1), sigma[1].high);
-            const bool stays = !solver->is_dead[k] && is_known(solver, k, 1, 0) &&
+            const int i = is_known(solver, k, 1, 0) ? 0 : 2;
+            const cvec far = c_scale(sample_at(solver, k, i), sigma[i].high);
+            const cvec near = c_scale(sample_at(solver, k, i + 1), sigma[i + 1].high);
+            const bool stays = !solver->is_dead[k] && is_known(solver, k, i + 1, 0) &&
                                taxicab(near) > 0.75 * taxicab(far);
             normal_of(solver, k)[v] = stays ? near : c_real(0);
             solver->is_tangent[k] =
@@ -99,14 +103,40 @@ static bool are_parallel(const struct solver *solver, size_t form, size_t other)
     return true;
 }
 
-/* The side of the surface on which a letter or a radicand is singular. Only a factor can tell. */
+/* One that is singular on the same surface as a letter or a radicand; or the count of forms. */
+static size_t factor_of(const struct solver *solver, size_t form)
+{
+    size_t k = solver->equation->forms - solver->equation->factors;
+    while (k < solver->equation->forms && !are_parallel(solver, form, k))
+        k++;
+    return k;
+}
+
+/* Only a factor can tell. */
 static int side_of_surface(const struct solver *solver, const struct disc *disc, size_t form)
 {
-    for (size_t k = solver->equation->forms - solver->equation->factors;
-         k < solver->equation->forms; k++)
-        if (are_parallel(solver, form, k))
-            return side_of_form(solver, disc, k);
-    return 0;
+    const size_t factor = factor_of(solver, form);
+    return factor < solver->equation->forms ? side_of_form(solver, disc, factor) : 0;
+}
+
+bool polylogs_has_one_surface(const struct solver *solver, size_t letter)
+{
+    return !solver->is_tangent[letter] && factor_of(solver, letter) < solver->equation->forms;
+}
+
+/*
+ * How far the phase of a letter turns from the corner out into the disc, if only this variable has
+ * its i0. Infinity if that does not move the letter, and NaN if it moves the pole onto the path.
+ */
+double polylogs_turn_from_corner(const struct solver *solver, const struct disc *disc,
+                                 size_t letter, size_t variable)
+{
+    const double order = solver->orders[letter] / disc->power;
+    const cvec shift = c_multiply(normal_of(solver, letter)[variable],
+                                  (cvec){0, solver->trip->i0[variable] * order});
+    if (!c_size(shift))
+        return INFINITY;
+    return fabs(shift.im) < -0x1p-20 * shift.re ? NAN : -order * c_log(shift).im;
 }
 
 /* A letter that has been dead has lost its other factors, and so stands alone. */
