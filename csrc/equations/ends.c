@@ -131,6 +131,42 @@ static void use_logarithms_of_surfaces(struct solver *solver, const cpair *exact
     }
 }
 
+/* The share of the sample at a node in the value at 0 of the polynomial through all. */
+static double share_at_centre(int node)
+{
+    double share = 1;
+    for (int i = 0; i < FEW_NODES; i++)
+        share *= i == node ? 1 : few_nodes[i][0] / (few_nodes[i][0] - few_nodes[node][0]);
+    return share;
+}
+
+/*
+ * Where several surfaces meet, a letter may be singular on more than one. Then only the whole
+ * residue along a generic direction shows that the solution is regular.
+ */
+bool polylogs_is_regular(struct solver *solver, const struct disc *disc, const struct solution *f)
+{
+    const size_t letters = solver->equation->letters;
+    pair sigma[MANY_NODES];
+    polylogs_nodes(PLAIN, disc->power, sigma);
+    polylogs_sample(solver, solver->equation->of_forms, &disc->chord, IN_PAIRS, FEW_NODES, sigma,
+                    ALONG_ANY);
+    double largest = DBL_MIN;
+    for (size_t k = 0; k < letters; k++) {
+        cvec residue = c_real(0);
+        for (int i = 0; i < FEW_NODES && is_singular_form(solver, k); i++)
+            residue = c_add(residue,
+                            c_scale(sample_at(solver, k, i), sigma[i].high * share_at_centre(i)));
+        if (!c_is_finite(residue) || (solver->is_lost[k] && !solver->is_dead[k]))
+            return false;
+        solver->coefficients[k] = cpair_of(residue), largest = v_max(c_size(residue), largest);
+    }
+    for (size_t k = 0; k < letters; k++)
+        solver->coefficients[k] =
+            cpair_scale(solver->coefficients[k], v_exp2(-v_exponent(largest)));
+    return !polylogs_is_moved(solver, f, NULL);
+}
+
 /* Multiplies the solution by exp(sign eps B). spare[0] gets what it was, if it has logarithms. */
 static bool drop_logarithms(struct solver *solver, const struct disc *disc, double sign)
 {
@@ -147,6 +183,12 @@ static bool drop_logarithms(struct solver *solver, const struct disc *disc, doub
     polylogs_exponentiate(solver, &solver->solution);
     if (!polylogs_differ(solver, solver->spare, &solver->solution, NULL))
         return false;
+
+    if (polylogs_is_regular(solver, disc, solver->spare)) {
+        memset(solver->logarithms, 0, letters * sizeof *solver->logarithms);
+        polylogs_copy_solution(solver, &solver->solution, solver->spare);
+        return false;
+    }
 
     /* A surface may act on the logarithms of another alone, which the solution now has. */
     for (size_t k = 0; k < letters; k++) {

@@ -63,6 +63,11 @@ static void set_input(const struct solver *solver, enum grade grade, size_t row,
 
 static struct input exactly(cvec z) { return (struct input){cpair_of(z), {0, 0}}; }
 
+static double any_step(struct input from, size_t variable)
+{
+    return unrelated_number(variable) * (1 + modulus_of(from.value));
+}
+
 /*
  * The tape's variables are sigma; for each variable its base, its step and its tangent; and for
  * each root its reference, and 1 if it is to be zero.
@@ -82,14 +87,15 @@ void polylogs_sample(struct solver *solver, const polylogs_formula *tape, const 
         struct input whole = {complex_minus(last.value, first.value),
                               c_add(first.error, last.error)};
         if (!solver->last_corner)
-            whole = exactly(c_real(unrelated_number(v) * (1 + modulus_of(first.value))));
+            whole = exactly(c_real(any_step(first, v)));
         const struct input step = scaled(whole, chord->span);
         set_input(
             solver, grade, ++row, 0, count,
             moved(solver->anchor == solver->segment ? first : last, scaled(whole, chord->from)));
         set_input(solver, grade, ++row, 0, count, step);
+        const double tangent = along == ALONG_ANY ? any_step(first, v) : along == v;
         set_input(solver, grade, ++row, 0, count,
-                  along == ALONG_CHORD ? step : exactly(c_real(along == v)));
+                  along == ALONG_CHORD ? step : exactly(c_real(tangent)));
     }
     for (size_t j = 0; j < equation->roots; j++) {
         const bool is_dead = solver->is_dead[equation->letters + j];

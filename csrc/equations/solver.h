@@ -164,8 +164,9 @@ static inline bool is_singular_form(const struct solver *solver, size_t form)
 
 /* In samples.c. */
 struct parts polylogs_corner(const struct solver *, size_t corner, size_t variable, int layer);
-/* The derivatives are along the chord, or along one variable. */
+/* The derivatives are along one variable, or the chord, or a direction that is nothing special. */
 #define ALONG_CHORD SIZE_MAX
+#define ALONG_ANY (SIZE_MAX - 1)
 void polylogs_sample(struct solver *, const polylogs_formula *, const struct chord *, enum grade,
                      int count, const pair *sigma, size_t along);
 /* The forms, in doubles if their relative error is then below `bar`, and else in pairs. */
@@ -254,6 +255,7 @@ void polylogs_walk(struct solver *);
 /* In ends.c. Each crosses a disc that has just been surveyed. */
 void polylogs_leave(struct solver *, const struct disc *);
 void polylogs_enter(struct solver *, const struct disc *, bool is_last);
+bool polylogs_is_regular(struct solver *, const struct disc *, const struct solution *);
 void polylogs_record(struct solver *, const struct disc *, enum way);
 
 #endif

@@ -311,12 +311,10 @@ static void stay_at_start(struct solver *solver)
     solver->segment = solver->anchor = 0;
     if (!polylogs_is_singular(solver, real_number(0)))
         return;
-    first_disc(solver);
-    bool has_logarithm = false;
-    for (size_t k = 0; k < solver->equation->letters && !solver->outcome && !has_logarithm; k++)
-        has_logarithm = is_singular_form(solver, k) && polylogs_surface_of(solver, k) == k &&
-                        polylogs_has_logarithm(solver, &solver->solution, k);
-    for (size_t k = 0; k < solver->equation->letters && has_logarithm; k++)
+    const struct disc disc = first_disc(solver);
+    const bool is_regular =
+        solver->outcome || polylogs_is_regular(solver, &disc, &solver->solution);
+    for (size_t k = 0; k < solver->equation->letters && !is_regular; k++)
         solver->is_dead[k] = is_singular_form(solver, k);
 }
 

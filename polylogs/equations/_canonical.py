@@ -156,7 +156,7 @@ class Canonical:
         The sign of a root is that by which it differs from its principal value.
         """
         request = request_of(workers, None, None, with_errors=False)
-        (flips,) = self._evaluate(Flips, point, named, i0, via, request, backend)
+        flips = self._evaluate(Flips, point, named, i0, via, request, backend)[0]
         return {root: flips[place] != 0 for place, root in enumerate(self.roots)}
 
     def __repr__(self) -> str:

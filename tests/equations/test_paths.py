@@ -207,3 +207,16 @@ def test_a_zero_of_a_high_order_that_cancels_has_a_side(letter, order):
 def test_a_singular_start_tells_a_small_phase_from_i0():
     family = logarithm("x + I y", {"x": 0, "y": 0})
     assert change(family, x=-4, y=-1e-9) == pytest.approx(np.log(-4 - 1e-9j), rel=1e-14)
+
+
+def test_a_start_where_letters_vanish_on_several_surfaces_and_cancel():
+    entry = "Log[x y (1 + x)] - Log[x/(y - 2 x)] - Log[y^2 - 2 x y]"
+    family = equations.Canonical(
+        systems.matrix_of(2, {(1, 0): entry}), start={"x": 0, "y": 0}, values=[[1, 0], [0, 0]]
+    )
+    assert change(family, x=2, y=-3) == pytest.approx(np.log(3), rel=1e-14)
+    assert change(family, x=0, y=0) == 0
+
+
+def test_exact_points_have_their_roots_too():
+    assert logarithm("1 + Sqrt[-x]", {"x": -1}).flipped(x="1/3") == {"Sqrt[-x]": True}
