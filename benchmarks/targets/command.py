@@ -38,7 +38,9 @@ def _tables(names: list[str], rounds: int, has_peers: bool) -> Iterator[Table]:
 
 def main(preset: str = "") -> None:
     """`preset` has options that come before those of the command line."""
-    epilog = f"For precision and formulas, set {PEER_VARIABLE} to a checkout of Expander/polylogarithm."
+    epilog = (
+        f"For precision and formulas, set {PEER_VARIABLE} to a checkout of Expander/polylogarithm."
+    )
     parser = argparse.ArgumentParser("python -m benchmarks.targets", None, __doc__, epilog)
     parser.add_argument("--only", nargs="+", choices=_NAMES, metavar="NAME", help="%(choices)s")
     parser.add_argument("--rounds", type=int, default=40, help="default: %(default)s")

@@ -72,15 +72,11 @@ static double any_step(struct input from, size_t variable)
  * The tape's variables are sigma; for each variable its base, its step and its tangent; and for
  * each root its reference, and 1 if it is to be zero.
  */
-void polylogs_sample(struct solver *solver, const polylogs_formula *tape, const struct chord *chord,
-                     enum grade grade, int count, const pair *sigma, size_t along)
+void polylogs_set_chord(struct solver *solver, const struct chord *chord, enum grade grade,
+                        int count, size_t along)
 {
     const struct equation *equation = solver->equation;
     size_t row = 0;
-    for (int i = 0; i < count; i++)
-        set_input(solver, grade, row, i, i + 1,
-                  (struct input){{grade == IN_PAIRS ? sigma[i] : pair_of(sigma[i].high), {0, 0}},
-                                 {0, 0}});
     for (size_t v = 0; v < equation->variables; v++) {
         const struct input first = corner_of(solver, solver->segment, v);
         const struct input last = corner_of(solver, solver->segment + 1, v);
@@ -106,6 +102,26 @@ void polylogs_sample(struct solver *solver, const polylogs_formula *tape, const 
                                         : sign));
         set_input(solver, grade, ++row, 0, count, exactly(c_real(is_dead)));
     }
+}
+
+void polylogs_set_sigma(struct solver *solver, enum grade grade, int column, cpair sigma)
+{
+    if (grade != IN_PAIRS)
+        sigma.re.low = sigma.im.low = 0;
+    set_input(solver, grade, 0, column, column + 1, (struct input){sigma, {0, 0}});
+}
+
+void polylogs_turn_reference(struct solver *solver, size_t root, int column, cvec turn)
+{
+    struct parts *own =
+        input_layer(solver, 0, 1 + 3 * solver->equation->variables + 2 * root) + column;
+    const cvec turned = c_multiply((cvec){own->re, own->im}, turn);
+    *own = (struct parts){turned.re, turned.im};
+}
+
+void polylogs_run_inputs(struct solver *solver, const polylogs_formula *tape, enum grade grade,
+                         int count)
+{
     const struct layers inputs = {grade, solver->inputs, input_layer(solver, 1, 0) - solver->inputs,
                                   MANY_NODES, 1};
     const struct layers samples = {grade, solver->samples,
@@ -114,6 +130,15 @@ void polylogs_sample(struct solver *solver, const polylogs_formula *tape, const 
     if (polylogs_run_formula(tape, (size_t)count, &inputs, &samples, &inaccurate))
         fail(solver, NO_ROOM, 0);
     solver->grade_of_samples = grade;
+}
+
+void polylogs_sample(struct solver *solver, const polylogs_formula *tape, const struct chord *chord,
+                     enum grade grade, int count, const pair *sigma, size_t along)
+{
+    polylogs_set_chord(solver, chord, grade, count, along);
+    for (int i = 0; i < count; i++)
+        polylogs_set_sigma(solver, grade, i, (cpair){sigma[i], {0, 0}});
+    polylogs_run_inputs(solver, tape, grade, count);
 }
 
 static bool is_noisy(const struct solver *solver, int column, double bar)

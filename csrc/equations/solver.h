@@ -64,6 +64,9 @@ struct solver {
     /* The last samples: three layers, with MANY_NODES columns. */
     struct parts *inputs, *samples;
     enum grade grade_of_samples;
+    /* For each letter; see rim.c. */
+    cpair *on_rim;
+    double *rim_noises;
     /* For each form, the offset to its nearest pole, as far as can be told; or infinity. */
     cvec *poles;
     /* By form and variable; see sides.c. */
@@ -169,6 +172,11 @@ struct parts polylogs_corner(const struct solver *, size_t corner, size_t variab
 #define ALONG_ANY (SIZE_MAX - 1)
 void polylogs_sample(struct solver *, const polylogs_formula *, const struct chord *, enum grade,
                      int count, const pair *sigma, size_t along);
+/* The same in parts, between which the columns may be given inputs of their own. */
+void polylogs_set_chord(struct solver *, const struct chord *, enum grade, int count, size_t along);
+void polylogs_set_sigma(struct solver *, enum grade, int column, cpair sigma);
+void polylogs_turn_reference(struct solver *, size_t root, int column, cvec turn);
+void polylogs_run_inputs(struct solver *, const polylogs_formula *, enum grade, int count);
 /* The forms, in doubles if their relative error is then below `bar`, and else in pairs. */
 void polylogs_observe(struct solver *, const struct chord *, int count, const pair *sigma,
                       size_t along, double bar);
@@ -208,6 +216,9 @@ static inline bool is_known(const struct solver *solver, size_t row, int column,
     return noise_at(solver, row, column) <
            0x1p-10 * (taxicab(sample_at(solver, row, column)) + scale);
 }
+
+/* In rim.c. It leaves samples in pairs at the nodes of a disc, with less noise where it can. */
+void polylogs_improve_from_rim(struct solver *, const struct disc *, const pair *sigma);
 
 /* In survey.c. Each looks at the forms, and leaves the samples of what it has accepted. */
 bool polylogs_is_singular(struct solver *, cpair t);

@@ -12,6 +12,8 @@
 
 /* Samples in doubles are taken again in pairs, if their error bound is above so many roundings. */
 #define MOST_NOISE 200
+/* Likewise for the rim of a disc. That is dear, and pairs have digits to spare. */
+#define MOST_NOISE_OF_DISC(grade) ((grade) == IN_PAIRS ? 0x1p24 : MOST_NOISE)
 /* What a tape's bound is above the typical error of a sample. */
 #define SLACK_OF_NOISE 8
 /* Published values have few digits. A term counts as absent if it is lost at this precision, */
@@ -125,7 +127,11 @@ void polylogs_load_forms(struct solver *solver, const struct disc *disc)
         return;
     polylogs_sample(solver, solver->equation->of_forms, &disc->chord, IN_PAIRS,
                     nodes_of(solver->grade), sigma, ALONG_CHORD);
-    load_samples(solver, disc->power, sigma);
+    if (load_samples(solver, disc->power, sigma) > MOST_NOISE_OF_DISC(solver->grade) &&
+        disc->power) {
+        polylogs_improve_from_rim(solver, disc, sigma);
+        load_samples(solver, disc->power, sigma);
+    }
 }
 
 static bool are_real(const struct solver *solver, const struct planes *forms,

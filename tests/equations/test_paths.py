@@ -220,3 +220,12 @@ def test_a_start_where_letters_vanish_on_several_surfaces_and_cancel():
 
 def test_exact_points_have_their_roots_too():
     assert logarithm("1 + Sqrt[-x]", {"x": -1}).flipped(x="1/3") == {"Sqrt[-x]": True}
+
+
+def test_a_letter_that_cancels_at_the_start_keeps_its_digits(monkeypatch):
+    monkeypatch.setattr("polylogs.equations._trip.Trip._exact", lambda *_: pytest.fail("mpmath"))
+    family = logarithm("1 + Sqrt[(1 + x/3)^3 - 1 - x - x^2/3]/x", {"x": 0})
+    true = np.log1p((1e-3 / 27) ** 0.5)
+    value, error = (own[1, 1] for own in family.with_errors(x=1e-3))
+    assert abs(value - true) <= error < 1e-13 * true
+    assert change(family, x=1e-3, tolerance=2e-16) == pytest.approx(true, rel=5e-16, abs=0)

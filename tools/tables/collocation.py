@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from flint import arb
+from flint import arb, fmpq
 
 from tools.tables import c_source
 from tools.tables.fitting import working_precision
@@ -12,6 +12,8 @@ from tools.tables.quadrature import primitive_of
 NODES = {"few": 16, "many": 32}
 _DEGREES = 7, 8, 14, 15
 _PADDING = 8
+#: With this many, 2.25^-N is below the rounding of pairs.
+RIM_POINTS = 96
 
 
 def _nodes(count: int) -> tuple[list[arb], list[arb]]:
@@ -41,7 +43,8 @@ def _rule(name: str, count: int) -> Iterator[str]:
 def files() -> Iterator[tuple[str, str]]:
     description = f"""
         The nodes and their reciprocals, as pairs. shares[j][i] is the share of the sample at node j
-        in the integral up to node i, or up to 1 if i is the number of nodes. The last table gives
+        in the integral up to node i, or up to 1 if i is the number of nodes. Then come cos(pi j/RIM_POINTS).
+        The last table gives
         the Legendre coefficients of the degrees {_DEGREES} from the few samples.
     """
     with working_precision():
@@ -57,6 +60,8 @@ def files() -> Iterator[tuple[str, str]]:
             c_source.header(description)
             + "#ifndef POLYLOGS_COLLOCATION_TABLES_H\n#define POLYLOGS_COLLOCATION_TABLES_H\n",
             *(part for name, count in NODES.items() for part in _rule(name, count)),
+            f"#define RIM_POINTS {RIM_POINTS}\n",
+            _pairs("rim_cosines", [arb.cos_pi_fmpq(fmpq(j, RIM_POINTS)) for j in range(2 * RIM_POINTS)]),
             c_source.array(
                 "static const double legendre_shares[][FEW_NODES]",
                 (c_source.wrapped(row, 1) for row in projections),
