@@ -2,7 +2,8 @@
  * The steps of a formula, for a block of points at a time, so that its table stays in cache.
  *
  * A row is known to be real until a point of the block makes it complex. That changes no finite
- * value. But it can turn an infinity into NaN, so such a point is computed again alone.
+ * value. But it can turn an infinity into NaN, so such a point is computed again alone. An error of
+ * the imaginary part makes a row complex too, so its values are then computed without errors.
  */
 #include "../cache/cache.h"
 #include "step.h"
@@ -159,9 +160,14 @@ static int run_block(struct block *block, const struct layers *variables,
             return status;
     }
     write_results(block, results);
-    for (size_t i = 0; block->has_complex_row && block->table.stride > 1 && i < block->points; i++)
+    const bool is_alone = block->table.stride == 1;
+    if (!block->has_complex_row || (is_alone && results->grade != ESTIMATED))
+        return status;
+    for (size_t i = 0; i < block->points; i++)
         if (!has_finite_results(block, i)) {
-            const struct layers own = from_point(variables, i), theirs = from_point(results, i);
+            const struct layers own = from_point(variables, i);
+            struct layers theirs = from_point(results, i);
+            theirs.grade = is_alone ? PLAIN : theirs.grade;
             status =
                 worse(status, polylogs_run_formula(formula, 1, &own, &theirs, block->inaccurate));
         }

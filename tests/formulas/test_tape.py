@@ -51,6 +51,23 @@ def test_an_infinity_is_no_less_real_for_a_complex_neighbour():
     assert formula(x=[1, -1], y=2)[0] == formula(x=1, y=2) == 0
 
 
+@pytest.mark.parametrize("text", ["x/y", "x^(3/2)", "1/(1 + Sqrt[x - 1/3]/y)", "x^y"])
+def test_errors_change_no_value_that_is_not_finite(text):
+    formula = formulas.parse(text)
+    x, y = np.meshgrid(*[[*SPECIAL, 1 / 3, complex(np.inf, 1)]] * 2)
+    values, plain = formula.with_errors(x=x, y=y)[0], formula(x=x, y=y)
+    np.testing.assert_array_equal(values.view(float), plain.view(float))
+
+
+def test_a_quotient_by_a_complex_infinity_is_zero():
+    assert formulas.parse("1/(Log[x] + I Pi)")(x=0) == 0
+
+
+@pytest.mark.parametrize(("x", "y"), [(2, complex(1, np.inf)), (-1, complex(np.inf, 1))])
+def test_a_power_whose_phase_has_no_limit_is_nan(x, y):
+    assert np.isnan(formulas.parse("x^y")(x=x, y=y))
+
+
 @pytest.mark.parametrize(
     "x", [2, 2.5, 1j, np.float32(0.5), True, [1, 2], np.arange(6).reshape(2, 3).T, np.array(3.0)]
 )

@@ -91,7 +91,12 @@ NOINLINE estimate power_in_pairs(const cpair *base, const cpair *exponent)
     result.error.im = zero_where(m_and(is_real, v_is_zero(h)), result.error.im);
     const vmask is_undefined =
         m_and(m_and(is_extreme, v_is_zero(y.re.high)), m_or(is_zero, m_not(is_on_real_axis(y))));
-    result.value.re.high = v_select(is_undefined, v_set(NAN), result.value.re.high);
+    /* An infinite exponent that leaves the size in range turns the phase without end. */
+    const vmask spins = m_and(
+        m_not(m_or(is_real, c_is_finite(high_parts(*exponent)))),
+        m_and(c_is_finite(high_parts(result.value)), m_not(v_is_zero(total_size(result.value)))));
+    result.value.re.high = v_select(m_or(is_undefined, spins), v_set(NAN), result.value.re.high);
+    result.value.im.high = v_select(spins, v_set(NAN), result.value.im.high);
     return result;
 }
 

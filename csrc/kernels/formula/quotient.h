@@ -7,13 +7,20 @@
 /* The roundings of a complex quotient, relative to the products in a conj(b)/|b|^2. */
 #define COMPLEX_ROUNDINGS 6
 
+/* One part is infinite, and neither is NaN. Halving keeps the sum from overflowing. */
+INLINE vmask is_infinity(cvec z)
+{
+    return v_equal(0.5 * v_abs(z.re) + 0.5 * v_abs(z.im), v_set(INFINITY));
+}
+
 INLINE cpair quotient_in_doubles(cvec a, cvec b)
 {
     const vmask is_real = v_is_zero(b.im);
     cvec value = c_real(a.re / (b.re + 0.0));
     if (!m_all(m_and(is_real, v_is_zero(a.im)))) {
         value.im = unless_zero(a.im, a.im / (b.re + 0.0));
-        value = c_select(is_real, value, c_divide(a, b));
+        const vmask vanishes = m_and(c_is_finite(a), is_infinity(b));
+        value = c_select(is_real, value, c_select(vanishes, c_real(v_set(0)), c_divide(a, b)));
     }
     return cpair_of(value);
 }
