@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from polylogs._cli.display import located, tell
 from polylogs._cli.doubles import nearest_doubles, other_neighbours
 from polylogs._cli.tables import Point
 from polylogs._contract.arrays import Array
+from polylogs._contract.tape import Grade
 from polylogs._contract.text import parse_number
 
 if TYPE_CHECKING:
@@ -115,6 +116,7 @@ class FormulaCalculator:
                 errors = errors + abs(moved.reshape(values.shape) - values)
         errors = np.where(np.isnan(errors), np.inf, errors)
         if options.tolerance:
+            self._redo_in_pairs(texts, values, errors)
             is_bad = misses(options.tolerance, values, errors)
             for own in numbers.values():
                 is_bad &= np.isfinite(own)
@@ -129,6 +131,25 @@ class FormulaCalculator:
                 values[rows, place] = exact = np.ravel(exact).astype(complex)
                 errors[rows, place] = rounding_errors(exact)
         return values, errors
+
+    def _redo_in_pairs(self, texts: Mapping[str, list[str]], values: Array, errors: Array) -> None:
+        """The points that miss the tolerance, from their texts and not from their doubles."""
+        from polylogs.formulas._formula import operands_of, rung_of
+        from polylogs.formulas._graph.operations.estimates import misses
+        from polylogs.formulas._running.ladder import in_pairs, redo_in_pairs
+
+        formula, tolerance = self._formula, self._options.tolerance
+        places = np.flatnonzero(misses(tolerance, values, errors).any(0))
+        if not places.size:
+            return
+        from polylogs.formulas._running.precise import exact_parts
+
+        columns: list[Any] = operands_of(formula, texts, {})[: len(formula.variables)]
+        numbers = [exact_parts(own[place % len(own)]) for own in columns for place in places]
+        points = in_pairs(numbers).reshape(Grade.IN_PAIRS, len(columns), len(places))
+        redone = values[:, places], errors[:, places]
+        redo_in_pairs(rung_of(formula, self._options.backend), tolerance, points, *redone)
+        values[:, places], errors[:, places] = redone
 
     def _texts(self, values: Array, errors: Array) -> Iterator[list[str]]:
         digits = self._options.digits

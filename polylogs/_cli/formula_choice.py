@@ -36,13 +36,13 @@ class Choice(NamedTuple):
 
 def assignments(arguments: Sequence[str], example: str) -> dict[str, str]:
     """However the shell has split them: x=1 y=2, 'x = 1, y = 2' or '{x -> 1, y -> 2}'."""
-    from polylogs.formulas._names import plain_name
+    from polylogs.formulas._names import variable_name
 
     text = with_plain_characters(" ".join(arguments)).strip().removeprefix("{").removesuffix("}")
     before, *parts = _ASSIGNMENT.split(text)
     if before.strip():
         raise ValueError(f"{quoted(before)} names no variable; write it like {example}")
-    names = list(map(plain_name, parts[::2]))
+    names = list(map(variable_name, parts[::2]))
     for name, count in Counter(names).items():
         if count > 1:
             raise ValueError(f"{name} is given twice")

@@ -9,13 +9,13 @@ import numpy as np
 from polylogs._contract.arrays import Array
 from polylogs._contract.notices import warn
 from polylogs._contract.outcomes import Outcome
-from polylogs._contract.tape import Grade, as_pair
+from polylogs._contract.tape import Grade
 from polylogs._registry.registry import registry
 from polylogs.equations._system import System
 from polylogs.formulas._graph.operations.estimates import misses
 from polylogs.formulas._graph.operations.record import Number
-from polylogs.formulas._running.ladder import Ladder, Rung
-from polylogs.formulas._running.precise import Parts, exact_parts
+from polylogs.formulas._running.ladder import Ladder, Rung, in_pairs
+from polylogs.formulas._running.precise import exact_parts
 
 #: A plain call warns of an error above this, relative to the largest value up to its weight.
 _DOUBTFUL = 1e-8
@@ -112,7 +112,7 @@ class Trip(Ladder):
 
         check_bits(bits)
         numbers, route = [*map(exact_parts, point)], list[bytes]()
-        results, _ = self._solve(_in_pairs(numbers), Grade.ESTIMATED, backend, route)
+        results, _ = self._solve(in_pairs(numbers), Grade.ESTIMATED, backend, route)
         return Replay(self._system, numbers, self._places, route).to_bits(
             bits, results[..., 0], only
         )
@@ -185,13 +185,5 @@ class Flips(Trip):
         only: Sequence[int],
         least: float = -math.inf,
     ) -> Sequence[tuple[Number, Number]]:
-        _, flips = self._solve(_in_pairs([*map(exact_parts, point)]), Grade.ESTIMATED, backend)
+        _, flips = self._solve(in_pairs([*map(exact_parts, point)]), Grade.ESTIMATED, backend)
         return [(flip, 0) for flip in flips[only, 0]]
-
-
-def _in_pairs(numbers: Sequence[Parts]) -> Array:
-    """As layers of one point."""
-    pairs = np.array([[*map(as_pair, own)] if own else [[np.nan] * 2] * 2 for own in numbers])
-    high, low = pairs.reshape(-1, 2, 2).transpose(2, 0, 1)
-    layers = np.array([high, np.where(low, 2.0**-106 * abs(high), 0), low])
-    return np.ascontiguousarray(layers).view(complex)

@@ -25,7 +25,7 @@ from polylogs.formulas._frameworks.in_scipy import integrand
 from polylogs.formulas._graph.nodes import Node, reachable, value_of
 from polylogs.formulas._graph.operations.record import Number
 from polylogs.formulas._keywords import Request, check_spare, request_of
-from polylogs.formulas._names import as_keyword, plain_name, spellings
+from polylogs.formulas._names import as_keyword, spellings, variable_name
 from polylogs.formulas._origin import Origin
 from polylogs.formulas._running.doubles import Doubles, Plan
 from polylogs.formulas._running.ladder import Ladder, Rung
@@ -301,7 +301,7 @@ class Formula(Ladder, HasTape):
         for key in keys:
             if not isinstance(key, str):
                 raise TypeError(f"the name of a variable is a str, not {type(key).__name__}")
-            names[key] = name = own.get(plain_name(key), plain_name(key))
+            names[key] = name = own.get(variable_name(key), variable_name(key))
             if name not in own and name in self._origin.reserved:
                 raise ValueError(f"{name} is no variable, as {self._origin.reserved[name]}")
         if names and not any(n in own or self._origin.mentions(n) for n in names.values()):
@@ -370,7 +370,7 @@ class Formula(Ladder, HasTape):
         for name in spare:
             check_spare(name)
         for key, value in {**values}.items() if values is not None else ():
-            if (name := plain_name(str(key))) in given:
+            if (name := variable_name(str(key))) in given:
                 raise TypeError(f"{name} is given twice")
             spare |= {name} - self._spellings
             # A table's other columns may hold anything.
@@ -455,6 +455,10 @@ def elements_of(graph: Workspace, formula: Formula) -> list[int]:
 
 def operands_of(formula: Formula, values: Foreign, named: dict[str, object]) -> list[object]:
     return formula._operands(values, named)
+
+
+def rung_of(formula: Formula, backend: str | None) -> Rung:
+    return formula._rung(backend)
 
 
 def is_number(formula: Formula) -> bool:

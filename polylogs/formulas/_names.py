@@ -18,7 +18,8 @@ _NAMED_LETTERS = {
 }
 LETTER_NAMES = {letter: name for name, letter in reversed(_NAMED_LETTERS.items())}
 ESCAPE = re.compile(r"\\\[([A-Za-z]++)\]|\\[:.]((?<=:)[0-9a-fA-F]{4}|(?<=\.)[0-9a-fA-F]{2})")
-_STRING_OR_PRODUCT = re.compile(r'("[^"]*+")|(?<=[\w\])])\s++(?=[\w(])')
+_STRING = re.compile(r'("[^"]*+")')
+_STRING_OR_PRODUCT = re.compile(rf"{_STRING.pattern}|(?<=[\w\])])\s++(?=[\w(])")
 
 
 def plain_name(text: str) -> str:
@@ -31,6 +32,15 @@ def plain_name(text: str) -> str:
     text = ESCAPE.sub(_letter, text)
     text = "".join(_STRING_OR_PRODUCT.sub(lambda match: match[1] or "*", text).split())
     return printable(text)
+
+
+def variable_name(text: str) -> str:
+    """As `plain_name`, but a string among its indices stays as it is."""
+    if '"' not in text:
+        return plain_name(text)
+    pieces = _STRING.split(text)
+    pieces[::2] = map(plain_name, pieces[::2])
+    return "".join(pieces)
 
 
 def plain_label(text: str) -> str:

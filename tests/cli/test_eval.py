@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 import polylogs
+from polylogs import formulas
 from tests.support.cli import run
 
 
@@ -77,6 +78,24 @@ def test_errors_and_tolerance_are_for_the_values_as_written(tmp_path, nines):
     assert abs(value - true) <= error.real
     redone = numbers(run(*arguments, "--tolerance", "1e-14", stdin=table)[1])
     assert [own for (own,) in redone] == pytest.approx([-math.log(2), true], rel=1e-14)
+
+
+def test_pairs_meet_a_tolerance_for_the_values_as_written(evaluate, monkeypatch):
+    monkeypatch.setattr(formulas.Formula, "_exact", lambda *_: pytest.fail("asked mpmath"))
+    rows = "x\n0.3\n0.3333333333\n0.333333333333\n"
+    status, lines, _ = evaluate("1/(y - x)", "y=1/3", "--tolerance", "1e-15", stdin=rows)
+    assert status == 0
+    assert list(map(complex, lines)) == pytest.approx([30, 3e10, 3e12], rel=1e-15)
+
+
+def test_a_pair_whose_low_part_underflows_is_not_exact(evaluate):
+    values = "x=1.0000000000000000000001e-300", "y=1e-300", "z=1e300"
+    (value,) = evaluate("(x z - y z) z", *values, "--tolerance", "1e-6")[1]
+    assert complex(value) == pytest.approx(1e278, rel=1e-6)
+
+
+def test_a_variable_with_a_space_in_a_string(evaluate):
+    assert evaluate('v["a b"] - v["ab"]', 'v["a b"]=3', 'v["ab"]=1') == (0, ["2.0+0.0j"], "")
 
 
 def test_a_guessed_convention_is_told_of(tmp_path):

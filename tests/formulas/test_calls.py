@@ -110,3 +110,11 @@ def test_a_pickle_of_the_first_format_loads():
 def test_bad_calls(keywords, error, message):
     with pytest.raises(error, match=message):
         formulas.parse(TEXT)(**keywords)
+
+
+@pytest.mark.parametrize("name", ['v["a b"]', 'v[" ",1]', r'v["\[Mu]"]'])
+def test_a_string_in_the_name_of_a_variable_stays_as_it_is(name):
+    formula = formulas.parse(f'{name}^2 - v["ab"]')
+    assert formula({name: 3, 'v[ "ab" ]': 1}) == 8
+    assert formula.substitute({name: 3})({'v["ab"]': 1}) == 8
+    assert formula.derivative(name)({name: 3}) == 6

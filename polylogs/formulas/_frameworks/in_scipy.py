@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from polylogs._registry.registry import registry
-from polylogs.formulas._names import as_keyword, plain_name
+from polylogs.formulas._names import as_keyword, plain_name, variable_name
 from polylogs.formulas._running.doubles import Plan
 
 _PARTS = "real", "imag"
@@ -32,7 +32,7 @@ def _places(variables: Sequence[str], arguments: Sequence[str]) -> tuple[int, ..
     for place, key in enumerate(arguments):
         if not isinstance(key, str):
             raise TypeError(f"the name of a variable is a str, not {type(key).__name__}")
-        if (name := own.get(plain_name(key))) is None:
+        if (name := own.get(variable_name(key))) is None:
             listed = ", ".join(variables) or "none"
             raise ValueError(f"{plain_name(key)} is no variable of the formula, which has {listed}")
         if places.setdefault(name, place) != place:

@@ -7,7 +7,7 @@ import math
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Sequence
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
@@ -16,10 +16,13 @@ from polylogs._call.precision import working_precision
 from polylogs._call.room import check_room
 from polylogs._contract.arrays import Array, Foreign
 from polylogs._contract.notices import OnceEach, warn
-from polylogs._contract.tape import Grade
+from polylogs._contract.tape import Grade, as_pair
 from polylogs.formulas._graph.operations.estimates import misses, rounding_errors
 from polylogs.formulas._graph.operations.record import Number
 from polylogs.formulas._keywords import Request
+
+if TYPE_CHECKING:
+    from polylogs.formulas._running.precise import Parts
 
 #: From layers of points, it fills layers of results. It returns False if it has no pairs.
 Rung: TypeAlias = Callable[[Array, Array], bool]
@@ -126,7 +129,7 @@ class Ladder(ABC):
             rung(points, layers)
             values[:, piece], own_errors = layers[0], abs(layers[1])
             if request.tolerance:
-                self._redo_in_pairs(rung, request.tolerance, points, values[:, piece], own_errors)
+                redo_in_pairs(rung, request.tolerance, points, values[:, piece], own_errors)
                 self._redo(request.tolerance, failures, points[0], values[:, piece], own_errors)
             if errors is not None:
                 errors[:, piece] = own_errors
@@ -140,19 +143,6 @@ class Ladder(ABC):
             problem = f"tolerance= is not met at {failures.total():,} of the points"
             warn(f"{problem}, which keep their values in doubles: {min(failures)}", RuntimeWarning)
         return [values] if errors is None else [values, errors]
-
-    def _redo_in_pairs(
-        self, rung: Rung, tolerance: float, points: Array, values: Array, errors: Array
-    ) -> None:
-        """The middle rung. `points` has layers, and each array a column for each point."""
-        is_bad = misses(tolerance, values, errors)
-        places = np.flatnonzero(is_bad.any(0) & np.isfinite(points[0]).all(0))
-        pairs = np.empty((Grade.IN_PAIRS, len(values), len(places)), complex)
-        if places.size and rung(points[..., places], pairs):
-            own = np.maximum(abs(pairs[1]) + abs(pairs[2]), rounding_errors(pairs[0]))
-            rows, columns = np.nonzero(is_bad[:, places] & (own < errors[:, places]))
-            values[rows, places[columns]] = pairs[0, rows, columns]
-            errors[rows, places[columns]] = own[rows, columns]
 
     def _redo(
         self, tolerance: float, failures: Counter[str], points: Array, values: Array, errors: Array
@@ -168,3 +158,25 @@ class Ladder(ABC):
                 continue
             values[only, place] = own = np.array([complex(value) for value, _ in exact])
             errors[only, place] = np.maximum(rounding_errors(own), [float(e) for _, e in exact])
+
+
+def redo_in_pairs(
+    rung: Rung, tolerance: float, points: Array, values: Array, errors: Array
+) -> None:
+    """The middle rung. `points` has layers, and each array a column for each point."""
+    is_bad = misses(tolerance, values, errors)
+    places = np.flatnonzero(is_bad.any(0) & np.isfinite(points[0]).all(0))
+    pairs = np.empty((Grade.IN_PAIRS, len(values), len(places)), complex)
+    if places.size and rung(points[..., places], pairs):
+        own = np.maximum(abs(pairs[1]) + abs(pairs[2]), rounding_errors(pairs[0]))
+        rows, columns = np.nonzero(is_bad[:, places] & (own < errors[:, places]))
+        values[rows, places[columns]] = pairs[0, rows, columns]
+        errors[rows, places[columns]] = own[rows, columns]
+
+
+def in_pairs(numbers: Sequence["Parts"]) -> Array:
+    """Exact numbers as the layers of one point. A low part may have underflowed."""
+    pairs = np.array([[*map(as_pair, own)] if own else [[np.nan] * 2] * 2 for own in numbers])
+    high, low = pairs.reshape(-1, 2, 2).transpose(2, 0, 1)
+    layers = np.array([high, np.where(low, 2.0**-106 * abs(high) + math.ulp(0), 0), low])
+    return np.ascontiguousarray(layers).view(complex)
