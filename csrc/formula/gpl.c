@@ -127,6 +127,10 @@ static double own_error(const struct planes *arguments, size_t column, struct pa
     const double gap = span((struct parts){a.re - z.re, a.im - z.im});
     if (!size && gap && gap < 0x1p-8 * span(a))
         loss = rough_log(span(a), gap, 6, 8);
+    /* A regularised value is what is left of terms with a logarithm for each small letter. */
+    for (int k = 1; !gap && least < span(z) && k < weight; k++)
+        if (span(layer_at(arguments, RE, (size_t)letters[k], column)) < 0.125 * span(z))
+            floor *= rough_log(span(z), least, 2, INFINITY);
     /* The path starts at the scale of the least letter, and each step from there rounds. */
     if (least < 0x1p-128 * span(z))
         loss *= rough_log(span(z), least, 100, 16);

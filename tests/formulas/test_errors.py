@@ -131,3 +131,11 @@ def test_no_call_changes_the_global_precision():
             is_done.set()
             thread.join()
     assert seen == {100, True}
+
+
+@pytest.mark.parametrize("text", ["G[z, x, z]", "G[z, z, x, z]", "G[z, x, 0, z]"])
+def test_the_estimate_of_a_regularised_value_counts_its_small_letters(text):
+    formula = formulas.parse(text, regularize=True)
+    point = {"x": [1e-12, 3e-25, 7e-37], "z": [[0.999999999], [2.3]]}
+    values, errors = formula.with_errors(point)
+    assert (abs(values - formula(point, digits=20)) <= errors).all()
