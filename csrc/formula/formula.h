@@ -27,6 +27,14 @@ struct layers {
     ptrdiff_t layer_step, row_step, point_step;
 };
 
+static inline struct layers from_point(const struct layers *layers, size_t point)
+{
+    struct layers rest = *layers;
+    if (point && rest.first)
+        rest.first += (ptrdiff_t)point * rest.point_step;
+    return rest;
+}
+
 /* In prepare.c. After a failure, *formula is null. */
 int polylogs_prepare_formula(const struct isa *, const double *tape, polylogs_formula **formula);
 

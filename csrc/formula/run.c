@@ -92,14 +92,6 @@ static struct parts *row_of(const struct layers *layers, int layer, size_t row)
     return layers->first + layer * layers->layer_step + (ptrdiff_t)row * layers->row_step;
 }
 
-static struct layers from_point(const struct layers *layers, size_t point)
-{
-    struct layers rest = *layers;
-    if (point && rest.first)
-        rest.first += (ptrdiff_t)point * rest.point_step;
-    return rest;
-}
-
 static void read_variables(struct block *block, const struct layers *variables)
 {
     const struct planes *table = &block->table;

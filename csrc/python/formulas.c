@@ -37,6 +37,17 @@ static bool read_layers(PyObject *object, size_t rows, struct layers *layers)
            (strides[0] | strides[1] | strides[2]) % size == 0;
 }
 
+/* About so much is computed between two looks for Ctrl-C, but at least a few vectors of points. */
+#define COST_OF_STRETCH (1 << 23)
+#define LEAST_STRETCH 16
+
+static size_t points_of_stretch(const polylogs_formula *formula, enum grade grade)
+{
+    static const double factors[] = {[PLAIN] = 1, [ESTIMATED] = 8, [IN_PAIRS] = 128};
+    const double points = COST_OF_STRETCH / ((formula->cost + 1) * factors[grade]);
+    return ((size_t)points / LEAST_STRETCH + 1) * LEAST_STRETCH;
+}
+
 /* Bad points are for the facade to name. */
 static PyObject *run_plan(PyObject *capsule, PyObject *const *given, Py_ssize_t count)
 {
@@ -49,10 +60,18 @@ static PyObject *run_plan(PyObject *capsule, PyObject *const *given, Py_ssize_t 
         return PyErr_Format(PyExc_TypeError, "a plan does not take these arguments");
     const size_t points = (size_t)PyArray_DIM((PyArrayObject *)given[1], 2);
     const struct function *inaccurate = NULL;
-    const int status = run(formula, points, &variables, &results, &inaccurate);
-    if (status == POLYLOGS_INACCURATE)
-        return warning_about(inaccurate);
-    return PyErr_Occurred() ? NULL : Py_NewRef(status ? Py_NotImplemented : Py_None);
+    const size_t stretch = points_of_stretch(formula, results.grade);
+    for (size_t start = 0; start < points; start += stretch) {
+        if (start && PyErr_CheckSignals())
+            return NULL;
+        const struct layers own = from_point(&variables, start),
+                            theirs = from_point(&results, start);
+        const int status =
+            run(formula, at_most(stretch, points - start), &own, &theirs, &inaccurate);
+        if (status && status != POLYLOGS_INACCURATE)
+            return PyErr_Occurred() ? NULL : Py_NewRef(Py_NotImplemented);
+    }
+    return inaccurate ? warning_about(inaccurate) : Py_NewRef(Py_None);
 }
 
 static PyMethodDef plan_method = {"plan", (PyCFunction)(void (*)(void))run_plan, METH_FASTCALL,

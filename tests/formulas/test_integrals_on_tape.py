@@ -1,5 +1,7 @@
 """Loop integrals in compiled formulas: their pairs, their failures, and their instructions."""
 
+import itertools
+import signal
 from fractions import Fraction
 
 import mpmath
@@ -137,3 +139,25 @@ def test_a_damaged_instruction_is_refused(instruction):
     assert callable(make(_tape(LOOP, 2, "loop_a", 1, 0)))
     with pytest.raises(ValueError, match="tape"):
         make(_tape(*instruction))
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs a timer")
+def test_signals_are_handled_within_a_piece_of_costly_points():
+    """The third stops it. A deaf call would fill every point before the first."""
+    plan, count = formulas.parse("M[x, 2, 3, 4, 5]", s=30)._rung("c").own, itertools.count(1)
+    points, out = np.ones((1, 1, 8192), complex), np.zeros((1, 1, 8192), complex)
+
+    def handler(*_):
+        if next(count) == 3:
+            raise KeyboardInterrupt
+
+    before = signal.signal(signal.SIGVTALRM, handler)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0.01, 0.01)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            plan(points, out)
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, before)
+    assert out[0, 0, -1] == 0
+    assert out[0, 0, 0] == loops.M(1, 2, 3, 4, 5, s=30)
