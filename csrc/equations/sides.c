@@ -106,7 +106,7 @@ static bool are_parallel(const struct solver *solver, size_t form, size_t other)
 /* One that is singular on the same surface as a letter or a radicand; or the count of forms. */
 static size_t factor_of(const struct solver *solver, size_t form)
 {
-    size_t k = solver->equation->forms - solver->equation->factors;
+    size_t k = first_factor(solver);
     while (k < solver->equation->forms && !are_parallel(solver, form, k))
         k++;
     return k;
@@ -193,7 +193,7 @@ int polylogs_side_of_detour(struct solver *solver, const struct disc *disc, stru
         return offset > 0 ? -1 : 1;
     polylogs_find_normals(solver, &disc->chord);
     int side = 0;
-    for (size_t k = solver->equation->forms - solver->equation->factors;
+    for (size_t k = first_factor(solver);
          k < solver->equation->forms; k++)
         if (solver->orders[k]) {
             const int own = side_of_form(solver, disc, k);

@@ -151,6 +151,11 @@ static inline bool fail(struct solver *solver, enum outcome outcome, size_t culp
     return false;
 }
 
+static inline size_t first_factor(const struct solver *solver)
+{
+    return solver->equation->letters + solver->equation->roots;
+}
+
 static inline double order_or_one(const struct solver *solver, size_t form)
 {
     return solver->orders[form] ? solver->orders[form] : 1;

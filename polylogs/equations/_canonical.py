@@ -16,7 +16,7 @@ from polylogs.equations._trip import Flips, Path, Trip
 from polylogs.formulas import Formula
 from polylogs.formulas._formula import operands_of
 from polylogs.formulas._keywords import Request, request_of
-from polylogs.formulas._names import as_keyword, plain_name
+from polylogs.formulas._names import as_keyword, variable_name
 
 _Point: TypeAlias = Mapping[str, object]
 
@@ -200,7 +200,7 @@ class Canonical:
         if not isinstance(given, Mapping):
             raise TypeError(f"{noun} takes values by name, as in {{'s': -1}}")
         own = {as_keyword(name): name for name in self.variables}
-        names = (plain_name(str(key)) for key in given)
+        names = (variable_name(str(key)) for key in given)
         return {
             own.get(name, name): value for name, value in zip(names, given.values(), strict=True)
         }
