@@ -7,6 +7,8 @@
  */
 #include "solver.h"
 
+#define MOST_MISFIT 0x1p-24
+
 /* e^(i pi turn/N) */
 static cpair on_circle(int turn)
 {
@@ -55,38 +57,44 @@ static void find_shares(pair tau, cpair *shares)
         shares[l] = complex_over(above, complex_minus(on_circle(2 * l + 1), (cpair){tau, {0, 0}}));
 }
 
+/* The form in sigma, from the shares of a node. */
+static cpair interpolated(const struct solver *solver, size_t letter, int node, const cpair *shares,
+                          pair to_sigma)
+{
+    cpair form = {times(reciprocal_at(solver->grade, node), pair_of(solver->orders[letter])),
+                  {0, 0}};
+    for (size_t l = 0; l < RIM_POINTS; l++)
+        form =
+            complex_plus(form, complex_times(shares[l], solver->on_rim[letter * RIM_POINTS + l]));
+    return complex_times(form, (cpair){to_sigma, {0, 0}});
+}
+
 /*
- * A sample is replaced only by a far better one that it agrees with. Those of a root that has been
- * taken with the wrong sign somewhere on the rim agree with none.
+ * Each form is checked at the last node. A small misfit is from singular points that hide next to
+ * the centre, and counts as noise. A large one is from a root that has been taken with the wrong
+ * sign somewhere on the rim, and that form keeps its own samples.
  */
 void polylogs_improve_from_rim(struct solver *solver, const struct disc *disc, const pair *sigma)
 {
     const enum grade grade = solver->grade;
+    const int last = nodes_of(grade) - 1;
     sample_rim(solver, disc);
-    polylogs_sample(solver, solver->equation->of_forms, &disc->chord, IN_PAIRS, nodes_of(grade),
-                    sigma, ALONG_CHORD);
-    for (int i = nodes_of(grade) - 1; i >= 0; i--) {
+    polylogs_sample(solver, solver->equation->of_forms, &disc->chord, IN_PAIRS, last + 1, sigma,
+                    ALONG_CHORD);
+    for (int i = last; i >= 0; i--) {
         cpair shares[RIM_POINTS];
         find_shares(node_at(grade, i), shares);
         const pair to_sigma = over(node_at(grade, i), pair_scale(sigma[i], disc->power));
         for (size_t k = 0; k < solver->equation->letters; k++) {
-            const double pole = fabs(solver->orders[k]) * reciprocal_at(grade, i).high;
-            const double noise = (2 * solver->rim_noises[k] + PAIR_ROUNDING * pole) * to_sigma.high;
-            const bool is_wanted =
-                noise_at(solver, k, i) > 4 * noise + rounding_of(grade) * to_sigma.high;
-            if (solver->is_dead[k] || !(is_wanted || i == nodes_of(grade) - 1))
+            double *noise = solver->rim_noises + k;
+            if (solver->is_dead[k] || !(*noise < MOST_MISFIT))
                 continue;
-            cpair form = {times(reciprocal_at(grade, i), pair_of(solver->orders[k])), {0, 0}};
-            for (size_t l = 0; l < RIM_POINTS; l++)
-                form = complex_plus(form,
-                                    complex_times(shares[l], solver->on_rim[k * RIM_POINTS + l]));
-            form = complex_times(form, (cpair){to_sigma, {0, 0}});
-            if (!(modulus_of(complex_minus(form, fine_sample_at(solver, k, i))) <=
-                  4 * (noise_at(solver, k, i) + noise))) {
-                solver->rim_noises[k] = INFINITY;
-            } else if (is_wanted) {
+            const cpair form = interpolated(solver, k, i, shares, to_sigma);
+            if (i == last)
+                *noise += modulus_of(complex_minus(form, fine_sample_at(solver, k, i)));
+            if (*noise < MOST_MISFIT) {
                 sample_layer(solver, 0, k)[i] = (struct parts){form.re.high, form.im.high};
-                sample_layer(solver, 1, k)[i] = (struct parts){noise, 0};
+                sample_layer(solver, 1, k)[i] = (struct parts){2 * *noise * to_sigma.high, 0};
                 sample_layer(solver, 2, k)[i] = (struct parts){form.re.low, form.im.low};
             }
         }
