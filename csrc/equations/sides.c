@@ -185,6 +185,36 @@ static int side_of_solution(struct solver *solver, const struct disc *disc, stru
     return side ? side : 1;
 }
 
+/*
+ * The side on which the straight path passes the zeros at the centre, by a close look in pairs:
+ * next to its zero, 1/form is the offset from it. They may differ, as for p + r and p - r if r is
+ * tiny and imaginary. A factor such as 1 + r/p has a zero beside a pole, and so the order 0.
+ */
+int polylogs_side_of_zeros(struct solver *solver, const struct disc *disc)
+{
+    const struct equation *equation = solver->equation;
+    const int depth = 36;
+    const pair sigma = pair_of(ldexp(1, -depth));
+    const struct chord on_path = {{disc->chord.from.re, {0, 0}}, {disc->chord.span.re, {0, 0}}};
+    polylogs_sample(solver, equation->of_forms, &on_path, IN_PAIRS, 1, &sigma, ALONG_CHORD);
+    /* Above what the regular part of a form adds, relative to its pole. */
+    const double least = ldexp(1, 3 - depth / disc->power);
+    bool has_side[3] = {false, false, false};
+    for (size_t k = equation->forms - equation->factors; k < equation->forms; k++) {
+        const cvec form = c_scale(sample_at(solver, k, 0), solver->orders[k] < 0 ? -1 : 1);
+        if (solver->is_dead[k] || !is_known(solver, k, 0, 0))
+            continue;
+        const double doubt =
+            least * (solver->orders[k] ? taxicab(form) : 1 / sigma.high) + noise_at(solver, k, 0);
+        const int side = (form.im > doubt) - (form.im < -doubt);
+        if (solver->orders[k])
+            has_side[1 + side] = true;
+        else if (side)
+            return SEVERAL_SIDES;
+    }
+    return has_side[0] + has_side[1] + has_side[2] > 1 ? SEVERAL_SIDES : has_side[2] - has_side[0];
+}
+
 /* `reaching` is the same disc, drawn out to where the solution is. It is 0 from too far away. */
 int polylogs_side_of_detour(struct solver *solver, const struct disc *disc, struct disc *reaching)
 {

@@ -229,6 +229,8 @@ void polylogs_find_normals(struct solver *, const struct chord *);
 size_t polylogs_surface_of(const struct solver *, size_t letter);
 bool polylogs_has_logarithm(struct solver *, const struct solution *f, size_t surface);
 int polylogs_side_of_logarithm(const struct solver *, const struct chord *, size_t letter);
+enum { SEVERAL_SIDES = 2 };
+int polylogs_side_of_zeros(struct solver *, const struct disc *);
 bool polylogs_has_one_surface(const struct solver *, size_t letter);
 double polylogs_turn_from_corner(const struct solver *, const struct disc *, size_t letter,
                                  size_t variable);

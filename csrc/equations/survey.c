@@ -109,8 +109,8 @@ static int power_needed(const struct solver *solver, double sigma)
  */
 static double shrinking_to_hidden_point(struct solver *solver, const struct disc *disc, int count)
 {
-    static const int depths[FEW_NODES] = {32,  64,  96,  160, 230, 300, 370, 440,
-                                          510, 580, 650, 720, 790, 860, 930, 1000};
+    static const int depths[FEW_NODES] = {32,  44,  64,  96,  160, 230, 300, 370,
+                                          440, 520, 600, 680, 760, 840, 920, 1000};
     pair sigma[FEW_NODES];
     for (int i = 0; i < count; i++)
         sigma[i] = pair_of(ldexp(1, -depths[i]));

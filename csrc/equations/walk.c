@@ -101,9 +101,15 @@ static bool take_detour(struct walk *walk, cvec pole, double rest)
     if (!(2 * radius < rest && fabs(back.im.high) < MOST_SLOPE * radius) ||
         polylogs_survey_disc(solver, &disc, false) < 1)
         return false;
+    /* If the zeros disagree with each other or with the prescription, a nearer look settles it. */
+    const int seen = polylogs_side_of_zeros(solver, &disc);
+    if (seen == SEVERAL_SIDES)
+        return false;
     const int side =
         polylogs_side_of_detour(solver, &disc, &(struct disc){{centre, back}, disc.power});
     if (!side)
+        return false;
+    if (seen && side == -seen)
         return false;
     const cpair from = walk->here;
     forget_poles(solver);

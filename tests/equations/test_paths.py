@@ -207,3 +207,29 @@ def test_a_zero_of_a_high_order_that_cancels_has_a_side(letter, order):
 def test_a_singular_start_tells_a_small_phase_from_i0():
     family = logarithm("x + I y", {"x": 0, "y": 0})
     assert change(family, x=-4, y=-1e-9) == pytest.approx(np.log(-4 - 1e-9j), rel=1e-14)
+
+
+@pytest.mark.parametrize("gap", [1e-7, 1e-9, 1e-13, 1e-17])
+@pytest.mark.parametrize(
+    ("letter", "share"), [("(x - Sqrt[y])/(x + Sqrt[y])", 1), ("1 - Sqrt[y]/x", 0.5)]
+)
+def test_a_path_goes_between_close_points_on_either_side_of_it(letter, share, gap):
+    family = logarithm(letter, {"x": -1, "y": -gap * gap})
+    true = 1j * (2 * PI - 3 * share * gap)
+    assert change(family, x=2, y=-gap * gap) == pytest.approx(true, abs=1e-12)
+
+
+@pytest.mark.parametrize("exponent", [9, 12, 16])
+@pytest.mark.parametrize("x", [2, 2 + 1e-25j])
+def test_a_tiny_width_in_a_constant_goes_before_what_is_smaller(exponent, x):
+    family = logarithm(f"x - 1 - I/10^{exponent}", {"x": 0})
+    true = 1j * (PI - 2 * 10.0**-exponent)
+    assert change(family, x=x) == pytest.approx(true, abs=1e-12)
+
+
+def test_a_zero_next_to_the_end_does_not_pass_for_part_of_it():
+    """The letter is (x - 1)(x - 1 + 10^-12), which cancels too far even for pairs."""
+    entries = {(1, 0): "Log[x]", (2, 1): "Log[x^2 - 2 x + 1 + (x - 1)/10^12]"}
+    matrix, values = systems.matrix_of(3, entries), systems.first_only(2, 3)
+    with pytest.warns(RuntimeWarning, match="could not be followed"):
+        assert np.isnan(equations.Canonical(matrix, start={"x": 0}, values=values)(x=1)[2, 2])
