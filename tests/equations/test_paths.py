@@ -233,3 +233,16 @@ def test_a_zero_next_to_the_end_does_not_pass_for_part_of_it():
     matrix, values = systems.matrix_of(3, entries), systems.first_only(2, 3)
     with pytest.warns(RuntimeWarning, match="could not be followed"):
         assert np.isnan(equations.Canonical(matrix, start={"x": 0}, values=values)(x=1)[2, 2])
+
+
+def test_a_start_where_letters_vanish_on_several_surfaces_and_cancel():
+    entry = "Log[x y (1 + x)] - Log[x/(y - 2 x)] - Log[y^2 - 2 x y]"
+    family = equations.Canonical(
+        systems.matrix_of(2, {(1, 0): entry}), start={"x": 0, "y": 0}, values=[[1, 0], [0, 0]]
+    )
+    assert change(family, x=2, y=-3) == pytest.approx(np.log(3), rel=1e-14)
+    assert change(family, x=0, y=0) == 0
+
+
+def test_exact_points_have_their_roots_too():
+    assert logarithm("1 + Sqrt[-x]", {"x": -1}).flipped(x="1/3") == {"Sqrt[-x]": True}
