@@ -15,6 +15,8 @@ enum { EARLY_DEGREES = 0, LATE_DEGREES = 2 };
 
 /* Far enough below those, for the noise of a sample. */
 #define PLANNING_NOISE 0x1p-32
+/* Next to the centre of a disc even pairs may have this much. The rim then takes their place. */
+#define MOST_FAINT_NOISE 0x1p-6
 /* A root of a root makes the fourth power. */
 #define MOST_POWER 8
 #define MOST_ITERATIONS 12
@@ -48,19 +50,21 @@ void polylogs_find_dead_forms(struct solver *solver, const struct chord *chord)
         solver->is_dead[k] |= !is_known(solver, k, 0, 1) && !is_known(solver, k, 1, 1);
 }
 
-/* Of the forms times `factors`. Infinity if one is not finite. */
+/* Of the forms times `factors`, less what may be faint noise. Infinity if one is not finite. */
 static double tail_of(const struct solver *solver, int degrees, const double *factors)
 {
     double largest = 0;
-    for (size_t k = solver->equation->forms - solver->equation->factors;
-         k < solver->equation->forms; k++) {
+    for (size_t k = first_factor(solver); k < solver->equation->forms; k++) {
         cvec first = c_real(0), second = first;
+        double noise = 0;
         for (int i = 0; i < FEW_NODES && !solver->is_dead[k]; i++) {
-            const cvec form = c_scale(sample_at(solver, k, i), factors ? factors[i] : 1);
+            const double factor = factors ? factors[i] : 1;
+            const cvec form = c_scale(sample_at(solver, k, i), factor);
             first = c_add(first, c_scale(form, legendre_shares[degrees][i]));
             second = c_add(second, c_scale(form, legendre_shares[degrees + 1][i]));
+            noise += factors ? noise_at(solver, k, i) * factor : 0;
         }
-        const double tail = sqrt(c_norm(first)) + sqrt(c_norm(second));
+        const double tail = sqrt(c_norm(first)) + sqrt(c_norm(second)) - v_min(noise, MOST_FAINT_NOISE);
         largest = isnan(tail) ? INFINITY : v_max(tail, largest);
     }
     return largest;
@@ -165,7 +169,7 @@ double polylogs_survey_disc(struct solver *solver, struct disc *disc, bool is_at
     double highest = 0;
     for (size_t k = 0; k < solver->equation->forms; k++) {
         solver->orders[k] = solver->is_dead[k] ? 0 : rint(factors[0] * sample_at(solver, k, 0).re);
-        if (k >= solver->equation->forms - solver->equation->factors)
+        if (k >= first_factor(solver))
             highest = v_max(highest, solver->orders[k]);
     }
     polylogs_estimate_poles(solver, &disc->chord, sigma, FEW_NODES - 2, 1);
@@ -180,7 +184,7 @@ void polylogs_estimate_poles(struct solver *solver, const struct chord *chord, c
                              int first, double origin)
 {
     const double near = sigma[first].high, gap = sigma[first + 1].high - near;
-    for (size_t k = solver->equation->forms - solver->equation->factors;
+    for (size_t k = first_factor(solver);
          k < solver->equation->forms; k++) {
         const cvec a = sample_at(solver, k, first), b = sample_at(solver, k, first + 1);
         const cvec share = c_divide(b, c_subtract(b, a)), offset = c_scale(share, gap);
@@ -195,7 +199,7 @@ void polylogs_estimate_poles(struct solver *solver, const struct chord *chord, c
 static cvec nearest_pole(const struct solver *solver)
 {
     cvec nearest = c_real(INFINITY);
-    for (size_t k = solver->equation->forms - solver->equation->factors;
+    for (size_t k = first_factor(solver);
          k < solver->equation->forms; k++)
         if (taxicab(solver->poles[k]) < taxicab(nearest))
             nearest = solver->poles[k];
