@@ -1,4 +1,4 @@
-"""Solutions against hpl, gpl and the one-loop integrals, in every region and along several paths."""
+"""Solutions against hpl, gpl and the one-loop integrals, in every region and on several paths."""
 
 from fractions import Fraction
 from functools import cache
