@@ -131,13 +131,25 @@ static double shrinking_to_hidden_point(struct solver *solver, const struct disc
     return 1;
 }
 
+/* As near to it as the roots can be told from noise. */
+void polylogs_observe_centre(struct solver *solver, const struct chord *chord)
+{
+    for (pair sigma = {0x1p-24, 0}; sigma.high < 1; sigma.high *= 0x1p6) {
+        polylogs_observe(solver, chord, 1, &sigma, ALONG_CHORD, 0x1p-16);
+        size_t k = solver->equation->letters;
+        while (k < first_factor(solver) && (solver->is_dead[k] || is_known(solver, k, 0, 1)))
+            k++;
+        if (k == first_factor(solver))
+            return;
+    }
+}
+
 /* A root that is singular at the centre starts with its principal value next to it. */
 static void start_roots(struct solver *solver, const struct disc *disc)
 {
-    const pair sigma = pair_of(0x1p-24);
     for (size_t j = 0; j < solver->equation->roots; j++)
         if (!c_size(solver->references[j]) && !solver->is_dead[solver->equation->letters + j]) {
-            polylogs_observe(solver, &disc->chord, 1, &sigma, ALONG_CHORD, PLANNING_NOISE);
+            polylogs_observe_centre(solver, &disc->chord);
             polylogs_follow_roots(solver, 0);
         }
 }
