@@ -223,8 +223,7 @@ int polylogs_side_of_detour(struct solver *solver, const struct disc *disc, stru
         return offset > 0 ? -1 : 1;
     polylogs_find_normals(solver, &disc->chord);
     int side = 0;
-    for (size_t k = first_factor(solver);
-         k < solver->equation->forms; k++)
+    for (size_t k = first_factor(solver); k < solver->equation->forms; k++)
         if (solver->orders[k]) {
             const int own = side_of_form(solver, disc, k);
             if (!own || own == -side)

@@ -64,7 +64,8 @@ static double tail_of(const struct solver *solver, int degrees, const double *fa
             second = c_add(second, c_scale(form, legendre_shares[degrees + 1][i]));
             noise += factors ? noise_at(solver, k, i) * factor : 0;
         }
-        const double tail = sqrt(c_norm(first)) + sqrt(c_norm(second)) - v_min(noise, MOST_FAINT_NOISE);
+        const double tail =
+            sqrt(c_norm(first)) + sqrt(c_norm(second)) - v_min(noise, MOST_FAINT_NOISE);
         largest = isnan(tail) ? INFINITY : v_max(tail, largest);
     }
     return largest;
@@ -184,8 +185,7 @@ void polylogs_estimate_poles(struct solver *solver, const struct chord *chord, c
                              int first, double origin)
 {
     const double near = sigma[first].high, gap = sigma[first + 1].high - near;
-    for (size_t k = first_factor(solver);
-         k < solver->equation->forms; k++) {
+    for (size_t k = first_factor(solver); k < solver->equation->forms; k++) {
         const cvec a = sample_at(solver, k, first), b = sample_at(solver, k, first + 1);
         const cvec share = c_divide(b, c_subtract(b, a)), offset = c_scale(share, gap);
         const double residue = taxicab(c_multiply(a, offset));
@@ -199,8 +199,7 @@ void polylogs_estimate_poles(struct solver *solver, const struct chord *chord, c
 static cvec nearest_pole(const struct solver *solver)
 {
     cvec nearest = c_real(INFINITY);
-    for (size_t k = first_factor(solver);
-         k < solver->equation->forms; k++)
+    for (size_t k = first_factor(solver); k < solver->equation->forms; k++)
         if (taxicab(solver->poles[k]) < taxicab(nearest))
             nearest = solver->poles[k];
     return nearest;

@@ -200,6 +200,7 @@ class FormulaCalculator(PointCalculator):
         redo_in_pairs(rung_of(formula, self._options.backend), tolerance, points, *redone)
         values[:, places], errors[:, places] = redone
 
+
 def across_rounding(
     texts: Mapping[str, list[str]], numbers: Mapping[str, Array]
 ) -> Iterator[dict[str, Array]]:

@@ -228,11 +228,12 @@ def test_a_tiny_width_in_a_constant_goes_before_what_is_smaller(exponent, x):
 
 
 def test_a_zero_next_to_the_end_does_not_pass_for_part_of_it():
-    """The letter is (x - 1)(x - 1 + 10^-12), which cancels too far even for pairs."""
+    """The letter is (x - 1)(x - 1 + 10^-12)."""
     entries = {(1, 0): "Log[x]", (2, 1): "Log[x^2 - 2 x + 1 + (x - 1)/10^12]"}
     matrix, values = systems.matrix_of(3, entries), systems.first_only(2, 3)
-    with pytest.warns(RuntimeWarning, match="could not be followed"):
-        assert np.isnan(equations.Canonical(matrix, start={"x": 0}, values=values)(x=1)[2, 2])
+    family = equations.Canonical(matrix, start={"x": 0}, values=values)
+    true = polylogs.gpl([1, 0], 1.0) + polylogs.gpl([1 - 1e-12, 0], 1 + 1e-100j)
+    assert family(x=1)[2, 2] == pytest.approx(true, abs=1e-13)
 
 
 def test_a_start_where_letters_vanish_on_several_surfaces_and_cancel():
