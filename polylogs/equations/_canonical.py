@@ -1,7 +1,8 @@
 """A family of integrals: its equation, and the way from the caller's points to its values."""
 
-from collections.abc import Mapping, Sequence
-from functools import cached_property, partial
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, lru_cache, partial
+from numbers import Real
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -178,6 +179,11 @@ class Canonical:
         system.signs = self._signs
         return system
 
+    @cached_property
+    def _trip(self) -> Callable[[type[Trip], Path], Trip]:
+        system = self._system
+        return lru_cache(lambda kind, path: kind(system, path))
+
     def _unsigned(self) -> System:
         return System(self._matrix, self._start, self._values)
 
@@ -205,13 +211,13 @@ class Canonical:
             own.get(name, name): value for name, value in zip(names, given.values(), strict=True)
         }
 
-    def _signs_of_i0(self, i0: Foreign) -> list[int]:
-        given = i0 if isinstance(i0, Mapping) else dict.fromkeys(self.variables, i0)
-        signs = self._known(given, "i0")
+    def _signs_of_i0(self, i0: Foreign) -> tuple[int, ...]:
+        signs: dict[str, Any] = dict.fromkeys(self.variables, 1)
+        signs |= self._known(i0, "i0") if isinstance(i0, Mapping) else dict.fromkeys(signs, i0)
         for sign in signs.values():
-            if isinstance(sign, bool) or np.ndim(sign) or sign not in (-1, 0, 1):
+            if isinstance(sign, bool) or not isinstance(sign, Real) or sign not in (-1, 0, 1):
                 raise ValueError(f"a sign of i0 is 1, -1 or 0, not {sign!r}")
-        return [signs.get(name, 1) for name in self.variables]
+        return tuple(map(int, signs.values()))
 
     def _known(self, given: Foreign, noun: str) -> dict[str, Any]:
         found = self._by_name(given, noun)
@@ -235,11 +241,12 @@ class Canonical:
         given = [own[name] for own in corners for name in self.variables if name in own]
         given += operands_of(self._matrix, point, named)
         path = Path(
-            [[name in own for name in self.variables] for own in corners], self._signs_of_i0(i0)
+            tuple(tuple(name in own for name in self.variables) for own in corners),
+            self._signs_of_i0(i0),
         )
         if not has_lazy_array(given):
-            return kind(self._system, path)._on_arrays(given, request, backend)
-        shape, exact = kind(self._system, path).shape, np.dtype(object) if request.bits else None
+            return self._trip(kind, path)._on_arrays(given, request, backend)
+        shape, exact = self._trip(kind, path).shape, np.dtype(object) if request.bits else None
         return [
             deferred(
                 partial(_part, self, kind, path, request, k),
@@ -262,4 +269,4 @@ def _part(
     backend: str | None,
 ) -> Any:
     """What Dask calls back. The family pickles in less room than its system."""
-    return kind(family._system, path)._on_arrays(given, request, backend)[part]
+    return family._trip(kind, path)._on_arrays(given, request, backend)[part]

@@ -80,7 +80,9 @@ class Replay:
                 results = [judged.get(k) or own for k, own in enumerate(results)]
                 pending = [k for k in pending if not judged[k]]
                 # A point that hides in a disc keeps all runs as far apart as doubles are off.
-                if wanted > 50 and any(changes[k] / 2**run.bits > errors[k] / 2**16 for k in pending):
+                if wanted > 50 and any(
+                    changes[k] / 2**run.bits > errors[k] / 2**16 for k in pending
+                ):
                     break
             before = now, run.bits
         if pending:

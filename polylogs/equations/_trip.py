@@ -47,8 +47,8 @@ class Path(NamedTuple):
     """But for the numbers of its corners."""
 
     #: For each corner before the end, whether each variable moves on the way to it.
-    moves: Sequence[Sequence[bool]]
-    i0: Sequence[int]
+    moves: tuple[tuple[bool, ...], ...]
+    i0: tuple[int, ...]
 
 
 class Trip(Ladder):

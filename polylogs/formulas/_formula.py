@@ -5,9 +5,9 @@ import operator
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property, partial, wraps
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, cast
 
 from polylogs._call import operands
 from polylogs._call.containers import dispatch
@@ -24,7 +24,7 @@ from polylogs.formulas._frameworks import has_tracer
 from polylogs.formulas._frameworks.in_scipy import integrand
 from polylogs.formulas._graph.nodes import Node, reachable, value_of
 from polylogs.formulas._graph.operations.record import Number
-from polylogs.formulas._keywords import Request, check_spare, request_of
+from polylogs.formulas._keywords import KEYWORDS, Request, check_spare, request_of
 from polylogs.formulas._names import as_keyword, spellings, variable_name
 from polylogs.formulas._origin import Origin
 from polylogs.formulas._running.doubles import Doubles, Plan
@@ -33,6 +33,8 @@ from polylogs.formulas._running.ladder import Ladder, Rung
 if TYPE_CHECKING:
     from polylogs.formulas._frameworks.in_jax import InJax
     from polylogs.formulas._running.precise import Precise
+
+_Call = TypeVar("_Call", bound=Callable[..., object])
 
 _PICKLE_VERSION = 3
 _LIKE_INTEGRAL = re.compile(r"(A00?|A0i|D?B[01]+|[BCD]0i?)\[|(?:Loop|TSIL)\w+[\[(]")
@@ -44,6 +46,25 @@ def _about_integral(variable: str) -> str:
         return ""
     kind, option = ("one-loop", "mu2") if found[1] else ("loop", "qq")
     return f" (to read it as a {kind} integral, pass {option}=1 or --{option} 1)"
+
+
+def _with_quick_entry(call: _Call) -> _Call:
+    """Python compares each variable's name with every keyword's, which costs more than a point.
+
+    So the entry is asked first. It declines any keyword as a spare variable.
+    """
+
+    @wraps(call)
+    def first(self: "Formula", values: Foreign = None, /, **named: Foreign) -> object:
+        backend = named.pop("backend", None)
+        entry = self._quick.get(quick[chosen() if backend is None else str(backend)].formula)
+        if entry and (values is None or not named):
+            value = entry(named if values is None else values)
+            if value is not NotImplemented:
+                return value
+        return call(self, values, backend=backend, **named)
+
+    return cast(_Call, first)
 
 
 class Formula(Ladder, HasTape):
@@ -85,6 +106,7 @@ class Formula(Ladder, HasTape):
         items = map(self._nodes.__getitem__, self._items or ())
         return tuple(item.data if item.operation == "rule" else None for item in items)
 
+    @_with_quick_entry
     def __call__(
         self,
         values: Mapping[str, object] | None = None,
@@ -118,13 +140,6 @@ class Formula(Ladder, HasTape):
         >>> formulas.parse("Log[x] + v[2]")({"v[2]": 1}, x=[1, -1])
         array([1.+0.j        , 1.+3.14159265j])
         """
-        if digits is tolerance is workers is None and (values is None or not named):
-            entry = self._quick.get(quick[chosen() if backend is None else str(backend)].formula)
-            if (
-                entry
-                and (value := entry(named if values is None else values)) is not NotImplemented
-            ):
-                return value
         request = request_of(workers, digits, tolerance, with_errors=False)
         return self._evaluate(self._operands(values, named), request, backend)[0]
 
@@ -405,7 +420,7 @@ class Formula(Ladder, HasTape):
 
     def _rung(self, backend: str | None) -> Rung:
         plan, entry = self._doubles.plan(backend), registry.get(backend).formula_quick
-        if entry and plan.own and entry not in self._quick:
+        if entry and plan.own and entry not in self._quick and self._spellings.isdisjoint(KEYWORDS):
             self._quick = {
                 **self._quick,
                 entry: partial(entry, plan.own, self.variables, self.shape),

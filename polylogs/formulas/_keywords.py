@@ -11,7 +11,7 @@ from polylogs._contract.words import integer
 from polylogs.formulas._graph.operations.estimates import ROUNDING
 
 MAX_DIGITS = 5000
-_KEYWORDS = "digits", "tolerance", "backend", "workers"
+KEYWORDS = "digits", "tolerance", "backend", "workers"
 _KEYWORDS_OF_OTHERS = "i0", "regularize", "li_order", "syntax", "side", "out", "precision"
 
 
@@ -44,7 +44,7 @@ def check_spare(name: str) -> None:
     """A value for a name that a formula lacks does no harm, unless a keyword was meant."""
     if name in _KEYWORDS_OF_OTHERS:
         warn(f"{name}= is no keyword of a call to a formula, and is taken for a spare variable")
-    for keyword in _KEYWORDS:
+    for keyword in KEYWORDS:
         if (len(name) > 2 and keyword.startswith(name)) or get_close_matches(
             name.lower(), [keyword], 1, 0.75
         ):

@@ -187,3 +187,10 @@ def test_the_manual_lists_the_code_of_each_operation():
     text = (ROOT / "docs/tape.md").read_text(encoding="utf-8")
     for code, name in enumerate(OPERATIONS):
         assert f"{code} `{name}`" in text
+
+
+def test_a_keyword_is_never_taken_for_a_variable_of_its_name():
+    formula = formulas.parse("digits + 1")
+    assert formula({"digits": 2}) == formula({"digits": 2}) == 3
+    with pytest.raises(ValueError, match="the variable digits has no value"):
+        formula(digits=2)

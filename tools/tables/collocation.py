@@ -43,9 +43,9 @@ def _rule(name: str, count: int) -> Iterator[str]:
 def files() -> Iterator[tuple[str, str]]:
     description = f"""
         The nodes and their reciprocals, as pairs. shares[j][i] is the share of the sample at node j
-        in the integral up to node i, or up to 1 if i is the number of nodes. Then come cos(pi j/RIM_POINTS).
-        The last table gives
-        the Legendre coefficients of the degrees {_DEGREES} from the few samples.
+        in the integral up to node i, or up to 1 if i is the number of nodes. Then come the
+        cos(pi j/RIM_POINTS). The last table gives the Legendre coefficients of the degrees
+        {_DEGREES} from the few samples.
     """
     with working_precision():
         nodes, weights = _nodes(NODES["few"])
@@ -56,12 +56,13 @@ def files() -> Iterator[tuple[str, str]]:
             )
             for k in _DEGREES
         )
+        cosines = [arb.cos_pi_fmpq(fmpq(j, RIM_POINTS)) for j in range(2 * RIM_POINTS)]
         yield "csrc/tables/collocation.h", "\n".join([
             c_source.header(description)
             + "#ifndef POLYLOGS_COLLOCATION_TABLES_H\n#define POLYLOGS_COLLOCATION_TABLES_H\n",
             *(part for name, count in NODES.items() for part in _rule(name, count)),
             f"#define RIM_POINTS {RIM_POINTS}\n",
-            _pairs("rim_cosines", [arb.cos_pi_fmpq(fmpq(j, RIM_POINTS)) for j in range(2 * RIM_POINTS)]),
+            _pairs("rim_cosines", cosines),
             c_source.array(
                 "static const double legendre_shares[][FEW_NODES]",
                 (c_source.wrapped(row, 1) for row in projections),
