@@ -51,8 +51,7 @@ struct solver {
     size_t segment, anchor;
     /* No segment after it has a length. If it is 0, the samples look in some direction instead. */
     size_t last_corner;
-    /* Near the value of each root, which picks its sign; or 0 if that is to be the principal one.
-     */
+    /* Near the value of each root, which picks its sign; or 0 for the principal one. */
     cvec *references;
     /* For each form: whether its argument is zero or infinite all along the segment. */
     bool *is_dead;
@@ -72,7 +71,8 @@ struct solver {
     /* By form and variable; see sides.c. */
     cvec *normals;
     bool *is_tangent;
-    /* For each letter: whether its own logarithm is dropped at the last corner; see ends.c. */
+    /* For each letter: whether its own logarithm is dropped at the last corner; see logarithms.c.
+     */
     bool *is_dropped;
     /* Whether it was dropped on the way into this corner; and by variable, its phase at it. */
     bool *is_in_transit;
@@ -238,12 +238,10 @@ void polylogs_estimate_poles(struct solver *, const struct chord *, const pair *
 /* The pole that is about so far from `here`. Returns the power that its disc needs, or 0. */
 int polylogs_locate(struct solver *, cpair here, cvec offset, cpair *centre);
 
-/* In sides.c. A side is 1 for above or the principal phase, -1 for the other, and 0 if undecided.
- */
+/* In sides.c. A side is 1 for above or the principal phase, -1 for the other, and 0 if open. */
 int polylogs_side_of_detour(struct solver *, const struct disc *, struct disc *reaching);
 void polylogs_find_normals(struct solver *, const struct chord *);
-/* The first letter that is singular on the same surface; and whether `f` has a logarithm of that.
- */
+/* The first letter that is singular on the same surface; and whether `f` has its logarithm. */
 size_t polylogs_surface_of(const struct solver *, size_t letter);
 bool polylogs_has_logarithm(struct solver *, const struct solution *f, size_t surface);
 int polylogs_side_of_logarithm(const struct solver *, const struct chord *, size_t letter);
@@ -253,10 +251,13 @@ bool polylogs_has_one_surface(const struct solver *, size_t letter);
 double polylogs_turn_from_corner(const struct solver *, const struct disc *, size_t letter,
                                  size_t variable);
 
+/* In forms.c. From the samples, or from better ones. A chord has the power 0. */
+void polylogs_load_forms(struct solver *, const struct disc *);
+/* The constant forms, from the `coefficients`. */
+void polylogs_load_constants(struct solver *);
+
 /* In steps.c. */
 enum way { ALONG, OUTWARD, INWARD };
-/* From the samples, or from better ones. A chord has the power 0. */
-void polylogs_load_forms(struct solver *, const struct disc *);
 void polylogs_integrate_forms(struct solver *, struct solution *, enum way);
 /* Multiplies by exp(eps B), where B is the matrix with `coefficients` for its logarithms. */
 void polylogs_exponentiate(struct solver *, struct solution *);
@@ -271,7 +272,14 @@ double polylogs_error_of(const struct solver *, const struct solution *, size_t 
 /* In walk.c. */
 void polylogs_walk(struct solver *);
 
-/* In ends.c. Each crosses a disc that has just been surveyed. */
+/* In corners.c. False if `here` is still too far from the end of the segment. */
+bool polylogs_enter_corner(struct solver *, cpair here);
+/* Returns the t at which the solution then is. */
+cpair polylogs_leave_corner(struct solver *);
+void polylogs_stay_at_start(struct solver *);
+void polylogs_note_signs(const struct solver *, int column);
+
+/* In logarithms.c. Each crosses a disc that has just been surveyed. */
 void polylogs_leave(struct solver *, const struct disc *);
 void polylogs_enter(struct solver *, const struct disc *, bool is_last);
 bool polylogs_is_regular(struct solver *, const struct disc *, const struct solution *);
