@@ -12,6 +12,7 @@ from polylogs.equations._constants import as_formula
 from polylogs.equations._integrability import check_integrability
 from polylogs.equations._lazy import deferred, has_lazy_array
 from polylogs.equations._roots import names_of_roots, signs_of_roots
+from polylogs.equations._start import check_start
 from polylogs.equations._system import System
 from polylogs.equations._trip import Flips, Path, Trip
 from polylogs.formulas import Formula
@@ -70,6 +71,7 @@ class Canonical:
         self._signs = signs_of_roots(system := self._unsigned(), signs or {})
         self._system = system
         system.signs = self._signs
+        check_start(system)
         check_integrability(system)
 
     @property

@@ -17,6 +17,7 @@ from polylogs.formulas import Formula
 from polylogs.formulas._algebra.workspace import Workspace
 from polylogs.formulas._formula import elements_of, expression_of
 from polylogs.formulas._graph.nodes import Node, reachable, value_of
+from polylogs.formulas._graph.operations.record import Number
 from polylogs.formulas._running.doubles import Doubles, Plan
 from polylogs.formulas._running.precise import Precise
 
@@ -99,14 +100,18 @@ class System:
     @cached_property
     def references(self) -> list[complex]:
         """The phase of each root at the start, or 0. Only exact arithmetic finds it on its cut."""
+        roots = self.at_start(self.forms.roots)
+        return [complex(r / abs(r)) if _LEAST_ROOT < abs(r) < _MOST_ROOT else 0 for r in roots]
+
+    def at_start(self, wanted: Sequence[int]) -> list[Number]:
+        """The values of nodes, with a few digits that are right however much has cancelled."""
         nodes = [*self.graph.nodes]
         for name, value in zip(self.variables, self.start, strict=True):
             nodes[self.graph.variable(name)] = Node("sum", (value,), (0, 1))
         for root, sign in zip(self.forms.roots, self.signs, strict=True):
             nodes.append(nodes[root])
             nodes[root] = Node("sum", (len(nodes) - 1,), (0, sign))
-        roots = Precise(nodes, self.forms.roots, [])([], 24, None, range(len(self.signs)))
-        return [complex(r / abs(r)) if _LEAST_ROOT < abs(r) < _MOST_ROOT else 0 for r, _ in roots]
+        return [own for own, _ in Precise(nodes, wanted, [])([], 24, None, range(len(wanted)))]
 
     def _denominators(self) -> Array:
         """For each row, what makes its rational coefficients whole, unless that is too large."""

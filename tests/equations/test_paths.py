@@ -256,3 +256,11 @@ def test_a_letter_that_cancels_at_the_start_keeps_its_digits(monkeypatch):
     value, error = (own[1, 1] for own in family.with_errors(x=1e-3))
     assert abs(value - true) <= error < 1e-13 * true
     assert change(family, x=1e-3, tolerance=2e-16) == pytest.approx(true, rel=5e-16, abs=0)
+
+
+@pytest.mark.parametrize("letter", ["Sqrt[1 + x] - 1", "(1 + x)^2/3 - 1/3"])
+def test_a_start_that_cannot_be_told_from_a_singular_one_is_reported(letter):
+    with pytest.warns(RuntimeWarning, match="is not zero at the start, but cancels"):
+        logarithm(letter, {"x": "1e-40"})
+    logarithm(letter, {"x": 0})
+    logarithm(letter, {"x": "1e-20"})
