@@ -230,6 +230,8 @@ bool polylogs_is_singular(struct solver *, cpair t);
 bool polylogs_survey_chord(struct solver *, const struct chord *);
 /* Sets the power and the orders. Returns 1, or else the factor by which it should shrink. */
 double polylogs_survey_disc(struct solver *, struct disc *, bool is_at_corner);
+/* Takes one sample next to the start of the chord. */
+void polylogs_observe_roots(struct solver *, const struct chord *);
 void polylogs_find_dead_forms(struct solver *, const struct chord *);
 /* From two columns of the samples of a chord, as offsets from its point `origin`. */
 void polylogs_estimate_poles(struct solver *, const struct chord *, const pair *sigma, int first,

@@ -131,13 +131,26 @@ static double shrinking_to_hidden_point(struct solver *solver, const struct disc
     return 1;
 }
 
+/* A radicand with a zero of a high order may have cancelled there, and is then seen further out. */
+void polylogs_observe_roots(struct solver *solver, const struct chord *chord)
+{
+    const size_t first = solver->equation->letters, end = first + solver->equation->roots;
+    for (pair sigma = {0x1p-24, 0}; sigma.high < 1; sigma.high *= 0x1p8) {
+        polylogs_observe(solver, chord, 1, &sigma, ALONG_CHORD, PLANNING_NOISE);
+        size_t k = first;
+        while (k < end && (solver->is_dead[k] || is_known(solver, k, 0, 1 / sigma.high)))
+            k++;
+        if (k == end)
+            return;
+    }
+}
+
 /* A root that is singular at the centre starts with its principal value next to it. */
 static void start_roots(struct solver *solver, const struct disc *disc)
 {
-    const pair sigma = pair_of(0x1p-24);
     for (size_t j = 0; j < solver->equation->roots; j++)
         if (!c_size(solver->references[j]) && !solver->is_dead[solver->equation->letters + j]) {
-            polylogs_observe(solver, &disc->chord, 1, &sigma, ALONG_CHORD, PLANNING_NOISE);
+            polylogs_observe_roots(solver, &disc->chord);
             polylogs_follow_roots(solver, 0);
         }
 }

@@ -151,8 +151,7 @@ static bool enter_corner(struct walk *walk)
     if (polylogs_survey_disc(solver, &disc, true) < 1)
         return false;
     polylogs_enter(solver, &disc, solver->segment + 1 == solver->last_corner);
-    const pair inside = {0x1p-24, 0};
-    polylogs_observe(solver, &disc.chord, 1, &inside, ALONG_CHORD, 0x1p-16);
+    polylogs_observe_roots(solver, &disc.chord);
     note_signs(solver, 0);
     polylogs_follow_roots(solver, 0);
     forget_singular_roots(solver);
@@ -183,8 +182,7 @@ static bool starts_below_cut(struct solver *solver, const struct disc *disc, siz
     const size_t radicand = solver->equation->letters + root;
     if (solver->is_dead[radicand] || solver->references[root].re != 0)
         return false;
-    const pair inside = {0x1p-24, 0};
-    polylogs_observe(solver, &disc->chord, 1, &inside, ALONG_CHORD, 0x1p-16);
+    polylogs_observe_roots(solver, &disc->chord);
     const cvec own = sample_at(solver, solver->equation->forms + root, 0);
     return own.re == 0 && own.im * solver->equation->root_signs[root].re > 0 &&
            polylogs_side_of_logarithm(solver, &disc->chord, radicand) < 0;
