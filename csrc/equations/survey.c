@@ -131,16 +131,15 @@ static double shrinking_to_hidden_point(struct solver *solver, const struct disc
     return 1;
 }
 
-/* A radicand with a zero of a high order may have cancelled there, and is then seen further out. */
-void polylogs_observe_roots(struct solver *solver, const struct chord *chord)
+/* As near to it as the roots can be told from noise. */
+void polylogs_observe_centre(struct solver *solver, const struct chord *chord)
 {
-    const size_t first = solver->equation->letters, end = first + solver->equation->roots;
-    for (pair sigma = {0x1p-24, 0}; sigma.high < 1; sigma.high *= 0x1p8) {
-        polylogs_observe(solver, chord, 1, &sigma, ALONG_CHORD, PLANNING_NOISE);
-        size_t k = first;
-        while (k < end && (solver->is_dead[k] || is_known(solver, k, 0, 1 / sigma.high)))
+    for (pair sigma = {0x1p-24, 0}; sigma.high < 1; sigma.high *= 0x1p6) {
+        polylogs_observe(solver, chord, 1, &sigma, ALONG_CHORD, 0x1p-16);
+        size_t k = solver->equation->letters;
+        while (k < first_factor(solver) && (solver->is_dead[k] || is_known(solver, k, 0, 1)))
             k++;
-        if (k == end)
+        if (k == first_factor(solver))
             return;
     }
 }
@@ -150,7 +149,7 @@ static void start_roots(struct solver *solver, const struct disc *disc)
 {
     for (size_t j = 0; j < solver->equation->roots; j++)
         if (!c_size(solver->references[j]) && !solver->is_dead[solver->equation->letters + j]) {
-            polylogs_observe_roots(solver, &disc->chord);
+            polylogs_observe_centre(solver, &disc->chord);
             polylogs_follow_roots(solver, 0);
         }
 }
