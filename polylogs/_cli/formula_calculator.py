@@ -160,9 +160,7 @@ class FormulaCalculator(PointCalculator):
         )
         values, errors = (np.reshape(own, (-1, size)) for own in results)
         with np.errstate(all="ignore"):
-            for others in across_rounding(texts, numbers):
-                moved = self._in_doubles(numbers | others)
-                errors = errors + abs(moved.reshape(values.shape) - values)
+            errors = errors + self._shifts(texts, numbers, values)
         errors = np.where(np.isnan(errors), np.inf, errors)
         if options.tolerance:
             self._redo_in_pairs(texts, values, errors)
@@ -180,6 +178,27 @@ class FormulaCalculator(PointCalculator):
                 values[rows, place] = exact = np.ravel(exact).astype(complex)
                 errors[rows, place] = rounding_errors(exact)
         return values, errors
+
+    def _shifts(
+        self, texts: Mapping[str, list[str]], numbers: dict[str, Array], values: Array
+    ) -> Array:
+        """What the rounding of the texts may have done to the values."""
+
+        def shift(others: dict[str, Array]) -> Array:
+            return np.asarray(abs(self._in_doubles(others).reshape(values.shape) - values))
+
+        shifts, joint, count = np.zeros(values.shape), numbers, 0
+        for others in across_rounding(texts, numbers):
+            shifts += shift(others)
+            joint = {n: np.where(own == numbers[n], joint[n], own) for n, own in others.items()}
+            count += 1
+        # (x - 1) (y - 1) shows nothing at 1 unless both move, and Re[x] - Im[x] if both parts do.
+        if count > 1:
+            shifts = np.maximum(shifts, shift(joint))
+        if any((own.imag != numbers[n].imag).any() for n, own in joint.items()):
+            along = {n: numbers[n] + (own - numbers[n]).real for n, own in joint.items()}
+            shifts = np.maximum(shifts, shift(along))
+        return shifts
 
     def _redo_in_pairs(self, texts: Mapping[str, list[str]], values: Array, errors: Array) -> None:
         """The points that miss the tolerance, from their texts and not from their doubles."""

@@ -88,6 +88,21 @@ def test_pairs_meet_a_tolerance_for_the_values_as_written(evaluate, monkeypatch)
     assert list(map(complex, lines)) == pytest.approx([30, 3e10, 3e12], rel=1e-15)
 
 
+@pytest.mark.parametrize(
+    ("text", "values", "true"),
+    [
+        ("Log[x] Log[y]", ["x=0.99999999999999999", "y=0.99999999999999998"], 2e-34),
+        ("If[x < 1 && y < 1, 1, 2]", ["x=0.99999999999999999", "y=0.99999999999999998"], 1),
+        ("Re[x] - Im[x]", ["x=0.1+0.10000000000000000001j"], -1e-20),
+    ],
+)
+def test_roundings_that_hide_each_other_are_counted(evaluate, text, values, true):
+    [[value, error]] = numbers(evaluate(text, *values, "--errors")[1])
+    assert abs(value - true) <= error.real
+    [[value]] = numbers(evaluate(text, *values, "--tolerance", "1e-13")[1])
+    assert value == pytest.approx(true, rel=1e-13, abs=0)
+
+
 def test_a_pair_whose_low_part_underflows_is_not_exact(evaluate):
     values = "x=1.0000000000000000000001e-300", "y=1e-300", "z=1e300"
     (value,) = evaluate("(x z - y z) z", *values, "--tolerance", "1e-6")[1]
