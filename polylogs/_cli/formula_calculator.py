@@ -171,12 +171,13 @@ class FormulaCalculator(PointCalculator):
                 rows = np.flatnonzero(is_bad[:, place])
                 point = {name: own[place % len(own)] for name, own in texts.items()}
                 try:
-                    exact = joined([self._items[row] for row in rows])(point, digits=_DOUBLE_DIGITS)
+                    missing = joined([self._items[row] for row in rows])
+                    exact, bounds = missing.with_errors(point, digits=_DOUBLE_DIGITS)
                 except ValueError as error:
                     self._tell_once(f"warning: --tolerance is not met at some points: {error}")
                     continue
                 values[rows, place] = exact = np.ravel(exact).astype(complex)
-                errors[rows, place] = rounding_errors(exact)
+                errors[rows, place] = np.maximum(rounding_errors(exact), bounds.astype(float))
         return values, errors
 
     def _shifts(

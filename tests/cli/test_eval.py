@@ -103,6 +103,13 @@ def test_roundings_that_hide_each_other_are_counted(evaluate, text, values, true
     assert value == pytest.approx(true, rel=1e-13, abs=0)
 
 
+def test_a_value_that_is_taken_as_zero_keeps_its_error(evaluate):
+    series = "".join(f"(1 + x/{k} " for k in range(1, 12)) + ")" * 11
+    _, lines, _ = evaluate(f"Exp[x] - {series}", "x=1e-15", "--tolerance", "1e-13", "--errors")
+    [[value, error]] = numbers(lines)
+    assert abs(value - 1e-180 / math.factorial(12)) <= error.real < 1e-100
+
+
 def test_a_pair_whose_low_part_underflows_is_not_exact(evaluate):
     values = "x=1.0000000000000000000001e-300", "y=1e-300", "z=1e300"
     (value,) = evaluate("(x z - y z) z", *values, "--tolerance", "1e-6")[1]
