@@ -10,8 +10,9 @@ import numpy as np
 from polylogs._cli.display import located, tell
 from polylogs._cli.doubles import nearest_doubles
 from polylogs._cli.equation_files import point_of
-from polylogs._cli.formula_calculator import PointCalculator, across_rounding
+from polylogs._cli.formula_calculator import PointCalculator
 from polylogs._cli.formula_choice import assignments, listed_names
+from polylogs._cli.rounding import shifts_of_rounding
 from polylogs._cli.tables import Point
 from polylogs._contract.arrays import Array
 from polylogs._contract.text import quoted, with_plain_characters
@@ -124,16 +125,16 @@ class EquationCalculator(PointCalculator):
         """The errors include that of rounding a text such as 1/3 to a double."""
         tolerance = self._options.tolerance
         values, errors = self._with_errors(numbers, tolerance=tolerance)
-        shifts = np.zeros(errors.shape)
-        for others in across_rounding(texts, numbers):
+
+        def moved(others: dict[str, Array]) -> Array:
             try:
-                moved, _ = self._with_errors(numbers | others, tolerance=tolerance)
+                return self._with_errors(others, tolerance=tolerance)[0]
             except ValueError:  # it is across a singular point, on no known side
                 if size > 1:
                     raise
-                moved = np.full(values.shape, np.nan)
-            with np.errstate(all="ignore"):
-                shifts += np.nan_to_num(abs(moved - values), nan=np.inf, posinf=np.inf)
+                return np.full(values.shape, np.nan)
+
+        shifts = shifts_of_rounding(moved, texts, numbers, values)
         errors = errors + shifts
         if tolerance:
             is_bad = misses(tolerance, values, shifts) & (shifts > _NOTHING * _largest(values))

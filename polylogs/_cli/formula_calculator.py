@@ -10,7 +10,8 @@ import numpy as np
 
 from polylogs._cli.calculators import shortest_texts, to_digits
 from polylogs._cli.display import located, tell
-from polylogs._cli.doubles import nearest_doubles, other_neighbours
+from polylogs._cli.doubles import nearest_doubles
+from polylogs._cli.rounding import shifts_of_rounding
 from polylogs._cli.tables import Point
 from polylogs._contract.arrays import Array
 from polylogs._contract.tape import Grade
@@ -160,7 +161,7 @@ class FormulaCalculator(PointCalculator):
         )
         values, errors = (np.reshape(own, (-1, size)) for own in results)
         with np.errstate(all="ignore"):
-            errors = errors + self._shifts(texts, numbers, values)
+            errors = errors + shifts_of_rounding(self._in_doubles, texts, numbers, values)
         errors = np.where(np.isnan(errors), np.inf, errors)
         if options.tolerance:
             self._redo_in_pairs(texts, values, errors)
@@ -180,27 +181,6 @@ class FormulaCalculator(PointCalculator):
                 errors[rows, place] = np.maximum(rounding_errors(exact), bounds.astype(float))
         return values, errors
 
-    def _shifts(
-        self, texts: Mapping[str, list[str]], numbers: dict[str, Array], values: Array
-    ) -> Array:
-        """What the rounding of the texts may have done to the values."""
-
-        def shift(others: dict[str, Array]) -> Array:
-            return np.asarray(abs(self._in_doubles(others).reshape(values.shape) - values))
-
-        shifts, joint, count = np.zeros(values.shape), numbers, 0
-        for others in across_rounding(texts, numbers):
-            shifts += shift(others)
-            joint = {n: np.where(own == numbers[n], joint[n], own) for n, own in others.items()}
-            count += 1
-        # (x - 1) (y - 1) shows nothing at 1 unless both move, and Re[x] - Im[x] if both parts do.
-        if count > 1:
-            shifts = np.maximum(shifts, shift(joint))
-        if any((own.imag != numbers[n].imag).any() for n, own in joint.items()):
-            along = {n: numbers[n] + (own - numbers[n]).real for n, own in joint.items()}
-            shifts = np.maximum(shifts, shift(along))
-        return shifts
-
     def _redo_in_pairs(self, texts: Mapping[str, list[str]], values: Array, errors: Array) -> None:
         """The points that miss the tolerance, from their texts and not from their doubles."""
         from polylogs.formulas._formula import operands_of, rung_of
@@ -219,14 +199,3 @@ class FormulaCalculator(PointCalculator):
         redone = values[:, places], errors[:, places]
         redo_in_pairs(rung_of(formula, self._options.backend), tolerance, points, *redone)
         values[:, places], errors[:, places] = redone
-
-
-def across_rounding(
-    texts: Mapping[str, list[str]], numbers: Mapping[str, Array]
-) -> Iterator[dict[str, Array]]:
-    """For each variable that was rounded, the doubles on the other side. Equal texts stay equal."""
-    written = {name: np.array(own, object) for name, own in texts.items()}
-    for name, own in texts.items():
-        other = np.array(other_neighbours(own, numbers[name].tolist()))
-        if np.any(other != numbers[name]):
-            yield {n: np.where(written[n] == written[name], other, numbers[n]) for n in texts}

@@ -18,6 +18,9 @@ FILES = {
     "series.m": "b = {Exp[eps^3], 0, 0}; pole = {1/eps, 0, 0}; two = {1, k eps, 0};",
     "pair.m": "gap = {{0, 0}, {Log[s - t], 0}}; root = {{0, 0}, {Log[2 + Sqrt[-s]], 0}};"
     "b = {{1, 0}, {0, 0}};",
+    # The last integral is ln(x) ln(y).
+    "product.m": "a = {{0, 0, 0, 0}, {Log[x], 0, 0, 0}, {Log[y], 0, 0, 0}, {0, Log[y], Log[x], 0}};"
+    "b = {{1, 0, 0, 0}, {0, 0, 0, 0}, {0, 0, 0, 0}};",
 }
 START = "a.m --letters letters.m --letters rules.m:change --start x=0"
 DILOGARITHM = f"{START} --boundary table.m"
@@ -121,6 +124,13 @@ def test_the_rounding_of_a_point_counts():
     assert 1e-6 < abs(value - true) < error.real < 1e-3
     assert "may be off" in solve(near)[2]
     assert numbers(f"{near} --tolerance 1e-13") == pytest.approx([true], rel=1e-13)
+
+
+def test_roundings_that_hide_each_other_are_counted():
+    family = "product.m:a --start x=1,y=1 --boundary product.m:b"
+    point = "x=0.99999999999999999 y=0.99999999999999998"
+    value, error = numbers(f"{family} --only-integrals 4 --only-weights 2 {point} --errors")
+    assert abs(value - 2e-34) <= error.real < 1e-30
 
 
 def test_a_divergence_is_told_once():
