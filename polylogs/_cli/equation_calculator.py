@@ -10,21 +10,18 @@ import numpy as np
 from polylogs._cli.display import located, tell
 from polylogs._cli.doubles import nearest_doubles
 from polylogs._cli.equation_files import point_of
-from polylogs._cli.formula_calculator import PointCalculator
+from polylogs._cli.formula_calculator import DOUBLE_DIGITS, PointCalculator
 from polylogs._cli.formula_choice import assignments, listed_names
 from polylogs._cli.rounding import shifts_of_rounding
 from polylogs._cli.tables import Point
 from polylogs._contract.arrays import Array
 from polylogs._contract.text import quoted, with_plain_characters
 from polylogs.equations import Canonical
+from polylogs.equations._trip import DOUBTFUL, NOTHING
 from polylogs.formulas import Formula
 from polylogs.formulas._graph.operations.estimates import misses, rounding_errors
-from polylogs.formulas._names import as_keyword, plain_name
+from polylogs.formulas._names import by_spelling, plain_name
 
-#: These tell any two doubles apart.
-_DOUBLE_DIGITS = 17
-#: Relative to the largest value of a point: an error that gets a warning, and one that is nothing.
-_DOUBTFUL, _NOTHING = 1e-8, 2.0**-60
 _RANGE = re.compile(r"([0-9]{1,9})(?:-([0-9]{1,9}))?")
 _SIGNS = {"+": 1, "+1": 1, "1": 1, "-": -1, "-1": -1, "0": 0}
 
@@ -41,7 +38,7 @@ class EquationCalculator(PointCalculator):
         self._rows = [w * family.shape[1] + i - 1 for w in weights for i in integrals]
         self._roots = [f"flipped[{plain_name(own)}]" for own in family.roots if options.flipped]
         names = [f"f{i}_w{w}" for w in weights for i in integrals]
-        spelled = {as_keyword(name): name for name in family.variables}
+        spelled = by_spelling(family.variables)
         given = {spelled.get(name, name): text for name, text in given.items()}
         super().__init__(names, family.variables, given, options)
         if unused := [name for name in given if name not in family.variables]:
@@ -117,7 +114,7 @@ class EquationCalculator(PointCalculator):
     def _is_doubtful(self, values: Array, errors: Array) -> Array:
         """The worst, if any. Many values cancel to zero, and those that are NaN had a warning."""
         errors = np.where(np.isnan(values), 0, errors)
-        return np.asarray((errors > _DOUBTFUL * _largest(values)) & (errors == errors.max()))
+        return np.asarray((errors > DOUBTFUL * _largest(values)) & (errors == errors.max()))
 
     def _estimated(
         self, texts: Mapping[str, list[str]], numbers: dict[str, Array], size: int
@@ -137,10 +134,10 @@ class EquationCalculator(PointCalculator):
         shifts = shifts_of_rounding(moved, texts, numbers, values)
         errors = errors + shifts
         if tolerance:
-            is_bad = misses(tolerance, values, shifts) & (shifts > _NOTHING * _largest(values))
+            is_bad = misses(tolerance, values, shifts) & (shifts > NOTHING * _largest(values))
             for place in np.flatnonzero((is_bad & ~np.isnan(values)).any(0)):
                 point = {n: np.array([own[place % len(own)]], object) for n, own in texts.items()}
-                exact, own = self._exactly(point, _DOUBLE_DIGITS)
+                exact, own = self._exactly(point, DOUBLE_DIGITS)
                 values[:, place] = exact[:, 0]
                 errors[:, place] = own[:, 0].astype(float) + rounding_errors(values[:, place])
         return values, errors

@@ -11,7 +11,7 @@ from polylogs._cli.display import located, tell
 from polylogs._cli.formula_choice import assignments, listed_names, named, read_book
 from polylogs._contract.text import parse_number, quoted
 from polylogs.equations import Canonical
-from polylogs.equations._canonical import _MAX_WEIGHT
+from polylogs.equations._canonical import MAX_WEIGHT
 from polylogs.formulas import Formula, parse
 from polylogs.formulas._formula import rules_by_name
 from polylogs.formulas._names import plain_name
@@ -25,8 +25,8 @@ _MAX_POLE = 8
 
 
 def family_of(options: argparse.Namespace) -> Canonical:
-    if options.weight is not None and not 0 <= options.weight <= _MAX_WEIGHT:
-        raise ValueError(f"--weight must be from 0 to {_MAX_WEIGHT}, not {options.weight}")
+    if options.weight is not None and not 0 <= options.weight <= MAX_WEIGHT:
+        raise ValueError(f"--weight must be from 0 to {MAX_WEIGHT}, not {options.weight}")
     with located("--signs"):
         signs = _signs(options.signs)
     with located("--start"):

@@ -72,9 +72,9 @@ def _chosen(options: argparse.Namespace, given: dict[str, str]) -> dict[str, "Fo
 
 
 def _spellings(formula: "Formula") -> set[str]:
-    from polylogs.formulas._names import as_keyword
+    from polylogs.formulas._names import by_spelling
 
-    return {*formula.variables, *map(as_keyword, formula.variables)}
+    return {*by_spelling(formula.variables)}
 
 
 def _with_values(formula: "Formula", given: dict[str, str]) -> "Formula":

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 _GUARD_DIGITS = 10
 #: These tell any two doubles apart.
-_DOUBLE_DIGITS = 17
+DOUBLE_DIGITS = 17
 #: A single point gets a warning if its error may be above this fraction.
 _DOUBTFUL = 1e-6
 
@@ -173,7 +173,7 @@ class FormulaCalculator(PointCalculator):
                 point = {name: own[place % len(own)] for name, own in texts.items()}
                 try:
                     missing = joined([self._items[row] for row in rows])
-                    exact, bounds = missing.with_errors(point, digits=_DOUBLE_DIGITS)
+                    exact, bounds = missing.with_errors(point, digits=DOUBLE_DIGITS)
                 except ValueError as error:
                     self._tell_once(f"warning: --tolerance is not met at some points: {error}")
                     continue

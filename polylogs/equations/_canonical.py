@@ -18,11 +18,11 @@ from polylogs.equations._trip import Flips, Path, Trip
 from polylogs.formulas import Formula
 from polylogs.formulas._formula import operands_of
 from polylogs.formulas._keywords import Request, request_of
-from polylogs.formulas._names import as_keyword, variable_name
+from polylogs.formulas._names import by_spelling, variable_name
 
 _Point: TypeAlias = Mapping[str, object]
 
-_MAX_WEIGHT = 15
+MAX_WEIGHT = 15
 _PICKLE_VERSION = 1
 
 
@@ -198,8 +198,8 @@ class Canonical:
                 f"values needs a row for each weight with {size:,} integrals, "
                 f"but has the shape {self.shape}"
             )
-        if self.shape[0] > _MAX_WEIGHT + 1:
-            raise ValueError(f"a weight of {self.shape[0] - 1} is past the limit of {_MAX_WEIGHT}")
+        if self.shape[0] > MAX_WEIGHT + 1:
+            raise ValueError(f"a weight of {self.shape[0] - 1} is past the limit of {MAX_WEIGHT}")
 
     def _by_name(self, given: Foreign, noun: str) -> dict[str, object]:
         """With each variable spelled as the matrix has it. A formula of rules is a mapping too."""
@@ -207,7 +207,7 @@ class Canonical:
             given = dict(zip(given.labels, given, strict=True))
         if not isinstance(given, Mapping):
             raise TypeError(f"{noun} takes values by name, as in {{'s': -1}}")
-        own = {as_keyword(name): name for name in self.variables}
+        own = by_spelling(self.variables)
         names = (variable_name(str(key)) for key in given)
         return {
             own.get(name, name): value for name, value in zip(names, given.values(), strict=True)

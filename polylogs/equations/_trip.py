@@ -18,9 +18,9 @@ from polylogs.formulas._running.ladder import Ladder, Rung, in_pairs
 from polylogs.formulas._running.precise import exact_parts
 
 #: A plain call warns of an error above this, relative to the largest value up to its weight.
-_DOUBTFUL = 1e-8
+DOUBTFUL = 1e-8
 #: Likewise relative. A value that is lost in a smaller error than this is taken as zero.
-_NOTHING = 2.0**-60
+NOTHING = 2.0**-60
 #: An error below this is the root of a square that has underflowed, and may be far too large.
 _LEAST_ERROR = 1e-140
 #: A point costs as much as so many numbers of a formula, for each term and weight. A piece then
@@ -84,7 +84,7 @@ class Trip(Ladder):
             results, _ = self._solve(points, max(Grade.ESTIMATED, len(out)), backend)
             values, errors = results[0], results[1].real
             if len(out) == Grade.PLAIN and self._is_doubtful(values, errors):
-                problem = f"some values may be off by more than {_DOUBTFUL:g} of the largest"
+                problem = f"some values may be off by more than {DOUBTFUL:g} of the largest"
                 warn(f"{problem}; see with_errors, or pass tolerance=", RuntimeWarning)
             if len(out) == Grade.IN_PAIRS:
                 results[::2, (abs(values) <= errors) & self._is_nothing(values, errors)] = 0
@@ -128,10 +128,10 @@ class Trip(Ladder):
         return np.maximum.accumulate(sizes).repeat(self._system.shape[1], 0)
 
     def _is_nothing(self, values: Array, errors: Array) -> Array:
-        return np.asarray((errors > _LEAST_ERROR) & (errors <= _NOTHING * self._scales(values)))
+        return np.asarray((errors > _LEAST_ERROR) & (errors <= NOTHING * self._scales(values)))
 
     def _is_doubtful(self, values: Array, errors: Array) -> bool:
-        return bool(((errors > _DOUBTFUL * self._scales(values)) & ~np.isnan(values)).any())
+        return bool(((errors > DOUBTFUL * self._scales(values)) & ~np.isnan(values)).any())
 
     def _solve(
         self, points: Array, layers: int, backend: str | None, route: list[bytes] | None = None

@@ -25,7 +25,7 @@ from polylogs.formulas._frameworks.in_scipy import integrand
 from polylogs.formulas._graph.nodes import Node, reachable, value_of
 from polylogs.formulas._graph.operations.record import Number
 from polylogs.formulas._keywords import KEYWORDS, Request, check_spare, request_of
-from polylogs.formulas._names import as_keyword, spellings, variable_name
+from polylogs.formulas._names import as_keyword, by_spelling, spellings, variable_name
 from polylogs.formulas._origin import Origin
 from polylogs.formulas._running.doubles import Doubles, Plan
 from polylogs.formulas._running.ladder import Ladder, Rung
@@ -311,7 +311,7 @@ class Formula(Ladder, HasTape):
 
     def _meant(self, keys: Iterable[str]) -> dict[str, str]:
         """The name of the variable that each key stands for, which the formula may lack."""
-        own = {as_keyword(name): name for name in self.variables} | {n: n for n in self.variables}
+        own = by_spelling(self.variables)
         names = {}
         for key in keys:
             if not isinstance(key, str):
@@ -375,7 +375,7 @@ class Formula(Ladder, HasTape):
 
     @cached_property
     def _spellings(self) -> frozenset[str]:
-        return frozenset([*self.variables, *map(as_keyword, self.variables)])
+        return frozenset(by_spelling(self.variables))
 
     def _operands(self, values: Foreign, named: dict[str, object]) -> list[object]:
         """One for each variable, and then those that it does not use, which still broadcast."""

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 _GREEK = (
     "Alpha Beta Gamma Delta CurlyEpsilon Zeta Eta Theta Iota Kappa Lambda Mu Nu Xi Omicron Pi Rho "
@@ -46,6 +47,11 @@ def variable_name(text: str) -> str:
 def plain_label(text: str) -> str:
     """That of a string has no quotes."""
     return plain_name(text).strip('"')
+
+
+def by_spelling(variables: Sequence[str]) -> dict[str, str]:
+    """Each variable under its own name, and under that of its keyword argument."""
+    return {as_keyword(name): name for name in variables} | {name: name for name in variables}
 
 
 def spellings(label: str) -> tuple[str, str]:

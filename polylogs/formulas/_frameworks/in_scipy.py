@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from polylogs._registry.registry import registry
-from polylogs.formulas._names import as_keyword, plain_name, variable_name
+from polylogs.formulas._names import by_spelling, plain_name, variable_name
 from polylogs.formulas._running.doubles import Plan
 
 _PARTS = "real", "imag"
@@ -27,7 +27,7 @@ def integrand(plan: Plan, variables: Sequence[str], arguments: Sequence[str], pa
 
 def _places(variables: Sequence[str], arguments: Sequence[str]) -> tuple[int, ...]:
     """Of each variable among the arguments."""
-    own = {as_keyword(name): name for name in variables} | {name: name for name in variables}
+    own = by_spelling(variables)
     places: dict[str, int] = {}
     for place, key in enumerate(arguments):
         if not isinstance(key, str):
