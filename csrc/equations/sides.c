@@ -185,32 +185,51 @@ static int side_of_solution(struct solver *solver, const struct disc *disc, stru
     return side ? side : 1;
 }
 
+/* So far from the centre of a disc, relative to it, the factors are looked at in pairs. */
+#define NEAR_CENTRE 0x1p-36
+
+/* More than the regular part of a form adds to its pole, relatively, at such a distance from it. */
+static double regular_part(double distance, const struct disc *disc)
+{
+    return ldexp(8, (int)logb(distance) / disc->power);
+}
+
 /*
- * The side on which the straight path passes the zeros at the centre, by a close look in pairs:
- * next to its zero, 1/form is the offset from it. They may differ, as for p + r and p - r if r is
- * tiny and imaginary. A factor such as 1 + r/p has a zero beside a pole, and so the order 0.
+ * Next to a lone zero of order n, 1/form is a line of slope 1/n. A factor that hides more there,
+ * as p^2 + d^2 or 1 + d^2/p^2 does, departs from that by about (d/p)^2.
+ */
+static bool hides_zeros(const struct solver *solver, const struct disc *disc, size_t factor)
+{
+    const cvec near = sample_at(solver, factor, 0), far = sample_at(solver, factor, 1);
+    const double order = solver->orders[factor] / disc->power;
+    const double noise = noise_at(solver, factor, 0) + noise_at(solver, factor, 1);
+    if (!order)
+        return taxicab(near) > regular_part(NEAR_CENTRE, disc) / NEAR_CENTRE + noise;
+    const double regular = regular_part(NEAR_CENTRE + fabs(order) / taxicab(near), disc);
+    const cvec expected = c_scale(c_multiply(near, far), NEAR_CENTRE / order);
+    return taxicab(c_subtract(c_subtract(near, far), expected)) >
+           regular * taxicab(expected) + 8 * noise;
+}
+
+/*
+ * The side on which the straight path passes the zeros at the centre: next to its zero, 1/form is
+ * the offset from it. They may differ, as for p + r and p - r if r is tiny and imaginary.
  */
 int polylogs_side_of_zeros(struct solver *solver, const struct disc *disc)
 {
-    const struct equation *equation = solver->equation;
-    const int depth = 36;
-    const pair sigma = pair_of(ldexp(1, -depth));
+    const pair sigma[2] = {{NEAR_CENTRE, 0}, {2 * NEAR_CENTRE, 0}};
     const struct chord on_path = {{disc->chord.from.re, {0, 0}}, {disc->chord.span.re, {0, 0}}};
-    polylogs_sample(solver, equation->of_forms, &on_path, IN_PAIRS, 1, &sigma, ALONG_CHORD);
-    /* Above what the regular part of a form adds, relative to its pole. */
-    const double least = ldexp(1, 3 - depth / disc->power);
+    polylogs_sample(solver, solver->equation->of_forms, &on_path, IN_PAIRS, 2, sigma, ALONG_CHORD);
     bool has_side[3] = {false, false, false};
-    for (size_t k = equation->forms - equation->factors; k < equation->forms; k++) {
-        const cvec form = c_scale(sample_at(solver, k, 0), solver->orders[k] < 0 ? -1 : 1);
+    for (size_t k = first_factor(solver); k < solver->equation->forms; k++) {
         if (solver->is_dead[k] || !is_known(solver, k, 0, 0))
             continue;
-        const double doubt =
-            least * (solver->orders[k] ? taxicab(form) : 1 / sigma.high) + noise_at(solver, k, 0);
-        const int side = (form.im > doubt) - (form.im < -doubt);
-        if (solver->orders[k])
-            has_side[1 + side] = true;
-        else if (side)
+        if (hides_zeros(solver, disc, k))
             return SEVERAL_SIDES;
+        const cvec form = c_scale(sample_at(solver, k, 0), solver->orders[k] < 0 ? -1 : 1);
+        const double doubt =
+            regular_part(NEAR_CENTRE, disc) * taxicab(form) + noise_at(solver, k, 0);
+        has_side[1 + (form.im > doubt) - (form.im < -doubt)] |= solver->orders[k] != 0;
     }
     return has_side[0] + has_side[1] + has_side[2] > 1 ? SEVERAL_SIDES : has_side[2] - has_side[0];
 }

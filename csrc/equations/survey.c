@@ -112,16 +112,16 @@ static int power_needed(const struct solver *solver, double sigma)
  * Singular points far closer to the centre than the first node would pass for part of it. So the
  * orders are checked at these powers of 1/2, wherever pairs can tell.
  */
-static double shrinking_to_hidden_point(struct solver *solver, const struct disc *disc, int count)
+static double shrinking_to_hidden_point(struct solver *solver, const struct disc *disc)
 {
     static const int depths[FEW_NODES] = {32,  44,  64,  96,  160, 230, 300, 370,
                                           440, 520, 600, 680, 760, 840, 920, 1000};
     pair sigma[FEW_NODES];
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < FEW_NODES; i++)
         sigma[i] = pair_of(ldexp(1, -depths[i]));
-    polylogs_sample(solver, solver->equation->of_forms, &disc->chord, IN_PAIRS, count, sigma,
+    polylogs_sample(solver, solver->equation->of_forms, &disc->chord, IN_PAIRS, FEW_NODES, sigma,
                     ALONG_CHORD);
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < FEW_NODES; i++)
         for (size_t k = 0; k < solver->equation->forms; k++) {
             const cvec order = c_scale(sample_at(solver, k, i), sigma[i].high * disc->power);
             if (!solver->is_dead[k] && is_known(solver, k, i, 1 / sigma[i].high) &&
@@ -179,17 +179,11 @@ double polylogs_survey_disc(struct solver *solver, struct disc *disc, bool is_at
         return shrinking_for(excess, disc->power);
     if (!keeps_signs(solver))
         return 0.5;
-    double highest = 0;
-    for (size_t k = 0; k < solver->equation->forms; k++) {
+    for (size_t k = 0; k < solver->equation->forms; k++)
         solver->orders[k] = solver->is_dead[k] ? 0 : rint(factors[0] * sample_at(solver, k, 0).re);
-        if (k >= first_factor(solver))
-            highest = v_max(highest, solver->orders[k]);
-    }
     polylogs_estimate_poles(solver, &disc->chord, sigma, FEW_NODES - 2, 1);
-    /* On the way the centre is known only roughly, and only a double zero may truly be two. */
-    return is_at_corner            ? shrinking_to_hidden_point(solver, disc, FEW_NODES)
-           : highest > disc->power ? shrinking_to_hidden_point(solver, disc, 1)
-                                   : 1;
+    /* On the way the centre is known too roughly for that; see polylogs_side_of_zeros. */
+    return is_at_corner ? shrinking_to_hidden_point(solver, disc) : 1;
 }
 
 /* Near a pole of residue n, the reciprocal of a form is a line of slope 1/n. */

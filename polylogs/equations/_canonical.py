@@ -16,7 +16,7 @@ from polylogs.equations._start import check_start
 from polylogs.equations._system import System
 from polylogs.equations._trip import Flips, Path, Trip
 from polylogs.formulas import Formula
-from polylogs.formulas._formula import operands_of
+from polylogs.formulas._formula import operands_of, rules_by_name
 from polylogs.formulas._keywords import Request, request_of
 from polylogs.formulas._names import by_spelling, variable_name
 
@@ -203,8 +203,8 @@ class Canonical:
 
     def _by_name(self, given: Foreign, noun: str) -> dict[str, object]:
         """With each variable spelled as the matrix has it. A formula of rules is a mapping too."""
-        if isinstance(given, Formula) and given.labels and all(given.labels):
-            given = dict(zip(given.labels, given, strict=True))
+        if isinstance(given, Formula):
+            given = rules_by_name(given)
         if not isinstance(given, Mapping):
             raise TypeError(f"{noun} takes values by name, as in {{'s': -1}}")
         own = by_spelling(self.variables)

@@ -219,6 +219,34 @@ def test_a_path_goes_between_close_points_on_either_side_of_it(letter, share, ga
     assert change(family, x=2, y=-gap * gap) == pytest.approx(true, abs=1e-12)
 
 
+@pytest.mark.parametrize("exponent", [4, 6, 9, 12])
+@pytest.mark.parametrize(
+    ("letter", "half_turns"),
+    [
+        ("(x - 1)^2 + d^2", 0),
+        ("x^2 - 2 x + 1 + d^2", 0),
+        ("(x - 1)^4 + d^4", 0),
+        ("(x - 1)^3 + d^2 (x - 1)", -1),
+        ("x - 1 + d^2/(x - 1)", 1),
+        ("1 + d^2/(x - 1)^2", 2),
+    ],
+)
+def test_a_factor_may_hide_zeros_on_both_sides_of_the_path(letter, half_turns, exponent):
+    family = logarithm(letter.replace("d", f"(10^-{exponent})"), {"x": 0})
+    assert change(family, x=2) == pytest.approx(1j * PI * half_turns, abs=1e-12)
+
+
+def test_a_zero_beside_a_pole_needs_a_side_of_its_own():
+    family = logarithm("1 - t/s", {"s": -1, "t": 1e-9})
+    with pytest.raises(ValueError, match="the signs of i0 do not decide"):
+        family(s=1, t=1e-9)
+
+
+def test_the_first_rule_for_the_start_counts():
+    family = logarithm("x", formulas.parse("{x -> 1, x -> 2}"))
+    assert change(family, x=4) == pytest.approx(np.log(4), rel=1e-14)
+
+
 @pytest.mark.parametrize("exponent", [9, 12, 16])
 @pytest.mark.parametrize("x", [2, 2 + 1e-25j])
 def test_a_tiny_width_in_a_constant_goes_before_what_is_smaller(exponent, x):
