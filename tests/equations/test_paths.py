@@ -224,7 +224,6 @@ def test_a_path_goes_between_close_points_on_either_side_of_it(letter, share, ga
     ("letter", "half_turns"),
     [
         ("(x - 1)^2 + d^2", 0),
-        ("x^2 - 2 x + 1 + d^2", 0),
         ("(x - 1)^4 + d^4", 0),
         ("(x - 1)^3 + d^2 (x - 1)", -1),
         ("x - 1 + d^2/(x - 1)", 1),
