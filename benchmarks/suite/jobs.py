@@ -157,6 +157,11 @@ def bulk_arguments(size: int) -> Array:
     return x
 
 
+def single_precision_job() -> Job:
+    x = BULK.arguments.draw(SIZE).astype(np.float32)
+    return Job(partial(public_function(BULK, "c"), x, backend="c", out=x.copy()), SIZE)
+
+
 def bulk_job(
     size: int, backend: str = "c", with_out: bool = True, workers: int | None = None
 ) -> Job:

@@ -1,4 +1,4 @@
-"""What a call costs beside its elements: threads, memory, and preparing a word or an order."""
+"""What a call costs beside its elements: threads, float32, memory, and new words or orders."""
 
 import contextlib
 import multiprocessing
@@ -13,6 +13,7 @@ from .report import JUDGED, Row, Table, at_least, at_most, figure
 
 _MEMORY_TARGET_BYTES = 10**6
 _TWO_THREADS_TARGET = 1.6
+_SINGLE_PRECISION_TARGET_E = 1.1
 _NEW_WORD_TARGET_MS, _NEW_ORDER_TARGET_MS = 50, 20
 #: In L, for one point of an order that is new.
 _NEW_POINT_TARGET = 300
@@ -43,6 +44,9 @@ def _bulk(rounds: int) -> Iterator[Row]:
     found = f"{figure(two, 1e9)} and {figure(one, 1e9)} ns: {figure(one / two)} times as fast"
     what = "`workers=2` against one thread, 10^7 elements"
     yield what, found, *at_least(one / two, _TWO_THREADS_TARGET)
+    times = best_times({"ours": jobs.single_precision_job(), "E": jobs.unit_job("E")}, rounds)
+    units = times["ours"] / times["E"]
+    yield "float32", f"{figure(units)} E", *at_most(units, _SINGLE_PRECISION_TARGET_E, "E")
     for power in 7, 8:
         yield _memory(f"10^{power} elements", jobs.bulk_job(10**power), _MEMORY_TARGET_BYTES)
 
@@ -80,6 +84,6 @@ def _prepared(names: Sequence[str], rounds: int) -> Iterator[Row]:
 def tables(names: Sequence[str], rounds: int) -> Iterator[Table]:
     header = ["what", "measured", *JUDGED]
     if BULK.function in names:
-        yield Table("Threads and memory of li3", header, [*_bulk(rounds)])
+        yield Table("Threads, float32 and memory of li3", header, [*_bulk(rounds)])
     title = "Scalars, first calls and memory of words and real orders"
     yield Table(title, header, [*_prepared(names, rounds)])

@@ -32,6 +32,9 @@ struct isa {
     function_kernel *formula_function;
     product_kernel *equation_product;
     primitive_kernel *equation_primitives;
+    /* From floats to doubles and back, in arrays that are apart. Take them from chosen_isa(). */
+    void (*widen)(size_t count, const float *, double *);
+    void (*narrow)(size_t count, const double *, float *);
     /* One lane wide, with the same results: a lone element need not wake the vector unit. */
     const struct isa *one_lane;
 };

@@ -11,6 +11,19 @@
 #define ENTRY_POINTS(name) {IN_ISA(name##_of_array), NULL, NULL}
 #define ENTRY(name, arguments) [KERNEL_##name] = ENTRY_##arguments(name),
 
+/* At -O2, a compiler vectorises only a loop of a fixed length. */
+#define CONVERSION(name, source, target)                                                   \
+    static void name(size_t count, const source *restrict from, target *restrict to)       \
+    {                                                                                      \
+        for (; count >= 2 * LANES; count -= 2 * LANES, from += 2 * LANES, to += 2 * LANES) \
+            for (int i = 0; i < 2 * LANES; i++)                                            \
+                to[i] = (target)from[i];                                                   \
+        for (size_t i = 0; i < count; i++)                                                 \
+            to[i] = (target)from[i];                                                       \
+    }
+CONVERSION(widen, float, double)
+CONVERSION(narrow, double, float)
+
 const struct isa IN_ISA(isa) = {
     .name = ISA_NAME,
     .lanes = LANES,
@@ -28,5 +41,7 @@ const struct isa IN_ISA(isa) = {
     .formula_function = IN_ISA(formula_function),
     .equation_product = IN_ISA(equation_product),
     .equation_primitives = IN_ISA(equation_primitives),
+    .widen = widen,
+    .narrow = narrow,
     .one_lane = &ONE_LANE_ISA,
 };

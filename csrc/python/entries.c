@@ -10,6 +10,8 @@
 #define MOST_WORK_WITH_GIL 512
 #define MOST_LONG_POINTS 4096
 #define SHORT_BUFFER 256
+/* Floats are widened so many at a time, which then stay in the first cache. */
+#define SINGLE_BLOCK 1024
 
 static double work_of(const struct request *request)
 {
@@ -48,17 +50,37 @@ INLINE int run(const struct isa *isa, const struct request *request, const doubl
                            values);
 }
 
-/* The caller's own array, if the kernel can read it while it writes so many bytes of `values`. */
-static const double *points_in_place(const struct request *request, const void *values, size_t size)
+/* Of an elementwise function. */
+NOINLINE int run_on_floats(const struct isa *isa, const struct request *request,
+                           const float *points, float *values)
+{
+    _Alignas(64) double block[SINGLE_BLOCK];
+    const size_t total = (size_t)request->widest->count << request->is_complex;
+    int status = POLYLOGS_OK;
+    for (size_t start = 0; start < total && !status; start += SINGLE_BLOCK) {
+        const size_t size = at_most(SINGLE_BLOCK, total - start);
+        chosen_isa()->widen(size, points + start, block);
+        status = call_on_numbers(isa, request->call, request->is_complex,
+                                 size >> request->is_complex, block, request->side, block);
+        chosen_isa()->narrow(size, block, values + start);
+    }
+    return status;
+}
+
+/* The caller's own array, if it can be read as it is while so many `values` are written. */
+static const void *points_in_place(const struct request *request, const void *values, size_t count)
 {
     const struct operand *only = request->operands;
+    const size_t size = request->is_single ? sizeof(float) : sizeof(double);
     if (request->call.width > 1 || !only->data ||
-        only->type != (request->is_complex ? NPY_CDOUBLE : NPY_DOUBLE) ||
-        only->step != (npy_intp)sizeof(double) << request->is_complex)
+        (request->is_single && !is_elementwise(request)) ||
+        only->type != type_of(request, request->is_complex) ||
+        only->step != (npy_intp)size << request->is_complex)
         return NULL;
     const uintptr_t from = (uintptr_t)only->data, to = (uintptr_t)values;
-    const bool is_apart = from + (size_t)(only->count * only->step) <= to || to + size <= from;
-    return is_apart || (from == to && is_elementwise(request)) ? (const double *)only->data : NULL;
+    const bool is_apart =
+        from + (size_t)(only->count * only->step) <= to || to + count * size <= from;
+    return is_apart || (from == to && is_elementwise(request)) ? only->data : NULL;
 }
 
 /* A loop integral's kernel gives the rows of each point in turn. */
@@ -70,8 +92,11 @@ static bool needs_transposing(const struct request *request)
 static void convert(const struct request *request, const double *values, size_t doubles,
                     void *results)
 {
-    const size_t rows = needs_transposing(request) ? (size_t)request->rows : 1;
-    const size_t length = rows > 1 ? 1u + request->has_complex_values : doubles;
+    if (!needs_transposing(request)) {
+        chosen_isa()->narrow(doubles, values, results);
+        return;
+    }
+    const size_t rows = (size_t)request->rows, length = 1u + request->has_complex_values;
     for (size_t row = 0, place = 0; row < rows; row++)
         for (size_t first = row * length; first < doubles; first += rows * length)
             for (size_t i = first; i < first + length; i++, place++)
@@ -88,8 +113,9 @@ static int fill(const struct isa *isa, const struct request *request, void *resu
     const size_t step = request->call.width * parts;
     const size_t doubles = count * (size_t)(request->rows ? request->rows : 1)
                            << request->has_complex_values;
-    const bool is_staged = request->is_single || needs_transposing(request);
-    const double *points = points_in_place(request, results, doubles * sizeof(double));
+    const void *points = points_in_place(request, results, doubles);
+    const bool has_floats = points && request->is_single;
+    const bool is_staged = (request->is_single && !has_floats) || needs_transposing(request);
     const size_t needed = (points ? 0 : count * step) + (is_staged ? doubles : 0);
     double short_buffer[SHORT_BUFFER];
     double *buffer = needed > SHORT_BUFFER ? PyMem_Malloc(needed * sizeof *buffer) : short_buffer;
@@ -106,7 +132,8 @@ static int fill(const struct isa *isa, const struct request *request, void *resu
     if (!status) {
         double *values = is_staged ? buffer + needed - doubles : results;
         PyThreadState *thread = work_of(request) > MOST_WORK_WITH_GIL ? PyEval_SaveThread() : NULL;
-        status = run(isa, request, points, values);
+        status = has_floats ? run_on_floats(isa, request, points, results)
+                            : run(isa, request, points, values);
         if (thread)
             PyEval_RestoreThread(thread);
         if (is_staged)
@@ -156,8 +183,7 @@ static bool has_irregular(const struct request *request)
 
 static PyObject *array_answer(const struct isa *isa, struct request *request, PyObject *out)
 {
-    const int type = request->has_complex_values ? (request->is_single ? NPY_CFLOAT : NPY_CDOUBLE)
-                                                 : (request->is_single ? NPY_FLOAT : NPY_DOUBLE);
+    const int type = type_of(request, request->has_complex_values);
     npy_intp shape[NPY_MAXDIMS + 1] = {request->rows};
     int ndim = request->rows > 0;
     for (int axis = 0; axis < request->widest->ndim; axis++)

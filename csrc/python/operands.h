@@ -163,12 +163,17 @@ static inline bool has_shape(const struct operand *operand, int ndim, const npy_
 static inline void gather(const struct operand *operand, bool is_complex, npy_intp count,
                           double *target, size_t step)
 {
-    if (operand->data && operand->ndim && operand->type == NPY_DOUBLE && !is_complex) {
-        const char *source = operand->data;
-        for (npy_intp i = 0, stride = operand->step; i < count;
-             i++, target += step, source += stride)
-            *target = *(const double *)source;
+#define GATHER(id, name, c_type)                          \
+    case id:                                              \
+        for (; count--; target += step, source += stride) \
+            *target = (double)*(const c_type *)source;    \
         return;
+    const char *source = operand->data;
+    if (source && operand->ndim && !is_complex) {
+        const npy_intp stride = operand->step;
+        switch (operand->type) {
+            EACH_REAL_TYPE(GATHER)
+        }
     }
     struct operand item;
     item.number = operand->number;

@@ -154,6 +154,13 @@ INLINE bool settle(const struct isa *isa, struct request *request)
     return isa->kernels[request->call.kernels[request->is_complex]].of_array;
 }
 
+/* NumPy's, at the request's precision. */
+INLINE int type_of(const struct request *request, bool is_complex)
+{
+    return is_complex ? (request->is_single ? NPY_CFLOAT : NPY_CDOUBLE)
+                      : (request->is_single ? NPY_FLOAT : NPY_DOUBLE);
+}
+
 /* Whether each result comes from one number, whose place it may take. */
 INLINE bool is_elementwise(const struct request *request)
 {

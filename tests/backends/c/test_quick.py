@@ -204,3 +204,13 @@ def test_another_thread_may_change_a_list(call):
             with contextlib.suppress(TypeError):
                 {call}
     """)
+
+
+@pytest.mark.parametrize("size", [1, 17, 1025, 3000])
+@pytest.mark.parametrize("shift", [0, 1, -1, None])
+@pytest.mark.parametrize(("dtype", "side"), [(np.float32, None), (np.complex64, "above")])
+def test_single_precision_may_overlap_out(dtype, side, size, shift):
+    store = np.linspace(-5, 5, size + 2).astype(dtype)
+    x, out = store[1:-1], None if shift is None else store[1 + shift :][:size]
+    expected = polylogs.li3(x.astype(np.result_type(x, float)), side=side).astype(dtype)
+    assert_same_bits(polylogs.li3(x, side=side, backend="c", out=out), expected)
