@@ -96,7 +96,8 @@ bool IN_ISA(hpl_band)(struct band band, bool is_complex, size_t count, const dou
         const struct parts point = hpl_point(is_complex, z, done);
         if (isnan(point.re) || !isfinite(point.im))
             break;
-        if (!hpl_band_at(band, is_complex, point, results + (done << is_complex), stride))
+        if (!(is_complex ? hpl_band_at(band, true, point, results + 2 * done, stride)
+                         : hpl_band_at(band, false, point, results + done, stride)))
             return false;
     }
     if (done == count)

@@ -193,28 +193,44 @@ INLINE void hpl_sheet_values(const struct hpl_sheet *sheet, int count, struct hp
     }
 }
 
+/* Words from `first` on, in the order of the band. As in scatter_some, the loads come first. */
+INLINE void hpl_unsort(const struct hpl_sheet *sheet, double values[2][MAX_BAND], bool is_complex,
+                       int first, int count, double *result, size_t stride)
+{
+    double re[8], im[8];
+    EACH_OF(k, count) {
+        re[k] = values[0][sheet->places[first + k]];
+        im[k] = is_complex ? values[1][sheet->places[first + k]] : 0;
+    }
+    EACH_OF(k, count) {
+        result[(size_t)(first + k) * stride] = re[k];
+        if (is_complex)
+            result[(size_t)(first + k) * stride + 1] = im[k];
+    }
+}
+
 /* For any z but NaN and those with an infinite imaginary part. False if memory ran out. */
-static bool hpl_band_at(struct band band, bool is_complex, struct parts z, double *result,
+INLINE bool hpl_band_at(struct band band, bool is_complex, struct parts z, double *result,
                         size_t stride)
 {
     const int number = hpl_piece_at(z);
-    const struct hpl_sheet *sheet = hpl_acquire_sheet(band, number);
+    const struct hpl_sheet *const warm = polylogs_cache_peek(hpl_sheet_key(band, number));
+    const struct hpl_sheet *const sheet = warm ? warm : hpl_acquire_sheet(band, number);
     if (!sheet)
         return false;
     const struct hpl_piece piece = hpl_piece_of(number);
     _Alignas(64) double values[2][MAX_BAND];
     hpl_sheet_values(sheet, band.count, piece, is_complex, z, values);
-    if (is_complex) {
-        for (int place = 0; place < band.count; place += LANES)
-            v_store(values[1] + place,
-                    hpl_oriented(piece.sign, v_set(z.im), v_load(values[1] + place)));
-        for (int k = 0; k < band.count; k++, result += stride)
-            result[0] = values[0][sheet->places[k]], result[1] = values[1][sheet->places[k]];
-    } else {
-        for (int k = 0; k < band.count; k++, result += stride)
-            *result = values[0][sheet->places[k]];
-    }
-    polylogs_cache_release(sheet);
+    for (int place = 0; is_complex && place < band.count; place += LANES)
+        v_store(values[1] + place,
+                hpl_oriented(piece.sign, v_set(z.im), v_load(values[1] + place)));
+    int k = 0;
+    for (; k + 8 <= band.count; k += 8)
+        hpl_unsort(sheet, values, is_complex, k, 8, result, stride);
+    for (; k < band.count; k++)
+        hpl_unsort(sheet, values, is_complex, k, 1, result, stride);
+    if (!warm)
+        polylogs_cache_release(sheet);
     return true;
 }
 
