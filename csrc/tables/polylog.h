@@ -3,8 +3,10 @@
 #define POLYLOGS_POLYLOG_TABLE_H
 
 #define LI_MIN_ORDER (-100)
-/* Below this order, real arguments have the tables of real_li.h. */
+/* Below this order, the inversion formula has real factors. */
 #define LI_FIRST_HIGH_ORDER 5
+/* Up to this order, which four loops reach, real arguments have the tables of real_li.h. */
+#define LI_LAST_ROWS_ORDER 8
 /* Past this order the power series converges fast enough on the whole unit disc. */
 #define LI_LAST_LOG_ORDER 12
 /* Past this order zeta(n) is 1, and Li_n(z) is z + z^2/2^n on the unit disc. */
@@ -20,8 +22,8 @@
  */
 extern const double polylogs_disc_series[LI_LAST_TABULATED_ORDER - 1][LI_DISC_TERMS];
 
-/* From LI_FIRST_HIGH_ORDER: Li_n(x) = x + x^2 series(x) on [-1, 0.61], to 2^-56. */
-extern const double polylogs_real_disc_series[LI_LAST_LOG_ORDER - LI_FIRST_HIGH_ORDER + 1]
+/* Past LI_LAST_ROWS_ORDER: Li_n(x) = x + x^2 series(x) on [-1, 0.61], to 2^-56. */
+extern const double polylogs_real_disc_series[LI_LAST_LOG_ORDER - LI_LAST_ROWS_ORDER]
                                              [LI_DISC_TERMS];
 
 /* From order 2: Li_n(e^m) = series(m) + singular m^(n-1) ln(-m), for |m| < 0.51. */

@@ -4,6 +4,7 @@
 
 #include <stddef.h>
 
+#include "polylog.h"
 #include "rows.h"
 
 /* Of |1 - x|. */
@@ -20,7 +21,7 @@ struct real_li_table {
      * the zero's window.
      */
     const table_row *rows;
-    /* Its first row, and its size in bytes. */
+    /* Its first row, and its size in bytes. The zero of a high order lies past the rows. */
     const table_row *window;
     size_t window_size;
     /* Minus that zero: its high part, then its low part, each after a -0.0 for v_pick. */
@@ -32,15 +33,18 @@ struct real_li_table {
     double near_one_singular[4];
 
     /*
-     * Li(x) = reciprocal(1/x)/x + scale g^(order mod 2) product(g^2 + addend), with g = ln|x|.
-     * The addends go by factor; then by high and low part; then for x > 0 and x < 0. The high parts
-     * of these and of the scale are multiples of 2^-12, to suit arithmetic/coarse.h.
+     * Li(x) = reciprocal(1/x)/x + g^(order mod 2) P(g^2), with g = ln|x|. At a low order, P(y) is
+     * scale product(y + addend), whose high parts are multiples of 2^-12 to suit
+     * arithmetic/coarse.h. At a high one it has its terms, from the highest down. An addend or a
+     * term goes by high and low part, and then for x > 0 and x < 0.
      */
     double tail_scale[2];
     double tail_addends[2][2][2];
+    double tail_terms[LI_LAST_ROWS_ORDER / 2 + 1][2][2];
     double tail_reciprocal[4];
 };
 
-extern const struct real_li_table polylogs_li2_table, polylogs_li3_table, polylogs_li4_table;
+extern const struct real_li_table polylogs_li2_table, polylogs_li3_table, polylogs_li4_table,
+    polylogs_li5_table, polylogs_li6_table, polylogs_li7_table, polylogs_li8_table;
 
 #endif

@@ -31,7 +31,7 @@ def assert_within_one_ulp(order, x):
         assert errors.max() <= 1, (backend, x[errors.argmax()])
 
 
-@pytest.mark.parametrize("order", real_li.ORDERS)
+@pytest.mark.parametrize("order", real_li.LOW_ORDERS)
 class TestOneUlp:
     def test_both_sides_of_every_row_boundary(self, order):
         edges = {span.centre + side * span.radius for span in real_li.spans() for side in (-1, 1)}
@@ -52,6 +52,18 @@ class TestOneUlp:
         tiny = np.concatenate([np.arange(300) * 5e-324, np.geomspace(1e-320, 1e-17, 3000)])
         x = np.concatenate([tiny, -tiny])
         assert_same_bits(getattr(polylogs, f"li{order}")(x, backend=backend), x)
+
+
+@pytest.mark.parametrize("order", [*real_li.ORDERS[len(real_li.LOW_ORDERS) :], 9])
+def test_high_orders_on_both_sides_of_each_method(order):
+    edges = [1 + sign * 2.0**k for sign in (1, -1) for k in (-16, 0.1, 11)]
+    x = [a for edge in (*edges, 1.0, float(oracle.real_zero(order))) for a in neighbours(edge, 2)]
+    x += (a for a in mixed_reals(200, seed=order).tolist() if math.isfinite(a) and a)
+    true = np.array([oracle.nearest_double(oracle.real_polylog(order, a, 64)) for a in x])
+    modulus = np.hypot(true, np.pi * np.log(np.maximum(x, 1)) ** (order - 1) / math.gamma(order))
+    for backend in C_BACKENDS:
+        values = polylogs.polylog(order, x, backend=backend)
+        assert (abs(values - true) <= tolerance(backend, "polylog", modulus)).all(), backend
 
 
 @pytest.mark.parametrize("backend", LI3_BACKENDS)

@@ -69,10 +69,10 @@ def test_disc_series(order):
         assert_close(z + u * u * series(u), acb(*oracle.complex_polylog(order, z)), 2.0**-53)
 
 
-@pytest.mark.parametrize("order", range(polylog.FIRST_HIGH_ORDER, polylog.LAST_LOG_ORDER + 1))
+@pytest.mark.parametrize("order", range(polylog.LAST_ROWS_ORDER + 1, polylog.LAST_LOG_ORDER + 1))
 def test_real_disc_series(order):
     rows = table("polylog.c", "polylogs_real_disc_series", polylog.DISC_TERMS)
-    series = arb_poly(rows[order - polylog.FIRST_HIGH_ORDER])
+    series = arb_poly(rows[order - polylog.LAST_ROWS_ORDER - 1])
     for x in map(arb, np.linspace(-1, 0.61, 60)):
         assert_close(x + x * x * series(x), oracle.real_polylog(order, x), 2.0**-56)
 

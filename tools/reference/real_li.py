@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from tools import oracle
 from tools.reference import layout
 from tools.reference.points import both_signs, closing_in, neighbours, octaves, uniform
-from tools.tables.real_li import FIRST_OCTAVE, OCTAVES, ORDERS, zero_window
+from tools.tables.real_li import FIRST_OCTAVE, LOW_ORDERS, OCTAVES, spans, zero_window
 
 _INTERVAL_ENDS = (-100, -3, -2, -1, 0, 0.5, 1, 2, 3, 100)
 
@@ -31,7 +31,9 @@ def _arguments(order: int) -> Iterator[tuple[str, list[float]]]:
     yield "huge", both_signs([sys.float_info.max, *octaves(16, 1023, 40)])
     # Where the published algorithm changes formula, and where ours changes method.
     reach = both_signs([2.0**FIRST_OCTAVE, 2.0 ** (FIRST_OCTAVE + OCTAVES)])
-    edges = [-1.0, 0.5, 1.0, 2.0, *zero_window(zero), *(1 + step for step in reach)]
+    first, *_, last = map([*spans()].__getitem__, zero_window(zero))
+    edges = [-1.0, 0.5, 1.0, 2.0, first.centre - first.radius, last.centre + last.radius]
+    edges += (1 + step for step in reach)
     yield "interval boundaries", [x for edge in edges for x in neighbours(edge, 2)]
 
 
@@ -45,5 +47,5 @@ def _regions(order: int) -> Iterator[str]:
 
 
 def files() -> Iterator[tuple[str, str]]:
-    for order in ORDERS:
+    for order in LOW_ORDERS:
         yield layout.file(f"li{order}", _regions(order))

@@ -111,7 +111,7 @@ def _source(order: int) -> str:
 
 
 def files() -> Iterator[tuple[str, str]]:
-    for order in real_li.ORDERS:
+    for order in real_li.LOW_ORDERS:
         with working_precision(TAYLOR_TERMS):
             source = _source(order)
         yield f"csrc/tables/fine_li{order}.c", source

@@ -11,6 +11,7 @@ from tools.tables.fitting import interpolate, working_precision
 
 MIN_ORDER = -100
 FIRST_HIGH_ORDER = 5
+LAST_ROWS_ORDER = 8
 LAST_LOG_ORDER = 12
 LAST_TABULATED_ORDER = 64
 DISC_TERMS = 26
@@ -98,7 +99,7 @@ def _source() -> str:
     )
     singular = (-1 / arb(math.factorial(order - 1)) for order in range(2, LAST_LOG_ORDER + 1))
     far = map(_far_series, range(2, FIRST_HIGH_ORDER))
-    real_disc = map(_real_disc_series, range(FIRST_HIGH_ORDER, LAST_LOG_ORDER + 1))
+    real_disc = map(_real_disc_series, range(LAST_ROWS_ORDER + 1, LAST_LOG_ORDER + 1))
     weights = (
         c_source.braces([c_source.pair(arb(m).zeta()), c_source.pair(-eta(m))])
         for m in range(0, LAST_TABULATED_ORDER + 1, 2)

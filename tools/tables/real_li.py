@@ -1,20 +1,23 @@
-"""The tables of csrc/kernels/classical/real_li.h: Re Li_n(x) to under 1 ULP, for n = 2, 3 or 4.
+"""The tables of csrc/kernels/classical/real_li.h: Re Li_n(x) to under 1 ULP, for n from 2 to 8.
 
 csrc/tables/real_li.h describes the layout. The compiler checks that its sizes match ours.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 
 from flint import arb, arb_poly, arb_series
 
 from tools import oracle
 from tools.tables import c_source
 from tools.tables.fitting import in_parts, working_precision
-from tools.tables.polylog import eta, log_series_term
+from tools.tables.polylog import FIRST_HIGH_ORDER, LAST_ROWS_ORDER, eta, log_series_term
 from tools.tables.rows import ROW_BITS, Span, octaves
 
-ORDERS = (2, 3, 4)
+ORDERS = range(2, LAST_ROWS_ORDER + 1)
+#: Those with a name of their own, and a zero within the rows.
+LOW_ORDERS = range(2, FIRST_HIGH_ORDER)
 
 FIRST_OCTAVE = -16
 OCTAVES = 27
@@ -36,24 +39,30 @@ def spans() -> Iterator[Span]:
             yield Span(1 - sign * span.centre, span.radius)
 
 
-def zero_window(zero: float) -> tuple[float, float]:
+def zero_window(zero: float) -> range:
     """The widest run of whole rows on which x - zero is exact: within a factor of 2 (Sterbenz)."""
-    inside = [s for s in spans() if zero / 2 <= s.centre - s.radius <= 2 * zero - 2 * s.radius]
-    return inside[0].centre - inside[0].radius, inside[-1].centre + inside[-1].radius
+    every = list(spans())
+    inside = [
+        row
+        for row, span in enumerate(every)
+        if zero / 2 <= span.centre - span.radius <= 2 * zero - 2 * span.radius
+    ]
+    return range(inside[0], inside[-1] + 1) if inside else range(len(every), len(every))
 
 
-def _taylor(order: int, centre: float) -> arb_poly:
+@cache
+def _taylor(order: int, centre: float) -> arb_series:
     """Re Li_order(centre + t), from d/dx Li_k(x) = Li_(k-1)(x) / x."""
     x = arb_series([centre, 1])
-    series = -((1 - x) if centre < 1 else (x - 1)).log()
-    for k in range(2, order + 1):
-        series = (series / x).integral() + oracle.real_polylog(k, centre, 128).mid()
-    return arb_poly(series.coeffs())
+    if order == 1:
+        return -((1 - x) if centre < 1 else (x - 1)).log()
+    slope = _taylor(order - 1, centre) / x
+    return slope.integral() + oracle.real_polylog(order, centre, 128).mid()
 
 
 def _row(order: int, span: Span, root: arb) -> list[arb | float]:
     """The polynomial for Re Li_order(x) / (x - root), its constant term as high and low."""
-    taylor = _taylor(order, span.centre)
+    taylor = arb_poly(_taylor(order, span.centre).coeffs())
     constant, *others = span.fit(lambda t: taylor(t) / (span.centre + t - root))
     high = oracle.nearest_double(constant)
     if span.centre + span.radius == 0:
@@ -75,15 +84,16 @@ def near_one(order: int, terms: int) -> tuple[list[arb], list[arb]]:
     return regular.coeffs()[:terms], (-singular).coeffs()[:terms]
 
 
-def _tail_roots(order: int, negative: bool) -> list[arb]:
-    """The roots in g^2 of the inversion polynomial, the sum of 2 a_k g^(n-k)/(n-k)! over even k.
+def _inversion_term(order: int, k: int, negative: bool) -> arb:
+    """The coefficient of g^(order - k) in the inversion formula, for an even k."""
+    return 2 * (-eta(k) if negative else arb(k).zeta()) / math.factorial(order - k)
 
-    a_k is zeta(k) for x > 0 and -eta(k) for x < 0.
-    """
+
+def _tail_roots(order: int, negative: bool) -> list[arb]:
+    """Those of the inversion polynomial in g^2, for a low order."""
 
     def monic(k: int) -> arb:
-        a = -eta(k) if negative else arb(k).zeta()
-        return -2 * a * math.perm(order, k)
+        return _inversion_term(order, k, negative) / _inversion_term(order, 0, negative)
 
     if order < 4:
         return [-monic(2)]
@@ -91,17 +101,28 @@ def _tail_roots(order: int, negative: bool) -> list[arb]:
     return [-monic(2) / 2 - spread, -monic(2) / 2 + spread]
 
 
-def _tail_addends(order: int) -> Iterator[str]:
-    for roots in zip(_tail_roots(order, False), _tail_roots(order, True), strict=True):
-        by_sign = [in_parts(-root, [_COARSE_PLACES]) for root in roots]
-        yield c_source.braces(map(c_source.doubles, zip(*by_sign, strict=True)))
+def _by_sign(parts: Iterable[Sequence[arb | float]]) -> str:
+    return c_source.braces(map(c_source.doubles, zip(*parts, strict=True)))
+
+
+def _tail(order: int) -> dict[str, str]:
+    """The inversion polynomial. Only at the low orders are all of its roots in g^2 real."""
+    if order not in LOW_ORDERS:
+        terms = (
+            _by_sign(c_source.split(_inversion_term(order, k, own), 2) for own in (False, True))
+            for k in range(0, order + 1, 2)
+        )
+        return {"tail_terms": c_source.braces(terms)}
+    roots = zip(_tail_roots(order, False), _tail_roots(order, True), strict=True)
+    addends = (_by_sign(in_parts(-root, [_COARSE_PLACES]) for root in own) for own in roots)
+    scale = in_parts(_inversion_term(order, 0, False), [_COARSE_PLACES])
+    return {"tail_scale": c_source.doubles(scale), "tail_addends": c_source.braces(addends)}
 
 
 def _source(order: int) -> str:
     zero = oracle.real_zero(order)
-    start, end = zero_window(oracle.nearest_double(zero))
-    rows = (_row(order, s, zero if start < s.centre < end else arb(0)) for s in spans())
-    window = [row for row, span in enumerate(spans()) if start < span.centre < end]
+    window = zero_window(oracle.nearest_double(zero))
+    rows = (_row(order, s, zero if row in window else arb(0)) for row, s in enumerate(spans()))
     regular, singular = near_one(order, _NEAR_ONE_TERMS)
     reciprocal = [(-1) ** (order - 1) / arb(k + 1) ** order for k in range(_RECIPROCAL_TERMS)]
     high_zero = oracle.nearest_double(zero)
@@ -109,14 +130,13 @@ def _source(order: int) -> str:
     fields = {
         "order": str(order),
         "rows": "rows",
-        "window": f"rows + {window[0]}",
+        "window": f"rows + {window.start}",
         "window_size": f"{len(window)} * sizeof *rows",
         "minus_zero": c_source.braces(minus_zero),
         "at_one": c_source.pair(regular[0]),
         "near_one_regular": c_source.doubles(regular[1:]),
         "near_one_singular": c_source.doubles(singular[1:]),
-        "tail_scale": c_source.doubles(in_parts(-1 / arb(math.factorial(order)), [_COARSE_PLACES])),
-        "tail_addends": c_source.braces(_tail_addends(order)),
+        **_tail(order),
         "tail_reciprocal": c_source.doubles(reciprocal),
     }
     description = f"""Re Li{order}(x). The rows cover 2^{FIRST_OCTAVE} <= |1 - x| <

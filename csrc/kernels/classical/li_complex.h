@@ -144,7 +144,7 @@ static inline vec complex_li_region(const void *context, cvec z)
 {
     const struct li_order *order = context;
     vec label = li_region_of(order, z);
-    if (has_real_table(order->n)) {
+    if (is_low_order(order->n)) {
         const vmask is_outside = v_equal(label, region_label(LI_OUTSIDE));
         label = v_select(m_and(is_outside, is_moderate(z)), region_label(LI_CRESCENT), label);
         label = v_select(is_far(z), region_label(LI_FAR), label);

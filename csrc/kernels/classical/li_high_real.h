@@ -1,4 +1,4 @@
-/* Re Li_n(x) for real x and n >= 5, by the methods of li_order.h. */
+/* Re Li_n(x) for real x and the orders past those of real_li.h, by the methods of li_order.h. */
 #ifndef POLYLOGS_LI_HIGH_REAL_H
 #define POLYLOGS_LI_HIGH_REAL_H
 

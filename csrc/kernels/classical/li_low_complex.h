@@ -15,6 +15,8 @@
 #include "li_order.h"
 #include "real_li.h"
 
+INLINE bool is_low_order(int64_t n) { return n >= 2 && n < LI_FIRST_HIGH_ORDER; }
+
 /* Here |l| < 2^7, so that the product's high part is exact; and Im z/Re z does not underflow. */
 INLINE vmask is_moderate(cvec z)
 {

@@ -59,8 +59,8 @@ static inline struct li_order li_order_of(int64_t n)
     if (order.uses_logs) {
         order.singular = polylogs_near_one_singular[n - 2];
         order.near_one = polylogs_near_one_series[n - 2];
-        if (n >= LI_FIRST_HIGH_ORDER)
-            order.real_disc = polylogs_real_disc_series[n - LI_FIRST_HIGH_ORDER];
+        if (n > LI_LAST_ROWS_ORDER)
+            order.real_disc = polylogs_real_disc_series[n - LI_LAST_ROWS_ORDER - 1];
     }
     int excess = order.n - LI_LAST_TABULATED_ORDER;
     if (excess > 0)

@@ -11,7 +11,7 @@
 /* Its own function, so that its blocks are on the stack only while they are in use. */
 NOINLINE void real_polylog_in_pieces(int64_t n, size_t count, const double *x, double *result)
 {
-    if (n >= LI_FIRST_HIGH_ORDER) {
+    if (n > LI_LAST_ROWS_ORDER) {
         const struct li_order order = li_order_of(n);
         evaluate_piecewise(HIGH_REAL_PIECES, &order, count, x, result);
     } else if (n >= LI_MIN_ORDER) {
@@ -33,7 +33,7 @@ INLINE vec real_polylog_of_one(int64_t n, vec x)
 {
     if (has_real_table(n))
         return real_li_of_vector(real_li_table_of(n), x);
-    if (n >= LI_FIRST_HIGH_ORDER) {
+    if (n > LI_LAST_ROWS_ORDER) {
         const struct li_order order = li_order_of(n);
         return evaluate_one(HIGH_REAL_PIECES, &order, c_real(x)).re;
     }
@@ -112,12 +112,12 @@ FLATTEN NOINLINE cvec complex_polylog_in_pieces(int64_t n, vec re, vec im)
 static inline struct parts complex_polylog_of_one(int64_t n, double re, double im)
 {
     const cvec z = {v_set(re), v_set(im)}, upper = in_upper_half(z);
-    if (has_real_table(n) && m_all(is_on_axis(z))) {
+    if (is_low_order(n) && m_all(is_on_axis(z))) {
         const double height = re > 1 ? -first_lane(cut_height((int)n, z.re)) : im;
         return (struct parts){first_lane(real_li_of_vector(real_li_table_of(n), z.re)), height};
     }
     cvec value;
-    if (has_real_table(n) && m_all(is_far(upper)))
+    if (is_low_order(n) && m_all(is_far(upper)))
         value = low_inversion((int)n, coarse_log_of_negated(upper), far_reflection((int)n, upper));
     else
         value = complex_polylog_in_pieces(n, upper.re, upper.im);

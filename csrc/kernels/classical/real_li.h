@@ -1,5 +1,6 @@
 /*
- * Re Li_n(x) for real x and n = 2, 3 or 4, under 1 ULP.
+ * Re Li_n(x) for real x and n from 2 to 8. It is under 1 ULP, but next to the zero of an order
+ * above 4.
  *
  * For 2^-16 <= |1 - x| < 2^11 the leading bits of 1 - x pick a row of a table, so that rows crowd
  * toward the singular point x = 1, and Li_n(x) = x (high + rest(x - centre)): no logarithm,
@@ -22,12 +23,13 @@
 /* The rows that a side would have if it went on to infinity. */
 #define LI_FINITE_ROWS ((DBL_MAX_EXP - LI_FIRST_OCTAVE) << ROW_BITS)
 
-INLINE bool has_real_table(int64_t n) { return n >= 2 && n < LI_FIRST_HIGH_ORDER; }
+INLINE bool has_real_table(int64_t n) { return n >= 2 && n <= LI_LAST_ROWS_ORDER; }
 
 INLINE const struct real_li_table *real_li_table_of(int64_t n)
 {
-    static const struct real_li_table *const tables[] = {&polylogs_li2_table, &polylogs_li3_table,
-                                                         &polylogs_li4_table};
+    static const struct real_li_table *const tables[] = {
+        &polylogs_li2_table, &polylogs_li3_table, &polylogs_li4_table, &polylogs_li5_table,
+        &polylogs_li6_table, &polylogs_li7_table, &polylogs_li8_table};
     return tables[n - 2];
 }
 
@@ -43,11 +45,6 @@ INLINE place li_place(const struct real_li_table *table, vec x)
     /* The offset comes from x, not from u, which is rounded. The centre in x is exact. */
     return (place){b_add_if_negative(row, u, ROW_BYTES(LI_ROWS_PER_SIDE)),
                    x + (row_centre(u) - 1.0)};
-}
-
-INLINE place li_any_place(vec x, place tabulated)
-{
-    return place_select(li_is_inside(li_depth(x)), tabulated, log_place(x));
 }
 
 INLINE vmask li_is_near_zero(const struct real_li_table *table, const place *at)
@@ -66,38 +63,57 @@ INLINE vec li_tabulated(const struct real_li_table *table, vec x, vmask near_zer
     return product_plus(factor, ratio.high, v_fma(shift, pair_round(ratio), factor * ratio.low));
 }
 
-/* g^2 + addend */
-INLINE pair li_tail_factor(const struct real_li_table *table, int factor, vec x, pair g)
+INLINE pair li_by_sign(const double constant[2][2], vec x)
 {
-    const double(*addend)[2] = table->tail_addends[factor];
     const vmask negative = v_less(x, v_set(0));
-    return coarse_square_plus(g, (pair){v_pick(addend[0], negative), v_pick(addend[1], negative)});
+    return (pair){v_pick(constant[0], negative), v_pick(constant[1], negative)};
 }
 
-/* The inversion formula, in factors, with g = ln|x|: g^2 is at least 58 and no root exceeds 41. */
-INLINE vec li_tail(const struct real_li_table *table, vec x, pair log_row)
+/* In factors, whose leading parts are exact: g^2 is at least 58 and no root exceeds 41. */
+INLINE vec li_low_tail(const struct real_li_table *table, vec x, pair log, vec reflected)
 {
-    const pair g = coarse_of(log_from_row(x, 0, log_row));
-    const pair first = li_tail_factor(table, 0, x, g), scale = pair_set(table->tail_scale);
+    const pair g = coarse_of(log), scale = pair_set(table->tail_scale);
+    const pair first = coarse_square_plus(g, li_by_sign(table->tail_addends[0], x));
     pair second = scale;
     if (table->order > 2) {
-        const pair factor = table->order == 3 ? g : li_tail_factor(table, 1, x, g);
+        const pair factor =
+            table->order == 3 ? g : coarse_square_plus(g, li_by_sign(table->tail_addends[1], x));
         second = (pair){scale.high * factor.high, /* exact */
                         v_fma(factor.low, pair_round(scale), scale.low * factor.high)};
     }
-    const vec reciprocal = 1.0 / x;
-    vec rest = horner(table->tail_reciprocal, LENGTH(table->tail_reciprocal), reciprocal);
-    rest = v_fma(first.low, pair_round(second), v_fma(first.high, second.low, reciprocal * rest));
+    const vec rest = v_fma(first.low, pair_round(second), v_fma(first.high, second.low, reflected));
     return product_plus(first.high, second.high, rest);
 }
 
-/* For an ordinary x, at its li_any_place. */
-INLINE vec li_ordinary(const struct real_li_table *table, vec x, const place *at)
+INLINE vec li_high_tail(const struct real_li_table *table, vec x, pair log, vec reflected)
+{
+    const pair g = pair_normalize(log), square = pair_multiply(g, g);
+    pair sum = li_by_sign(table->tail_terms[0], x);
+    for (int k = 1; k <= table->order / 2; k++)
+        sum = pair_add(pair_multiply(sum, square), li_by_sign(table->tail_terms[k], x));
+    if (table->order % 2)
+        sum = pair_multiply(sum, g);
+    return sum.high + (sum.low + reflected);
+}
+
+/* The inversion formula, with g = ln|x|. */
+INLINE vec li_tail(const struct real_li_table *table, vec x, pair log_row)
+{
+    const pair log = log_from_row(x, 0, log_row);
+    const vec reciprocal = 1.0 / x;
+    const vec reflected =
+        reciprocal * horner(table->tail_reciprocal, LENGTH(table->tail_reciprocal), reciprocal);
+    return table->order < LI_FIRST_HIGH_ORDER ? li_low_tail(table, x, log, reflected)
+                                              : li_high_tail(table, x, log, reflected);
+}
+
+/* For an ordinary x. It is at its li_place if it is inside the table, and else at its log_place. */
+INLINE vec li_ordinary(const struct real_li_table *table, vec x, vmask is_inside, const place *at)
 {
     const pair row = row_value(at);
     const vmask near_zero = li_is_near_zero(table, at);
     const vec inside = m_any(near_zero) ? li_tabulated(table, x, near_zero, row) : li_plain(x, row);
-    return v_select(li_is_inside(li_depth(x)), inside, li_tail(table, x, row));
+    return v_select(is_inside, inside, li_tail(table, x, row));
 }
 
 /* Puts right the lanes that are next to 1 or not finite. */
@@ -113,23 +129,19 @@ NOINLINE vec li_mend(const struct real_li_table *table, vec x, vec value)
                     v_select(v_is_finite(x), near_one, -v_abs(x)));
 }
 
-INLINE vec li_anywhere(const struct real_li_table *table, vec x, const place *at)
-{
-    const vec value = li_ordinary(table, x, at);
-    return LIKELY(m_all(li_is_ordinary(li_depth(x)))) ? value : li_mend(table, x, value);
-}
-
 /* A lone vector, which stays in registers. */
 INLINE vec real_li_of_vector(const struct real_li_table *table, vec x)
 {
     place at = li_place(table, x);
-    if (LIKELY(m_all(li_is_inside(li_depth(x))))) {
+    const vmask is_inside = li_is_inside(li_depth(x));
+    if (LIKELY(m_all(is_inside))) {
         const vmask near_zero = li_is_near_zero(table, &at);
         return LIKELY(!m_any(near_zero)) ? li_plain(x, row_value(&at))
                                          : li_tabulated(table, x, near_zero, row_value(&at));
     }
-    at = li_any_place(x, at);
-    return li_anywhere(table, x, &at);
+    at = place_select(is_inside, at, log_place(x));
+    const vec value = li_ordinary(table, x, is_inside, &at);
+    return LIKELY(m_all(li_is_ordinary(li_depth(x)))) ? value : li_mend(table, x, value);
 }
 
 /* Also fetches two blocks ahead. That may lie past the array, hence the sum of integers. */
@@ -161,11 +173,19 @@ INLINE void li_block(const struct real_li_table *table, size_t vectors, const do
             v_store(result + k * LANES,
                     li_tabulated(table, li_read(x, k), li_is_near_zero(table, at + k),
                                  row_value(at + k)));
+    } else if (m_all(li_is_ordinary(deepest))) {
+        vmask is_inside[LI_BLOCK / LANES];
+        for (size_t k = 0; k < vectors; k++) {
+            const vec argument = li_read(x, k);
+            is_inside[k] = li_is_inside(li_depth(argument));
+            at[k] = place_select(is_inside[k], at[k], log_place(argument));
+        }
+        for (size_t k = 0; k < vectors; k++)
+            v_store(result + k * LANES,
+                    li_ordinary(table, v_load(x + k * LANES), is_inside[k], at + k));
     } else {
         for (size_t k = 0; k < vectors; k++)
-            at[k] = li_any_place(li_read(x, k), at[k]);
-        for (size_t k = 0; k < vectors; k++)
-            v_store(result + k * LANES, li_anywhere(table, v_load(x + k * LANES), at + k));
+            v_store(result + k * LANES, real_li_of_vector(table, li_read(x, k)));
     }
 }
 
