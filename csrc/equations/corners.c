@@ -43,7 +43,7 @@ static struct disc fitted_disc(struct solver *solver, const cvec *references)
         memcpy(solver->references, references, solver->equation->roots * sizeof *references);
         const double factor = polylogs_survey_disc(solver, &disc, true);
         if (!(factor < 1)) {
-            polylogs_find_normals(solver, &disc.chord);
+            polylogs_find_normals(solver, &disc);
             break;
         }
         disc.chord.span.re.high *= factor;
@@ -114,8 +114,9 @@ void polylogs_stay_at_start(struct solver *solver)
     if (!polylogs_is_singular(solver, real_number(0)))
         return;
     const struct disc disc = first_disc(solver);
-    const bool is_regular =
-        solver->outcome || polylogs_is_regular(solver, &disc, &solver->solution);
-    for (size_t k = 0; k < solver->equation->letters && !is_regular; k++)
-        solver->is_dead[k] = is_singular_form(solver, k);
+    if (solver->outcome || polylogs_is_regular(solver, &disc, &solver->solution))
+        return;
+    for (size_t k = 0; k < solver->equation->letters; k++)
+        solver->coefficients[k] = real_number(is_singular_form(solver, k) * unrelated_number(k));
+    polylogs_is_moved(solver, &solver->solution, solver->is_divergent);
 }

@@ -28,6 +28,16 @@ void polylogs_load_constants(struct solver *solver)
     }
 }
 
+void polylogs_normalize_coefficients(struct solver *solver)
+{
+    double largest = DBL_MIN;
+    for (size_t k = 0; k < solver->equation->letters; k++)
+        largest = v_max(c_size(cpair_round(solver->coefficients[k])), largest);
+    for (size_t k = 0; k < solver->equation->letters; k++)
+        solver->coefficients[k] =
+            cpair_scale(solver->coefficients[k], v_exp2(-v_exponent(largest)));
+}
+
 /* Returns the greatest noise, in roundings of the largest form. */
 static double load_samples(struct solver *solver, int power, const pair *sigma)
 {

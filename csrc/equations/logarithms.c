@@ -58,6 +58,8 @@ static void note_corner_phases(struct solver *solver, const struct disc *disc)
 {
     const size_t variables = solver->equation->variables;
     for (size_t k = 0; k < solver->equation->letters; k++) {
+        if (solver->is_dead[k])
+            continue;
         solver->is_in_transit[k] = solver->is_dropped[k];
         for (size_t v = 0; v < variables && solver->is_dropped[k]; v++)
             solver->corner_phases[k * variables + v] =
@@ -151,19 +153,16 @@ bool polylogs_is_regular(struct solver *solver, const struct disc *disc, const s
     polylogs_nodes(PLAIN, disc->power, sigma);
     polylogs_sample(solver, solver->equation->of_forms, &disc->chord, IN_PAIRS, FEW_NODES, sigma,
                     ALONG_ANY);
-    double largest = DBL_MIN;
     for (size_t k = 0; k < letters; k++) {
         cvec residue = c_real(0);
         for (int i = 0; i < FEW_NODES && is_singular_form(solver, k); i++)
             residue = c_add(residue,
                             c_scale(sample_at(solver, k, i), sigma[i].high * share_at_centre(i)));
-        if (!c_is_finite(residue) || (solver->is_lost[k] && !solver->is_dead[k]))
+        if (!c_is_finite(residue))
             return false;
-        solver->coefficients[k] = cpair_of(residue), largest = v_max(c_size(residue), largest);
+        solver->coefficients[k] = cpair_of(residue);
     }
-    for (size_t k = 0; k < letters; k++)
-        solver->coefficients[k] =
-            cpair_scale(solver->coefficients[k], v_exp2(-v_exponent(largest)));
+    polylogs_normalize_coefficients(solver);
     return !polylogs_is_moved(solver, f, NULL);
 }
 
@@ -247,7 +246,8 @@ void polylogs_leave(struct solver *solver, const struct disc *disc)
     polylogs_load_forms(solver, disc);
     if (drop_logarithms(solver, disc, 1))
         check_commutation(solver, 1);
-    memset(solver->is_in_transit, 0, solver->equation->letters);
+    for (size_t k = 0; k < solver->equation->letters; k++)
+        solver->is_in_transit[k] &= solver->is_dead[k];
     polylogs_integrate_forms(solver, &solver->solution, OUTWARD);
     polylogs_record(solver, disc, OUTWARD);
 }
@@ -259,7 +259,7 @@ void polylogs_enter(struct solver *solver, const struct disc *disc, bool is_last
     polylogs_integrate_forms(solver, &solver->solution, INWARD);
     if (!is_last) {
         memset(solver->is_divergent, 0, solver->equation->weights * solver->equation->matrix.size);
-        polylogs_find_normals(solver, &disc->chord);
+        polylogs_find_normals(solver, disc);
         if (drop_logarithms(solver, disc, -1))
             check_commutation(solver, -1);
         note_corner_phases(solver, disc);

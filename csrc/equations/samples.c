@@ -8,17 +8,28 @@ struct parts polylogs_corner(const struct solver *solver, size_t corner, size_t 
     return corners->first[layer * corners->layer_step + (ptrdiff_t)row * corners->row_step];
 }
 
+cvec polylogs_step(const struct solver *solver, size_t variable)
+{
+    const struct parts first = polylogs_corner(solver, solver->segment, variable, 0);
+    const struct parts last = polylogs_corner(solver, solver->segment + 1, variable, 0);
+    return (cvec){last.re - first.re, last.im - first.im};
+}
+
 struct input {
     cpair value;
     cvec error;
 };
 
+static struct input input_of(struct parts high, struct parts error, struct parts low)
+{
+    return (struct input){{{high.re, low.re}, {high.im, low.im}}, {error.re, error.im}};
+}
+
 static struct input corner_of(const struct solver *solver, size_t corner, size_t variable)
 {
-    const struct parts high = polylogs_corner(solver, corner, variable, 0);
-    const struct parts error = polylogs_corner(solver, corner, variable, 1);
-    const struct parts low = polylogs_corner(solver, corner, variable, 2);
-    return (struct input){{{high.re, low.re}, {high.im, low.im}}, {error.re, error.im}};
+    return input_of(polylogs_corner(solver, corner, variable, 0),
+                    polylogs_corner(solver, corner, variable, 1),
+                    polylogs_corner(solver, corner, variable, 2));
 }
 
 static cvec sizes_of(cpair z) { return (cvec){fabs(z.re.high), fabs(z.im.high)}; }
@@ -68,15 +79,31 @@ static double any_step(struct input from, size_t variable)
     return unrelated_number(variable) * (1 + modulus_of(from.value));
 }
 
-/*
- * The tape's variables are sigma; for each variable its base, its step and its tangent; and for
- * each root its reference, and 1 if it is to be zero.
- */
+/* The tape's variables are sigma, then these for each variable, and then these for each root. */
+enum { BASE, STEP, TANGENT, ROWS_OF_VARIABLE };
+enum { REFERENCE, IS_ZERO, ROWS_OF_ROOT };
+
+static size_t row_of_variable(size_t variable) { return 1 + ROWS_OF_VARIABLE * variable; }
+
+static size_t row_of_root(const struct solver *solver, size_t root)
+{
+    return row_of_variable(solver->equation->variables) + ROWS_OF_ROOT * root;
+}
+
+static void set_root(const struct solver *solver, enum grade grade, int count, size_t root,
+                     bool is_zero)
+{
+    const cvec own = solver->references[root];
+    const cvec reference = c_size(own) ? own : c_real(solver->equation->root_signs[root].re);
+    const size_t row = row_of_root(solver, root);
+    set_input(solver, grade, row + REFERENCE, 0, count, exactly(is_zero ? c_real(0) : reference));
+    set_input(solver, grade, row + IS_ZERO, 0, count, exactly(c_real(is_zero)));
+}
+
 void polylogs_set_chord(struct solver *solver, const struct chord *chord, enum grade grade,
                         int count, size_t along)
 {
     const struct equation *equation = solver->equation;
-    size_t row = 0;
     for (size_t v = 0; v < equation->variables; v++) {
         const struct input first = corner_of(solver, solver->segment, v);
         const struct input last = corner_of(solver, solver->segment + 1, v);
@@ -85,23 +112,17 @@ void polylogs_set_chord(struct solver *solver, const struct chord *chord, enum g
         if (!solver->last_corner)
             whole = exactly(c_real(any_step(first, v)));
         const struct input step = scaled(whole, chord->span);
+        const size_t row = row_of_variable(v);
         set_input(
-            solver, grade, ++row, 0, count,
+            solver, grade, row + BASE, 0, count,
             moved(solver->anchor == solver->segment ? first : last, scaled(whole, chord->from)));
-        set_input(solver, grade, ++row, 0, count, step);
+        set_input(solver, grade, row + STEP, 0, count, step);
         const double tangent = along == ALONG_ANY ? any_step(first, v) : along == v;
-        set_input(solver, grade, ++row, 0, count,
+        set_input(solver, grade, row + TANGENT, 0, count,
                   along == ALONG_CHORD ? step : exactly(c_real(tangent)));
     }
-    for (size_t j = 0; j < equation->roots; j++) {
-        const bool is_dead = solver->is_dead[equation->letters + j];
-        const cvec own = solver->references[j], sign = c_real(equation->root_signs[j].re);
-        set_input(solver, grade, ++row, 0, count,
-                  exactly(is_dead       ? c_real(0)
-                          : c_size(own) ? own
-                                        : sign));
-        set_input(solver, grade, ++row, 0, count, exactly(c_real(is_dead)));
-    }
+    for (size_t j = 0; j < equation->roots; j++)
+        set_root(solver, grade, count, j, solver->is_dead[equation->letters + j]);
 }
 
 void polylogs_set_sigma(struct solver *solver, enum grade grade, int column, cpair sigma)
@@ -113,8 +134,7 @@ void polylogs_set_sigma(struct solver *solver, enum grade grade, int column, cpa
 
 void polylogs_turn_reference(struct solver *solver, size_t root, int column, cvec turn)
 {
-    struct parts *own =
-        input_layer(solver, 0, 1 + 3 * solver->equation->variables + 2 * root) + column;
+    struct parts *own = input_layer(solver, 0, row_of_root(solver, root) + REFERENCE) + column;
     const cvec turned = c_multiply((cvec){own->re, own->im}, turn);
     *own = (struct parts){turned.re, turned.im};
 }
@@ -139,6 +159,33 @@ void polylogs_sample(struct solver *solver, const polylogs_formula *tape, const 
     for (int i = 0; i < count; i++)
         polylogs_set_sigma(solver, grade, i, (cpair){sigma[i], {0, 0}});
     polylogs_run_inputs(solver, tape, grade, count);
+}
+
+static struct input input_at(const struct solver *solver, size_t row, int column)
+{
+    return input_of(input_layer(solver, 0, row)[column], input_layer(solver, 1, row)[column],
+                    input_layer(solver, 2, row)[column]);
+}
+
+void polylogs_sample_beside(struct solver *solver, const polylogs_formula *tape,
+                            const struct chord *chord, double sigma, size_t along)
+{
+    polylogs_set_chord(solver, chord, IN_PAIRS, 2, along);
+    for (int i = 0; i < 2; i++) {
+        polylogs_set_sigma(solver, IN_PAIRS, i, real_number(sigma));
+        for (size_t v = 0; v < solver->equation->variables; v++) {
+            const size_t row = row_of_variable(v);
+            const cvec shift = c_scale(solver->shifts[v], i ? 0x1p-8 : 1);
+            set_input(solver, IN_PAIRS, row + BASE, i, i + 1,
+                      moved(input_at(solver, row + BASE, i), exactly(shift)));
+            if (along == ALONG_SHIFT)
+                set_input(solver, IN_PAIRS, row + TANGENT, i, i + 1,
+                          exactly(c_scale(shift, unrelated_number(v))));
+        }
+    }
+    for (size_t j = 0; j < solver->equation->roots; j++)
+        set_root(solver, IN_PAIRS, 2, j, false);
+    polylogs_run_inputs(solver, tape, IN_PAIRS, 2);
 }
 
 static bool is_noisy(const struct solver *solver, int column, double bar)

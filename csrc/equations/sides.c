@@ -16,17 +16,64 @@ static cvec *normal_of(const struct solver *solver, size_t form)
     return solver->normals + form * solver->equation->variables;
 }
 
+/* More than the regular part of a form adds to its pole, relatively, at such a distance from it. */
+static double regular_part(double distance, const struct disc *disc)
+{
+    return ldexp(8, (int)logb(distance) / disc->power);
+}
+
+/* They move no zero by as much as sigma. Each has another phase, so they are along no real path. */
+static void choose_shifts(struct solver *solver, const struct disc *disc, double sigma)
+{
+    const size_t variables = solver->equation->variables;
+    double reach = 0;
+    for (size_t v = 0; v < variables; v++)
+        reach = v_max(taxicab(polylogs_step(solver, v)) * modulus_of(disc->chord.span), reach);
+    cvec share = c_real(0.75 * sigma / (double)variables);
+    for (size_t v = 0; v < variables; v++, share = c_multiply(share, (cvec){0.6, 0.8})) {
+        double length = reach;
+        for (size_t k = 0; k < solver->equation->forms; k++)
+            length = v_min(fabs(order_or_one(solver, k)) / disc->power /
+                               taxicab(normal_of(solver, k)[v]),
+                           length);
+        solver->shifts[v] = c_scale(share, length);
+    }
+}
+
+/*
+ * Beside the path, the form of a zero of order n on one surface is n^2/(n sigma + normal shift).
+ * Where several sheets cross, as those of s^2 - t^2 do at the origin, each has a side of its own.
+ */
+static void find_nodes(struct solver *solver, const struct disc *disc, double sigma)
+{
+    const size_t variables = solver->equation->variables;
+    choose_shifts(solver, disc, sigma);
+    polylogs_sample_beside(solver, solver->equation->of_forms, &disc->chord, sigma, ALONG_CHORD);
+    for (size_t k = 0; k < solver->equation->forms; k++) {
+        const double order = solver->orders[k] / disc->power;
+        if (!order || !is_known(solver, k, 0, 0))
+            continue;
+        cvec offset = c_real(order * sigma);
+        for (size_t v = 0; v < variables; v++)
+            offset = c_fma(normal_of(solver, k)[v], solver->shifts[v], offset);
+        const cvec ratio =
+            c_scale(c_multiply(sample_at(solver, k, 0), offset), 1 / (order * order));
+        solver->is_tangent[k] |=
+            taxicab(c_subtract(ratio, c_real(1))) > 0x1p-9 + regular_part(sigma, disc);
+    }
+}
+
 /*
  * The residues at sigma = 0 of the forms along each variable. They are told from what merely is
  * small by two probes: a residue stays, and the rest falls. One that grows has met a tangent, and
  * is left as it is at the second, with the other variables. A zero of a high order may cancel too
  * far for those probes, and then has two that are further out.
  */
-void polylogs_find_normals(struct solver *solver, const struct chord *chord)
+void polylogs_find_normals(struct solver *solver, const struct disc *disc)
 {
     const pair sigma[4] = {{0x1p-22, 0}, {0x1p-30, 0}, {0x1p-6, 0}, {0x1p-14, 0}};
     for (size_t v = 0; v < solver->equation->variables; v++) {
-        polylogs_observe(solver, chord, 4, sigma, v, 0x1p-16);
+        polylogs_observe(solver, &disc->chord, 4, sigma, v, 0x1p-16);
         for (size_t k = 0; k < solver->equation->forms; k++) {
             const int i = is_known(solver, k, 1, 0) ? 0 : 2;
             const cvec far = c_scale(sample_at(solver, k, i), sigma[i].high);
@@ -38,13 +85,8 @@ void polylogs_find_normals(struct solver *solver, const struct chord *chord)
                 (v && solver->is_tangent[k]) || (stays && taxicab(near) > 1.5 * taxicab(far));
         }
     }
-}
-
-static double step_of(const struct solver *solver, size_t variable, bool is_imaginary)
-{
-    const struct parts first = polylogs_corner(solver, solver->segment, variable, 0);
-    const struct parts last = polylogs_corner(solver, solver->segment + 1, variable, 0);
-    return is_imaginary ? last.im - first.im : last.re - first.re;
+    if (solver->equation->variables > 1)
+        find_nodes(solver, disc, sigma[1].high);
 }
 
 /*
@@ -58,11 +100,11 @@ static int push_of(const struct solver *solver, size_t form, cvec factor, double
     for (size_t v = 0; v < solver->equation->variables; v++) {
         const cvec normal = c_multiply(normal_of(solver, form)[v], factor);
         const double own = fabs(normal.re) > 0x1p-8 * fabs(normal.im) ? normal.re : 0;
-        const double height =
-            polylogs_corner(solver, solver->anchor, v, 0).im + t * step_of(solver, v, true);
+        const cvec step = polylogs_step(solver, v);
+        const double height = polylogs_corner(solver, solver->anchor, v, 0).im + t * step.im;
         push += own * height;
-        slant += taxicab(normal) * (fabs(step_of(solver, v, true)) + fabs(height));
-        level += taxicab(normal) * fabs(step_of(solver, v, false));
+        slant += taxicab(normal) * (fabs(step.im) + fabs(height));
+        level += taxicab(normal) * fabs(step.re);
         is_up |= own * solver->trip->i0[v] > 0, is_down |= own * solver->trip->i0[v] < 0;
     }
     if (push != 0 && slant < 0x1p-20 * level)
@@ -112,16 +154,17 @@ static size_t factor_of(const struct solver *solver, size_t form)
     return k;
 }
 
+bool polylogs_has_one_surface(const struct solver *solver, size_t form)
+{
+    return !solver->is_tangent[form] && factor_of(solver, form) < solver->equation->forms;
+}
+
 /* Only a factor can tell. */
 static int side_of_surface(const struct solver *solver, const struct disc *disc, size_t form)
 {
-    const size_t factor = factor_of(solver, form);
-    return factor < solver->equation->forms ? side_of_form(solver, disc, factor) : 0;
-}
-
-bool polylogs_has_one_surface(const struct solver *solver, size_t letter)
-{
-    return !solver->is_tangent[letter] && factor_of(solver, letter) < solver->equation->forms;
+    return polylogs_has_one_surface(solver, form)
+               ? side_of_form(solver, disc, factor_of(solver, form))
+               : 0;
 }
 
 /*
@@ -139,12 +182,10 @@ double polylogs_turn_from_corner(const struct solver *solver, const struct disc 
     return fabs(shift.im) < -0x1p-20 * shift.re ? NAN : -order * c_log(shift).im;
 }
 
-/* A letter that has been dead has lost its other factors, and so stands alone. */
 size_t polylogs_surface_of(const struct solver *solver, size_t letter)
 {
     size_t first = 0;
-    while (first < letter && (solver->is_lost[first] || solver->is_lost[letter] ||
-                              !are_parallel(solver, letter, first)))
+    while (first < letter && !are_parallel(solver, letter, first))
         first++;
     return first;
 }
@@ -187,12 +228,6 @@ static int side_of_solution(struct solver *solver, const struct disc *disc, stru
 
 /* So far from the centre of a disc, relative to it, the factors are looked at in pairs. */
 #define NEAR_CENTRE 0x1p-36
-
-/* More than the regular part of a form adds to its pole, relatively, at such a distance from it. */
-static double regular_part(double distance, const struct disc *disc)
-{
-    return ldexp(8, (int)logb(distance) / disc->power);
-}
 
 /*
  * Next to a lone zero of order n, 1/form is a line of slope 1/n. A factor that hides more there,
@@ -240,10 +275,10 @@ int polylogs_side_of_detour(struct solver *solver, const struct disc *disc, stru
     const double offset = pair_round(disc->chord.from.im);
     if (fabs(offset) > LEAST_CLEAR_OFFSET * modulus_of(disc->chord.span))
         return offset > 0 ? -1 : 1;
-    polylogs_find_normals(solver, &disc->chord);
+    polylogs_find_normals(solver, disc);
     int side = 0;
     for (size_t k = first_factor(solver); k < solver->equation->forms; k++)
-        if (solver->orders[k]) {
+        if (is_singular_form(solver, k)) {
             const int own = side_of_form(solver, disc, k);
             if (!own || own == -side)
                 return side_of_solution(solver, disc, reaching);

@@ -45,6 +45,7 @@ static void lay_out(struct solver *solver, struct room *room)
     TAKE(form_squares, 2 * letters), TAKE(constant_squares, 2 * letters);
     TAKE(coefficients, letters), TAKE(logarithms, 2 * letters), TAKE(is_dropped, letters);
     TAKE(is_in_transit, letters), TAKE(corner_phases, letters * equation->variables);
+    TAKE(dead.phases, letters), TAKE(dead.residues, letters), TAKE(shifts, equation->variables);
     TAKE(on_rim, letters * RIM_POINTS), TAKE(rim_noises, letters);
     TAKE(starts, size), TAKE(squares, size), TAKE(gains, size), TAKE(residue_squares, size);
     TAKE(step_record, STEP_HEADER + 2 * roots + 5 * letters);

@@ -40,6 +40,14 @@ struct log_series {
     struct planes at_nodes[MOST_WEIGHTS];
 };
 
+/* What has been seen of the dead letters of a segment; see dead_letters.c. */
+struct dead_letters {
+    bool acts, has_turned;
+    /* For each letter. Residues are in one ratio for each surface, and the surfaces' in none. */
+    double *phases;
+    cpair *residues;
+};
+
 struct solver {
     const struct equation *equation;
     const struct trip *trip;
@@ -55,6 +63,7 @@ struct solver {
     cvec *references;
     /* For each form: whether its argument is zero or infinite all along the segment. */
     bool *is_dead;
+    struct dead_letters dead;
     /* Whether a letter was so on the last segment, or a root has become so at its end. */
     bool *is_lost;
     /* In the last disc, the power of tau that the argument of each form goes as. */
@@ -63,6 +72,8 @@ struct solver {
     /* The last samples: three layers, with MANY_NODES columns. */
     struct parts *inputs, *samples;
     enum grade grade_of_samples;
+    /* For each variable, how far polylogs_sample_beside moves it. */
+    cvec *shifts;
     /* For each letter; see rim.c. */
     cpair *on_rim;
     double *rim_noises;
@@ -70,6 +81,7 @@ struct solver {
     cvec *poles;
     /* By form and variable; see sides.c. */
     cvec *normals;
+    /* Whether the path does not simply cross one smooth surface there. */
     bool *is_tangent;
     /* For each letter: whether its own logarithm is dropped at the last corner; see logarithms.c.
      */
@@ -172,11 +184,19 @@ static inline bool is_singular_form(const struct solver *solver, size_t form)
 
 /* In samples.c. */
 struct parts polylogs_corner(const struct solver *, size_t corner, size_t variable, int layer);
+/* From the start of the segment to its end. */
+cvec polylogs_step(const struct solver *, size_t variable);
 /* The derivatives are along one variable, or the chord, or a direction that is nothing special. */
 #define ALONG_CHORD SIZE_MAX
 #define ALONG_ANY (SIZE_MAX - 1)
+/* Only beside a chord: another such direction, which is as long as the shift. */
+#define ALONG_SHIFT (SIZE_MAX - 2)
 void polylogs_sample(struct solver *, const polylogs_formula *, const struct chord *, enum grade,
                      int count, const pair *sigma, size_t along);
+/* In pairs, where no root is taken as zero. Column 0 is moved by the shifts, and 1 by 2^-8 of them.
+ */
+void polylogs_sample_beside(struct solver *, const polylogs_formula *, const struct chord *,
+                            double sigma, size_t along);
 /* The same in parts, between which the columns may be given inputs of their own. */
 void polylogs_set_chord(struct solver *, const struct chord *, enum grade, int count, size_t along);
 void polylogs_set_sigma(struct solver *, enum grade, int column, cpair sigma);
@@ -240,14 +260,14 @@ int polylogs_locate(struct solver *, cpair here, cvec offset, cpair *centre);
 
 /* In sides.c. A side is 1 for above or the principal phase, -1 for the other, and 0 if open. */
 int polylogs_side_of_detour(struct solver *, const struct disc *, struct disc *reaching);
-void polylogs_find_normals(struct solver *, const struct chord *);
+void polylogs_find_normals(struct solver *, const struct disc *);
 /* The first letter that is singular on the same surface; and whether `f` has its logarithm. */
 size_t polylogs_surface_of(const struct solver *, size_t letter);
 bool polylogs_has_logarithm(struct solver *, const struct solution *f, size_t surface);
 int polylogs_side_of_logarithm(const struct solver *, const struct chord *, size_t letter);
 enum { SEVERAL_SIDES = 2 };
 int polylogs_side_of_zeros(struct solver *, const struct disc *);
-bool polylogs_has_one_surface(const struct solver *, size_t letter);
+bool polylogs_has_one_surface(const struct solver *, size_t form);
 double polylogs_turn_from_corner(const struct solver *, const struct disc *, size_t letter,
                                  size_t variable);
 
@@ -255,6 +275,8 @@ double polylogs_turn_from_corner(const struct solver *, const struct disc *, siz
 void polylogs_load_forms(struct solver *, const struct disc *);
 /* The constant forms, from the `coefficients`. */
 void polylogs_load_constants(struct solver *);
+/* Scales them by a power of two, so that the largest is near 1. */
+void polylogs_normalize_coefficients(struct solver *);
 
 /* In steps.c. */
 enum way { ALONG, OUTWARD, INWARD };
@@ -278,6 +300,12 @@ bool polylogs_enter_corner(struct solver *, cpair here);
 cpair polylogs_leave_corner(struct solver *);
 void polylogs_stay_at_start(struct solver *);
 void polylogs_note_signs(const struct solver *, int column);
+
+/* In dead_letters.c: at the first point of a segment past its start, at each later one, and last.
+ */
+void polylogs_meet_dead_letters(struct solver *, cpair t);
+void polylogs_watch_dead_letters(struct solver *, cpair t);
+void polylogs_part_from_dead_letters(struct solver *);
 
 /* In logarithms.c. Each crosses a disc that has just been surveyed. */
 void polylogs_leave(struct solver *, const struct disc *);

@@ -59,6 +59,7 @@ static bool step_toward(struct walk *walk, cpair goal)
     polylogs_follow_roots(solver, nodes_of(solver->grade) - 1);
     walk->here = arrives ? goal : complex_plus(walk->here, step.chord.span);
     walk->refused = 0;
+    polylogs_watch_dead_letters(solver, walk->here);
     return arrives;
 }
 
@@ -158,6 +159,7 @@ static void walk_segment(struct solver *solver)
     forget_poles(solver);
     if (polylogs_is_singular(solver, walk.here))
         walk.here = polylogs_leave_corner(solver);
+    polylogs_meet_dead_letters(solver, walk.here);
     memset(solver->is_lost, 0, solver->equation->forms);
     for (bool has_arrived = false; !solver->outcome;) {
         if (walk.here.re.high >= 0.5)
@@ -180,18 +182,6 @@ static void walk_segment(struct solver *solver)
     }
 }
 
-/* The logarithm of a letter that is zero all along has been dropped, and is infinite at the end. */
-static void mark_dead_logarithms(struct solver *solver)
-{
-    bool has_dead = false;
-    for (size_t k = 0; k < solver->equation->letters; k++) {
-        solver->coefficients[k] = real_number(solver->is_dead[k] ? unrelated_number(k) : 0);
-        has_dead |= solver->is_dead[k];
-    }
-    if (has_dead)
-        polylogs_is_moved(solver, &solver->solution, solver->is_divergent);
-}
-
 static bool moves(const struct solver *solver, size_t segment)
 {
     for (size_t v = 0; v < solver->equation->variables; v++)
@@ -211,8 +201,8 @@ void polylogs_walk(struct solver *solver)
         polylogs_stay_at_start(solver);
     for (solver->segment = 0; solver->segment < solver->last_corner && !solver->outcome;
          solver->segment++)
-        if (moves(solver, solver->segment))
+        if (moves(solver, solver->segment)) {
             walk_segment(solver);
-    if (!solver->outcome)
-        mark_dead_logarithms(solver);
+            polylogs_part_from_dead_letters(solver);
+        }
 }

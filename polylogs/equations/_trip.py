@@ -30,9 +30,10 @@ _WORK_OF_POINT, _WORK_OF_TERM = 4096, 0.25
 _REFUSALS = {
     Outcome.UNDECIDED: "{culprit} is singular on the path, and the signs of i0 do not decide on "
     "which side it is passed; set other signs, with 0 for a variable that has none, or use via=",
-    Outcome.AMBIGUOUS: "{culprit} and others are singular at the start or at a corner, and the "
-    "constants that their logarithms leave depend on the direction or on their other factors; "
-    "split the letters into factors, or use via= to leave along one variable",
+    Outcome.AMBIGUOUS: "{culprit} is singular at the start, at a corner or all along a part of "
+    "the path, and the constants that the logarithms leave there depend on the direction or on "
+    "the letters' other factors; split the letters into factors, or use via= to leave a point "
+    "along one variable, or a surface at once",
     Outcome.LOST_AT_CORNER: "{culprit} is zero or infinite at a corner, or 0/0 on the way "
     "there, and cannot be continued from it; move the corner",
 }

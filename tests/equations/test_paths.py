@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import polylogs
+from examples.box_from_equation import FAMILY as LIGHT_BY_LIGHT
 from polylogs import equations, formulas
 from tests.equations import systems
 from tests.equations.systems import logarithm
@@ -44,6 +45,10 @@ def test_the_side_that_the_prescription_gives(letter, start, end, i0, phase):
         ("1 + Sqrt[s - t]", (2, 1), (2, 3), 1),
         ("s^2 - t", (-1, 0), (1, 0), 1),
         ("s - t", (1, 1), (1, 2), 1),
+        ("s^2 - t^2", (-1, -2), (1, 2), 1),
+        ("1 - t/s", (-1, -2), (1, 2), 1),
+        ("s^2 - 6 s t + t^2", (-1, -1), (1, 1), 1),
+        ("9 + Sqrt[s^2 - t^2]", (-2, -1), (2, 1), 1),
     ],
 )
 def test_a_side_that_is_open_is_not_guessed(letter, start, end, i0):
@@ -142,6 +147,60 @@ def test_a_plain_call_warns_of_what_has_cancelled():
     with pytest.warns(RuntimeWarning, match="may be off by more than 1e-08"):
         family(x=3)
     assert family(x=3, tolerance=1e-10)[1, 1] == 0
+
+
+@pytest.mark.parametrize(
+    ("entry", "corner"),
+    [
+        ("Log[x y] - Log[x]", 2),
+        ("Log[x y^2]", -1),
+        ("Log[x + x y]", -3),
+        ("Log[x y]", -1 + 1j),
+    ],
+)
+def test_a_letter_that_is_zero_all_along_does_not_lose_its_other_factors(entry, corner):
+    matrix = systems.matrix_of(2, {(1, 0): entry})
+    family = equations.Canonical(matrix, start={"x": 0, "y": 1}, values=systems.first_only(1, 2))
+    with pytest.raises(ValueError, match="split the letters"):
+        family(x=1, y=corner, via=[{"y": corner}])
+
+
+@pytest.mark.parametrize("i0", [1, -1])
+def test_a_phase_is_continuous_along_a_singular_surface(i0):
+    matrix = systems.matrix_of(2, {(1, 0): "Log[x^2] + Log[y]"})
+    family = equations.Canonical(matrix, start={"x": 1, "y": 1}, values=systems.first_only(1, 2))
+    found = change(family, x=-1, y=3, via=[{"x": 0}, {"y": 3}], i0=i0)
+    assert found == pytest.approx(np.log(3) + 2j * PI * i0, rel=1e-14)
+
+
+def test_the_box_is_finite_at_both_ends_of_its_angles():
+    backward = 8 * -8 / 2 * polylogs.oneloop.D0(0, 0, 0, 0, 8, -8, 1, 1, 1, 1)
+    assert LIGHT_BY_LIGHT(s=8, t=-8)[2, 5] == pytest.approx(backward, rel=1e-13)
+    aside = LIGHT_BY_LIGHT(s=8, t=[-8, 0], via=[{"s": 8, "t": -1}])
+    assert LIGHT_BY_LIGHT(s=8, t=[-8, 0]) == pytest.approx(aside, abs=1e-12)
+
+
+def test_a_ratio_of_letters_that_are_both_zero_has_no_limit():
+    matrix = systems.matrix_of(2, {(1, 0): "Log[x] + Log[y] - Log[z]"})
+    start = {"x": 1, "y": 0, "z": 0}
+    family = equations.Canonical(matrix, start=start, values=systems.first_only(1, 2))
+    with pytest.warns(RuntimeWarning, match="diverge"):
+        assert np.isnan(change(family, x=2, y=0, z=0))
+
+
+def test_a_sign_goes_to_each_multiple_of_its_root():
+    family = logarithm("5 + Sqrt[1 - s] + Sqrt[4 - 4 s]", {"s": 0}, signs={"Sqrt[9 - 9 s]": -1})
+    assert change(family, s=0.75) == pytest.approx(np.log(3.5 / 2), rel=1e-14)
+
+
+@pytest.mark.parametrize(("sign", "way"), [("-", "grow"), ("", "fall")])
+def test_roots_that_start_at_zero_may_be_integrable_one_way_only(sign, way):
+    product = f"Sqrt[{sign}s] Sqrt[{sign}t]"
+    entries = {(1, 0): f"Log[3 + s + {product}]", (2, 1): "Log[3 + s + Sqrt[s t]]"}
+    with pytest.warns(RuntimeWarning, match=f"not integrable where all variables {way}"):
+        equations.Canonical(
+            systems.matrix_of(3, entries), start={"s": 0, "t": 0}, values=systems.first_only(2, 3)
+        )
 
 
 def test_letters_that_share_a_factor_may_vanish_where_the_solution_is_finite():
