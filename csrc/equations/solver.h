@@ -79,7 +79,7 @@ struct solver {
     double *rim_noises;
     /* For each form, the offset to its nearest pole, as far as can be told; or infinity. */
     cvec *poles;
-    /* By form and variable; see sides.c. */
+    /* By form and variable; see surfaces.c. */
     cvec *normals;
     /* Whether the path does not simply cross one smooth surface there. */
     bool *is_tangent;
@@ -182,6 +182,17 @@ static inline bool is_singular_form(const struct solver *solver, size_t form)
     return size > 0;
 }
 
+static inline cvec *normal_of(const struct solver *solver, size_t form)
+{
+    return solver->normals + form * solver->equation->variables;
+}
+
+/* More than the regular part of a form adds to its pole, relatively, at such a distance from it. */
+static inline double regular_part(double distance, const struct disc *disc)
+{
+    return ldexp(8, (int)logb(distance) / disc->power);
+}
+
 /* In samples.c. */
 struct parts polylogs_corner(const struct solver *, size_t corner, size_t variable, int layer);
 /* From the start of the segment to its end. */
@@ -258,16 +269,20 @@ void polylogs_estimate_poles(struct solver *, const struct chord *, const pair *
 /* The pole that is about so far from `here`. Returns the power that its disc needs, or 0. */
 int polylogs_locate(struct solver *, cpair here, cvec offset, cpair *centre);
 
+/* In surfaces.c. */
+void polylogs_find_normals(struct solver *, const struct disc *);
+/* The first letter that is singular on the same surface. */
+size_t polylogs_surface_of(const struct solver *, size_t letter);
+size_t polylogs_factor_of(const struct solver *, size_t form);
+bool polylogs_has_one_surface(const struct solver *, size_t form);
+
 /* In sides.c. A side is 1 for above or the principal phase, -1 for the other, and 0 if open. */
 int polylogs_side_of_detour(struct solver *, const struct disc *, struct disc *reaching);
-void polylogs_find_normals(struct solver *, const struct disc *);
-/* The first letter that is singular on the same surface; and whether `f` has its logarithm. */
-size_t polylogs_surface_of(const struct solver *, size_t letter);
+/* Whether `f` has the logarithm of the surface of that letter. */
 bool polylogs_has_logarithm(struct solver *, const struct solution *f, size_t surface);
 int polylogs_side_of_logarithm(const struct solver *, const struct chord *, size_t letter);
 enum { SEVERAL_SIDES = 2 };
 int polylogs_side_of_zeros(struct solver *, const struct disc *);
-bool polylogs_has_one_surface(const struct solver *, size_t form);
 double polylogs_turn_from_corner(const struct solver *, const struct disc *, size_t letter,
                                  size_t variable);
 
