@@ -6,7 +6,7 @@ static void forget_singular_roots(struct solver *solver)
 {
     for (size_t j = 0; j < solver->equation->roots; j++) {
         const size_t form = solver->equation->letters + j;
-        solver->is_lost[form] = solver->orders[form] != 0;
+        solver->is_lost[form] |= solver->orders[form] != 0;
         if (solver->is_lost[form])
             solver->references[j] = c_real(0);
     }

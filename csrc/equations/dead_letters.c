@@ -12,7 +12,7 @@
 /* Relative to a variable. Pairs then give the limit of a simple zero's form to about 2^-52. */
 #define BESIDE 0x1p-44
 /* So near to an end of the segment, the phases are those at the end. */
-#define NEXT_TO_END 0x1p-20
+#define NEXT_TO_END 0x1p-40
 
 /* From this letter on; or the count of letters. */
 static size_t next_dead(const struct solver *solver, size_t letter)
@@ -22,7 +22,7 @@ static size_t next_dead(const struct solver *solver, size_t letter)
     return letter;
 }
 
-static bool has_dead_letters(const struct solver *solver)
+bool polylogs_has_dead_letters(const struct solver *solver)
 {
     return !solver->outcome && next_dead(solver, 0) < solver->equation->letters;
 }
@@ -74,7 +74,7 @@ static void note_phases(struct solver *solver, cpair t)
 
 void polylogs_watch_dead_letters(struct solver *solver, cpair t)
 {
-    if (!has_dead_letters(solver))
+    if (!polylogs_has_dead_letters(solver))
         return;
     note_phases(solver, t);
     find_limits(solver, t, ALONG_CHORD);
@@ -83,7 +83,7 @@ void polylogs_watch_dead_letters(struct solver *solver, cpair t)
 
 void polylogs_meet_dead_letters(struct solver *solver, cpair t)
 {
-    if (!has_dead_letters(solver))
+    if (!polylogs_has_dead_letters(solver))
         return;
     solver->dead.acts = solver->dead.has_turned = false;
     fill_with_nan(solver->equation->letters, solver->dead.phases);
@@ -95,9 +95,9 @@ void polylogs_meet_dead_letters(struct solver *solver, cpair t)
 }
 
 /* At the end of the path, what has the logarithm of a dead letter diverges. */
-void polylogs_part_from_dead_letters(struct solver *solver)
+void polylogs_part_from_dead_letters(struct solver *solver, bool is_at_singular_point)
 {
-    if (!has_dead_letters(solver))
+    if (!polylogs_has_dead_letters(solver))
         return;
     const size_t first = next_dead(solver, 0);
     const bool is_alone = next_dead(solver, first + 1) == solver->equation->letters;
@@ -107,6 +107,10 @@ void polylogs_part_from_dead_letters(struct solver *solver)
            solver->equation->letters * sizeof *solver->coefficients);
     const bool has_logarithms =
         polylogs_is_moved(solver, &solver->solution, is_last ? solver->is_divergent : NULL);
-    if ((solver->dead.acts && !is_alone) || (solver->dead.has_turned && has_logarithms && !is_last))
+    const bool may_have_turned =
+        solver->dead.has_turned || (solver->dead.acts && is_at_singular_point);
+    if (solver->dead.acts && is_alone && !has_logarithms)
+        fail(solver, LOST_AT_CORNER, first); /* it is 0/0, and finite */
+    if ((solver->dead.acts && !is_alone) || (may_have_turned && has_logarithms && !is_last))
         fail(solver, AMBIGUOUS, first);
 }

@@ -166,7 +166,7 @@ bool polylogs_is_regular(struct solver *solver, const struct disc *disc, const s
     return !polylogs_is_moved(solver, f, NULL);
 }
 
-/* Multiplies the solution by exp(sign eps B). spare[0] gets what it was, if it has logarithms. */
+/* Multiplies the solution by exp(sign eps B), and tells whether it has logarithms. */
 static bool drop_logarithms(struct solver *solver, const struct disc *disc, double sign)
 {
     const size_t letters = solver->equation->letters;
@@ -205,47 +205,71 @@ static bool drop_logarithms(struct solver *solver, const struct disc *disc, doub
     return true;
 }
 
-/* n times a function of ln(C)/n that is not linear. */
-static void set_other_coefficients(struct solver *solver)
+static cvec scale_of(const struct solver *solver, size_t letter)
+{
+    return c_scale(cpair_round(solver->logarithms[letter]), 1 / order_or_one(solver, letter));
+}
+
+static bool is_felt(const struct solver *solver, size_t letter)
+{
+    return solver->is_dropped[letter] &&
+           (solver->orders[letter] || taxicab(scale_of(solver, letter)) > 0x1p-30);
+}
+
+/* Then B is a multiple of the whole residue, as for x and x + y along the axis of x. */
+static bool have_one_scale(const struct solver *solver)
+{
+    const size_t letters = solver->equation->letters;
+    for (size_t k = 0, first = letters; k < letters; k++)
+        if (is_felt(solver, k)) {
+            first = first < letters ? first : k;
+            if (taxicab(c_subtract(scale_of(solver, k), scale_of(solver, first))) > 0x1p-30)
+                return false;
+        }
+    return true;
+}
+
+/* By exp(eps B'), where B' has n times a number that depends on the surface and on ln(C)/n. */
+static void move_by_parts(struct solver *solver, struct solution *f, double twist)
 {
     for (size_t k = 0; k < solver->equation->letters; k++) {
-        const cvec scale = c_scale(cpair_round(solver->logarithms[k]), 1 / order_or_one(solver, k));
-        const cvec bent = c_divide(c_real(8), c_add(c_multiply(scale, scale), (cvec){1, 2.5}));
-        const bool counts =
-            solver->is_dropped[k] && (solver->orders[k] || taxicab(scale) > 0x1p-30);
-        solver->coefficients[k] = cpair_of(c_scale(bent, counts * order_or_one(solver, k)));
+        const cvec scale = scale_of(solver, k);
+        const double turn = twist * (1 + (double)polylogs_surface_of(solver, k));
+        const cvec own = c_divide((cvec){8, turn}, c_fma(scale, scale, (cvec){1 + turn, 2.5}));
+        solver->coefficients[k] =
+            cpair_of(c_scale(own, is_felt(solver, k) * order_or_one(solver, k)));
     }
+    polylogs_exponentiate(solver, f);
 }
 
 /*
- * The logarithms can be dropped together only if they commute, unless all have one ln(C)/n. For x,
- * y and x + y they need not: ln(x/y) is then no constant, whichever way x and y go to zero. The
- * solution is exp(sign eps B) times spare[0].
+ * The logarithms can be dropped together only if they commute. For x, y and x + y they need not:
+ * ln(x/y) is then no constant, whichever way x and y go to zero.
  */
-static void check_commutation(struct solver *solver, double sign)
+static void check_commutation(struct solver *solver)
 {
-    struct solution *first = solver->spare, *second = solver->spare + 1;
     size_t culprit = 0, count = 0;
     for (size_t k = 0; k < solver->equation->letters; k++)
         if (solver->is_dropped[k])
             culprit = k, count++;
     if (count < 2)
         return;
-    set_other_coefficients(solver);
-    polylogs_copy_solution(solver, second, &solver->solution);
-    polylogs_exponentiate(solver, second);
-    polylogs_exponentiate(solver, first);
-    set_coefficients(solver, sign);
-    polylogs_exponentiate(solver, first);
-    if (polylogs_differ(solver, first, second, NULL))
+    for (int order = 0; order < 2; order++) {
+        polylogs_copy_solution(solver, solver->spare + order, &solver->solution);
+        move_by_parts(solver, solver->spare + order, order ? 1 : 0.125);
+        move_by_parts(solver, solver->spare + order, order ? 0.125 : 1);
+    }
+    if (polylogs_differ(solver, solver->spare, solver->spare + 1, NULL))
         fail(solver, AMBIGUOUS, culprit);
 }
 
+/* A path that leaves within a singular surface gives its limits an order, and so a meaning. */
 void polylogs_leave(struct solver *solver, const struct disc *disc)
 {
     polylogs_load_forms(solver, disc);
-    if (drop_logarithms(solver, disc, 1))
-        check_commutation(solver, 1);
+    if (drop_logarithms(solver, disc, 1) &&
+        !(polylogs_has_dead_letters(solver) && have_one_scale(solver)))
+        check_commutation(solver);
     for (size_t k = 0; k < solver->equation->letters; k++)
         solver->is_in_transit[k] &= solver->is_dead[k];
     polylogs_integrate_forms(solver, &solver->solution, OUTWARD);
@@ -261,7 +285,7 @@ void polylogs_enter(struct solver *solver, const struct disc *disc, bool is_last
         memset(solver->is_divergent, 0, solver->equation->weights * solver->equation->matrix.size);
         polylogs_find_normals(solver, disc);
         if (drop_logarithms(solver, disc, -1))
-            check_commutation(solver, -1);
+            check_commutation(solver);
         note_corner_phases(solver, disc);
     }
     polylogs_record(solver, disc, INWARD);

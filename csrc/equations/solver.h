@@ -64,7 +64,7 @@ struct solver {
     /* For each form: whether its argument is zero or infinite all along the segment. */
     bool *is_dead;
     struct dead_letters dead;
-    /* Whether a letter was so on the last segment, or a root has become so at its end. */
+    /* Whether a letter was so on the last segment, or a root has been so since a corner. */
     bool *is_lost;
     /* In the last disc, the power of tau that the argument of each form goes as. */
     double *orders;
@@ -316,11 +316,12 @@ cpair polylogs_leave_corner(struct solver *);
 void polylogs_stay_at_start(struct solver *);
 void polylogs_note_signs(const struct solver *, int column);
 
-/* In dead_letters.c: at the first point of a segment past its start, at each later one, and last.
- */
+/* In dead_letters.c. */
+bool polylogs_has_dead_letters(const struct solver *);
+/* At the first point of a segment past its start, at each later one, and last. */
 void polylogs_meet_dead_letters(struct solver *, cpair t);
 void polylogs_watch_dead_letters(struct solver *, cpair t);
-void polylogs_part_from_dead_letters(struct solver *);
+void polylogs_part_from_dead_letters(struct solver *, bool is_at_singular_point);
 
 /* In logarithms.c. Each crosses a disc that has just been surveyed. */
 void polylogs_leave(struct solver *, const struct disc *);

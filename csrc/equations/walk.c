@@ -150,7 +150,8 @@ static bool pass_obstacle(struct walk *walk, cpair end, bool *has_arrived)
     return false;
 }
 
-static void walk_segment(struct solver *solver)
+/* Tells whether its end is singular. */
+static bool walk_segment(struct solver *solver)
 {
     struct walk walk = {solver, real_number(0), 0, 0};
     memcpy(solver->is_lost, solver->is_dead, solver->equation->letters);
@@ -160,7 +161,8 @@ static void walk_segment(struct solver *solver)
     if (polylogs_is_singular(solver, walk.here))
         walk.here = polylogs_leave_corner(solver);
     polylogs_meet_dead_letters(solver, walk.here);
-    memset(solver->is_lost, 0, solver->equation->forms);
+    for (size_t k = 0; k < solver->equation->forms; k++)
+        solver->is_lost[k] &= solver->is_dead[k];
     for (bool has_arrived = false; !solver->outcome;) {
         if (walk.here.re.high >= 0.5)
             anchor_at_end(&walk);
@@ -168,7 +170,7 @@ static void walk_segment(struct solver *solver)
         if (!pass_obstacle(&walk, end, &has_arrived) && step_toward(&walk, end))
             break;
         if (has_arrived)
-            return;
+            return true;
     }
     /* At the end itself the roots are on the right side of their cuts. */
     const pair zero = {0, 0};
@@ -180,6 +182,7 @@ static void walk_segment(struct solver *solver)
         polylogs_note_signs(solver, 0);
         polylogs_follow_roots(solver, 0);
     }
+    return false;
 }
 
 static bool moves(const struct solver *solver, size_t segment)
@@ -201,8 +204,6 @@ void polylogs_walk(struct solver *solver)
         polylogs_stay_at_start(solver);
     for (solver->segment = 0; solver->segment < solver->last_corner && !solver->outcome;
          solver->segment++)
-        if (moves(solver, solver->segment)) {
-            walk_segment(solver);
-            polylogs_part_from_dead_letters(solver);
-        }
+        if (moves(solver, solver->segment))
+            polylogs_part_from_dead_letters(solver, walk_segment(solver));
 }

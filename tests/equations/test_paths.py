@@ -102,6 +102,39 @@ def test_constants_that_depend_on_the_direction_need_a_path_along_an_axis():
     assert family(x=2, y=3, via=[{"x": 2}])[2, 2] == pytest.approx(true, rel=1e-14)
 
 
+@pytest.mark.parametrize(
+    ("start", "via"),
+    [
+        (0, []),
+        (1, [{"x": 0, "y": 0}, {"x": 1}]),
+        (1, [{"y": 0}, {"x": 0}, {"y": 1}]),
+    ],
+)
+def test_three_surfaces_whose_logarithms_do_not_commute(start, via):
+    matrix = systems.matrix_of(3, {(1, 0): "Log[x + y] - Log[x]", (2, 1): "Log[x] - Log[y]"})
+    family = equations.Canonical(
+        matrix, start=dict.fromkeys("xy", start), values=systems.first_only(2, 3)
+    )
+    with pytest.raises(ValueError, match="depend on the direction"):
+        family(x=2, y=2, via=via)
+
+
+@pytest.mark.parametrize(
+    ("letter", "corners", "end"),
+    [
+        ("y (9 + Sqrt[x (x - 4)])", [(4, 1), (4, 2)], (10, 2)),
+        ("(1 - Sqrt[1 - x y/4])/x", [(0, 1)], (0, 2)),
+        ("x y^2", [(0, 1), (0, 0), (0, -1)], (1, -1)),
+        ("x (2 - y)", [(0, 1), (0, 1e7)], (1, 1e7)),
+        ("2 x - x y", [(0, 1), (0, 1e7)], (1, 1e7)),
+    ],
+)
+def test_what_is_lost_along_a_singular_surface_is_not_guessed(letter, corners, end):
+    via = [dict(zip("xy", own, strict=True)) for own in corners]
+    with pytest.raises(ValueError, match=r"move the corner|split the letters"):
+        logarithm(letter, {"x": 1, "y": 1})(x=end[0], y=end[1], via=via)
+
+
 def test_a_path_within_a_singular_surface():
     matrix = systems.matrix_of(3, {(1, 0): "Log[x]", (2, 0): "Log[x - y]"})
     family = equations.Canonical(matrix, start={"x": 1, "y": 1}, values=systems.first_only(1, 3))
