@@ -176,7 +176,7 @@ static inline double order_or_one(const struct solver *solver, size_t form)
 /* At the centre of the last disc. x/y is singular at the origin, though it has the order 0. */
 static inline bool is_singular_form(const struct solver *solver, size_t form)
 {
-    double size = fabs(solver->orders[form]);
+    double size = fabs(solver->orders[form]) + solver->is_tangent[form];
     for (size_t v = 0; v < solver->equation->variables; v++)
         size += taxicab(solver->normals[form * solver->equation->variables + v]);
     return size > 0;

@@ -30,15 +30,19 @@ static void find_nodes(struct solver *solver, const struct disc *disc, double si
     polylogs_sample_beside(solver, solver->equation->of_forms, &disc->chord, sigma, ALONG_CHORD);
     for (size_t k = 0; k < solver->equation->forms; k++) {
         const double order = solver->orders[k] / disc->power;
-        if (!order || !is_known(solver, k, 0, 0))
+        if (solver->is_dead[k] || !is_known(solver, k, 0, 0))
             continue;
+        const double slack = 0x1p-9 + regular_part(sigma, disc);
+        if (!order) {
+            solver->is_tangent[k] |= sigma * taxicab(sample_at(solver, k, 0)) > slack;
+            continue;
+        }
         cvec offset = c_real(order * sigma);
         for (size_t v = 0; v < variables; v++)
             offset = c_fma(normal_of(solver, k)[v], solver->shifts[v], offset);
         const cvec ratio =
             c_scale(c_multiply(sample_at(solver, k, 0), offset), 1 / (order * order));
-        solver->is_tangent[k] |=
-            taxicab(c_subtract(ratio, c_real(1))) > 0x1p-9 + regular_part(sigma, disc);
+        solver->is_tangent[k] |= taxicab(c_subtract(ratio, c_real(1))) > slack;
     }
 }
 

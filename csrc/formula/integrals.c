@@ -9,7 +9,7 @@
  */
 #include "integrals.h"
 
-/* The bounds of docs/one-loop-reference.md; and the widest that docs/loops.md states in general. */
+/* The bounds of docs/one-loop.md; and the widest that docs/loops.md states in general. */
 #define OF_SCALAR 1e-12
 #define OF_TENSOR 1e-11
 #define OF_LOOP 1e-11
