@@ -45,7 +45,8 @@ def _about_integral(variable: str) -> str:
     if not (found := _LIKE_INTEGRAL.match(variable)):
         return ""
     kind, option = ("one-loop", "mu2") if found[1] else ("loop", "qq")
-    return f" (to read it as a {kind} integral, pass {option}=1 or --{option} 1)"
+    advice = f"to read it as a {kind} integral, pass {option}=1 or --{option} 1"
+    return f" ({advice}, and give it all its arguments)"
 
 
 def _with_quick_entry(call: _Call) -> _Call:
