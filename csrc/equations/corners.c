@@ -1,12 +1,12 @@
 /* The disc about a singular corner, and what becomes of the roots there. */
 #include "solver.h"
 
-/* A root is forgotten where it is zero or infinite. */
+/* A root is forgotten where it is zero, infinite or 0/0. */
 static void forget_singular_roots(struct solver *solver)
 {
     for (size_t j = 0; j < solver->equation->roots; j++) {
         const size_t form = solver->equation->letters + j;
-        solver->is_lost[form] |= solver->orders[form] != 0;
+        solver->is_lost[form] |= is_singular_form(solver, form);
         if (solver->is_lost[form])
             solver->references[j] = c_real(0);
     }

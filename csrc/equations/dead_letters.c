@@ -54,8 +54,10 @@ static void find_limits(struct solver *solver, cpair t, size_t along)
     for (size_t k = 0; k < solver->equation->letters; k++) {
         const cvec far = sample_at(solver, k, 0), near = sample_at(solver, k, 1);
         const bool stays = is_known(solver, k, 1, 0) && taxicab(near) > 0.75 * taxicab(far);
+        /* With a dead root they differ from it by a multiple of the root of the distance. */
+        const cvec own = c_add(near, c_scale(c_subtract(near, far), 1.0 / 15));
         const cvec limit =
-            is_known(solver, k, 1, 1) ? c_scale(near, stays) : c_real(unrelated_number(k));
+            is_known(solver, k, 1, 1) ? c_scale(own, stays) : c_real(unrelated_number(k));
         solver->coefficients[k] = solver->is_dead[k] ? cpair_of(limit) : real_number(0);
     }
     polylogs_normalize_coefficients(solver);
@@ -92,6 +94,15 @@ void polylogs_meet_dead_letters(struct solver *solver, cpair t)
     find_limits(solver, t, ALONG_SHIFT);
     memcpy(solver->dead.residues, solver->coefficients,
            solver->equation->letters * sizeof *solver->coefficients);
+}
+
+/* i0 makes such a root r far larger than p next to its zero, so p + r and p - r part ways. */
+void polylogs_check_dead_roots(struct solver *solver)
+{
+    for (size_t k = first_factor(solver); k < solver->equation->forms; k++)
+        for (size_t root = solver->equation->letters; root < first_factor(solver); root++)
+            if (solver->is_tangent[k] && solver->is_dead[root])
+                fail(solver, LOST_AT_CORNER, root);
 }
 
 /* At the end of the path, what has the logarithm of a dead letter diverges. */

@@ -284,6 +284,7 @@ void polylogs_enter(struct solver *solver, const struct disc *disc, bool is_last
     if (!is_last) {
         memset(solver->is_divergent, 0, solver->equation->weights * solver->equation->matrix.size);
         polylogs_find_normals(solver, disc);
+        polylogs_check_dead_roots(solver);
         if (drop_logarithms(solver, disc, -1))
             check_commutation(solver);
         note_corner_phases(solver, disc);

@@ -162,6 +162,7 @@ int polylogs_side_of_detour(struct solver *solver, const struct disc *disc, stru
     if (fabs(offset) > LEAST_CLEAR_OFFSET * modulus_of(disc->chord.span))
         return offset > 0 ? -1 : 1;
     polylogs_find_normals(solver, disc);
+    polylogs_check_dead_roots(solver);
     int side = 0;
     for (size_t k = first_factor(solver); k < solver->equation->forms; k++)
         if (is_singular_form(solver, k)) {

@@ -318,6 +318,8 @@ void polylogs_note_signs(const struct solver *, int column);
 
 /* In dead_letters.c. */
 bool polylogs_has_dead_letters(const struct solver *);
+/* Where the path passes a singular point, whose normals have just been found. */
+void polylogs_check_dead_roots(struct solver *);
 /* At the first point of a segment past its start, at each later one, and last. */
 void polylogs_meet_dead_letters(struct solver *, cpair t);
 void polylogs_watch_dead_letters(struct solver *, cpair t);

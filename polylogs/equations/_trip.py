@@ -34,8 +34,8 @@ _REFUSALS = {
     "the path, and the constants that the logarithms leave there depend on the direction or on "
     "the letters' other factors; split the letters into factors, or use via= to leave a point "
     "along one variable, or a surface at once",
-    Outcome.LOST_AT_CORNER: "{culprit} is zero or infinite at a corner, or 0/0 on the way "
-    "there, and cannot be continued from it; move the corner",
+    Outcome.LOST_AT_CORNER: "{culprit} is zero, infinite or 0/0 at a corner or all along a part "
+    "of the path, and cannot be continued there; move the corner, or add one with via=",
 }
 _WARNINGS = {
     Outcome.DIVERGENT: "some integrals diverge at a point, and are NaN there",

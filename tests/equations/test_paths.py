@@ -125,6 +125,9 @@ def test_three_surfaces_whose_logarithms_do_not_commute(start, via):
     [
         ("y (9 + Sqrt[x (x - 4)])", [(4, 1), (4, 2)], (10, 2)),
         ("(1 - Sqrt[1 - x y/4])/x", [(0, 1)], (0, 2)),
+        ("(3 - y - Sqrt[x])/(3 - y + Sqrt[x])", [(0, 1)], (0, 4)),
+        ("(y - Sqrt[x y])/(y + Sqrt[x y])", [(0, 1), (0, 0)], (2, 0)),
+        ("9 + x Sqrt[y/x]", [(0, 0)], (-1, -2)),
         ("x y^2", [(0, 1), (0, 0), (0, -1)], (1, -1)),
         ("x (2 - y)", [(0, 1), (0, 1e7)], (1, 1e7)),
         ("2 x - x y", [(0, 1), (0, 1e7)], (1, 1e7)),
@@ -162,7 +165,7 @@ def test_a_root_is_continued_about_its_branch_point():
     assert family.flipped(x=-4) == {"Sqrt[x]": False}
     assert family.flipped(x=-4, i0=-1) == {"Sqrt[x]": True}
     assert change(family, x=-4, i0=-1) == pytest.approx(np.log((3 - 2j) / 4), rel=1e-14)
-    with pytest.raises(ValueError, match=r"Sqrt\[x\] is zero or infinite at a corner"):
+    with pytest.raises(ValueError, match=r"Sqrt\[x\] is zero, infinite or 0/0 at a corner"):
         family(x=4, via=[{"x": 0}])
 
 
@@ -212,6 +215,13 @@ def test_the_box_is_finite_at_both_ends_of_its_angles():
     assert LIGHT_BY_LIGHT(s=8, t=-8)[2, 5] == pytest.approx(backward, rel=1e-13)
     aside = LIGHT_BY_LIGHT(s=8, t=[-8, 0], via=[{"s": 8, "t": -1}])
     assert LIGHT_BY_LIGHT(s=8, t=[-8, 0]) == pytest.approx(aside, abs=1e-12)
+
+
+def test_letters_that_are_infinite_all_along_may_cancel():
+    entry = "Log[1 - s] + Log[Sqrt[1 - 4/t] - 1] - Log[Sqrt[1 - 4/t] + 1]"
+    matrix = systems.matrix_of(2, {(1, 0): entry})
+    family = equations.Canonical(matrix, start={"s": 0, "t": 0}, values=systems.first_only(1, 2))
+    assert change(family, s=-1, t=0) == pytest.approx(np.log(2), rel=1e-14)
 
 
 def test_a_ratio_of_letters_that_are_both_zero_has_no_limit():
