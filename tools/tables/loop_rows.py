@@ -27,6 +27,7 @@ def _whole(*integrals: str) -> dict[str, str]:
 
 _DOTTED_IN_TURN = "F{0}{1}{2}{3} F{1}{0}{2}{3} F{2}{0}{1}{3} F{3}{0}{1}{2}"
 _ENDS_OF_FIRST = {"I": "I{0}{1}{2} I{0}{3}{4}"}
+_UNDOTTED = {"I": "I{1}{2}{3}"}
 _OUTER_LOOP = {"B": "B{0}{1}", "Beps": "Beps{0}{1}"}
 _DIAGRAMS = {
     SELF_ENERGY: [
@@ -41,7 +42,7 @@ _DIAGRAMS = {
     VACUUM: [
         Diagrams("triple", loop_names.TRIPLES, _whole("I", "II")),
         Diagrams("vertex", loop_names.VERTICES, _whole("I")),
-        Diagrams("dotted_four", loop_names.DOTTED_FOURS, _whole("F", "FBAR", "FF")),
+        Diagrams("dotted_four", loop_names.DOTTED_FOURS, _whole("F", "FBAR", "FF") | _UNDOTTED),
         Diagrams("four", loop_names.FOURS, _whole("E", "EE") | {"F": _DOTTED_IN_TURN}),
         Diagrams("five", loop_names.FIVES, _whole("G", "GG") | _ENDS_OF_FIRST),
         Diagrams("whole", [loop_names.TETRAHEDRON], _whole("H", "HH")),
