@@ -18,6 +18,7 @@ from tools.reference import real_li as real_li_reference
 from tools.tables import (
     catalog,
     clausen,
+    closed_kite,
     collocation,
     constants,
     elementary,
@@ -80,15 +81,17 @@ GENERATORS: dict[str, Generator] = {
     "loops_reference": loops_reference.files,
     "oneloop_reference": oneloop_reference.files,
     "handyg_module": handyg_module.files,
+    "closed_kite": closed_kite.files,
     "two_scale_h": two_scale_h.files,
     "loop_forms_reference": loops_reference.files_of_closed_forms,
 }
-#: The first three are slow. The others vary with the version of gfortran, and with FMA.
+#: The first three are slow. The others vary with the version of gfortran, and with libm.
 _UNGROUPED = (
     "loops_reference",
     "loop_forms_reference",
     "oneloop_reference",
     "handyg_module",
+    "closed_kite",
     "two_scale_h",
 )
 _GROUPS = {

@@ -17,9 +17,11 @@ static int sum_of(int count, const int *flags)
     return sum;
 }
 
+/* Where H has a closed form, so have all the others. */
 static bool is_analytic(TVIL_RESULT *result)
 {
-    for (int row = ROW_H; row >= ROW_FBAR; row--) {
+    const int first = result->evaluateH ? ROW_H : ROW_FBAR;
+    for (int row = ROW_H; row >= first; row--) {
         real masses[MOST_INVARIANTS];
         tvil_masses(result, row, masses);
         if (*tvil_slot(result, row).is_evaluated && !tvil_has_closed_form(row, masses))

@@ -49,9 +49,6 @@ void tvil_set_bold(int row, const real *masses, real qq, struct slot slot);
 /* i_eps.c: for masses that are not negative, and their value of I. */
 real tvil_i_eps(const real *masses, real qq, real value);
 
-/* tabulated_h.c: sets H and returns true, if a table has these masses. */
-bool tvil_tabulated_h(const real *masses, real qq, number *value);
-
 /* analytic.c */
 bool tvil_has_closed_form(int row, const real *masses);
 

@@ -1,68 +1,75 @@
 /*
- * H: a kite at s = -t, closed by the heaviest line x. As t M tends to 6 zeta3, Eq. (47) of
- * docs/loop-derivations.md is
+ * H, in units of its heaviest mass. It depends on qq only through 6 zeta3 ln qq.
  *
- *     H = int (t M - 6 zeta3)/(t + x) dt + 6 zeta3 (1 - ln(x/qq)) + 3 zeta4.
+ * With at most two masses besides 0, H is one of 46 functions of their ratio, each analytic off the
+ * negative axis. A rational function with its poles on that axis interpolates them all, from the
+ * same nodes. Any other H is the integral of closed_kite.h.
  *
- * A node at t < x counts only as t/x, so light masses cost little.
- *
- * Error: each node adds exp(-TETRAHEDRON_EFOLDS) times the factor of kite.h, and the rounding of
- * t M beside 6 zeta3. Against finer rules, the largest error measured is 5e-14 of the larger of H
- * and 1.
+ * Error: that of closed_kite.h. The interpolation leaves exp(-41) times the cubed logarithm of a
+ * small ratio, and up to ten times the rounding of its table. The largest measured is 2e-13.
  */
 #ifndef POLYLOGS_TETRAHEDRON_H
 #define POLYLOGS_TETRAHEDRON_H
 
-#include "kite.h"
+#include "../../tables/two_scale_h.h"
+#include "closed_kite.h"
 
-/*
- * The errors of M add up over some twenty e-folds of t. 4 pi^2 makes the step 1/2.
- * Measured: with the 35 of M itself, errors reach 9e-13.
- */
-#define TETRAHEDRON_EFOLDS 39.5
+/* The row of two_scale_values for these masses, or -1 if one is neither 0, `light` nor 1. */
+INLINE int two_scale_row(const double *m, double light)
+{
+    int pattern = 0;
+    for (int i = 0; i < 6; i++) {
+        if (0 < m[i] && m[i] < light)
+            return -1;
+        pattern = 3 * pattern + (m[i] == 1 ? 2 : m[i] == light);
+    }
+    return two_scale_rows[pattern];
+}
+
+/* The barycentric formula. At a node, a negligible distance leaves only that node's term. */
+INLINE double interpolated_h(const double *values, double ratio)
+{
+    total sums = {0};
+    for (int i = 0; i * LANES < LENGTH(two_scale_ratios); i++) {
+        const vec distance = ratio - v_load(two_scale_ratios + i * LANES);
+        const vec weight = v_load(two_scale_weights + i * LANES) /
+                           v_select(v_is_zero(distance), v_set(NEGLIGIBLE), distance);
+        add_to(&sums, i, (cvec){weight * v_load(values + i * LANES), weight});
+    }
+    const cvec both = value_of(&sums);
+    return first_lane(both.re / both.im);
+}
+
+/* For masses of which the largest, that of `rung`, is qq = 1. */
+INLINE double h_in_units(const double *m, int rung)
+{
+    enum { U, V, W, X, Y, Z };
+    /* For each rung: x, y, z and u of its kite, and the line opposite. */
+    static const int kites[6][5] = {{X, V, Z, W, Y}, {X, U, Y, W, Z}, {U, Z, V, Y, X},
+                                    {U, V, Z, Y, W}, {V, W, X, Z, U}, {U, W, X, Y, V}};
+    double light = 0;
+    for (int i = 0; i < 6; i++)
+        light = light < m[i] && m[i] < 1 ? m[i] : light;
+    const int row = two_scale_row(m, light), *own = kites[rung];
+    if (row >= 0)
+        return interpolated_h(two_scale_values[row], light);
+    return h_of_closed_kite(&(closed_kite){m[own[0]], m[own[1]], m[own[2]], m[own[3]], m[own[4]]});
+}
 
 /* The lanes hold one point. */
 NOINLINE vec loop_h(const vec *masses, vec qq)
 {
-    enum { U, V, W, X, Y, Z };
-    /* For each line, the kite that it closes. */
-    static const int kites[6][5] = {{V, W, X, Z, Y}, {U, W, X, Y, Z}, {U, V, Z, Y, X},
-                                    {U, Z, V, Y, W}, {X, V, Z, W, U}, {X, U, Y, W, V}};
-    vec m[6];
-    memcpy(m, masses, sizeof m);
-    const units unit = TO_UNITS(qq, m, m + 1, m + 2, m + 3, m + 4, m + 5);
     int heaviest = 0;
     for (int i = 1; i < 6; i++)
-        heaviest = first_lane(m[i]) > first_lane(m[heaviest]) ? i : heaviest;
-    const vec x = m[heaviest];
-    if (m_any(v_is_zero(x)))
+        heaviest = first_lane(masses[i]) > first_lane(masses[heaviest]) ? i : heaviest;
+    const double unit = first_lane(masses[heaviest]);
+    if (unit == 0)
         return v_set(INFINITY);
-    const int *own = kites[heaviest];
-    kite k = {m[own[0]], m[own[1]], m[own[2]], m[own[3]], m[own[4]], x, x};
-
-    /*
-     * No threshold is below `nearest`, unless it is too low to count: 2^-29 is half of the e-folds,
-     * and the growing steps below it supply most of the rest. None is above (3 sqrt x)^2.
-     */
-    const vec two = v_min(k.x + k.z, k.y + k.u), three = k.v + v_min(k.x + k.u, k.y + k.z);
-    const vec nearest = v_min(v_max(v_min(two, three), x * 0x1p-29), x);
-    /*
-     * The first node is at x exp(-efolds). The tail has ln^2 t, and being known, needs half the
-     * reach.
-     */
-    const rule rule = rule_for(&(integrand_shape){
-        nearest, 9.0 * x, v_set(2), never(), v_set(TETRAHEDRON_EFOLDS),
-        TETRAHEDRON_EFOLDS - v_log(x / nearest), v_set(0.5 * TETRAHEDRON_EFOLDS), 3});
-    vec sum = v_set(0);
-    for (int index = 0; index < first_lane(rule.count); index++) {
-        node at;
-        place_nodes(&rule, v_set(index), 0, 1, &at);
-        const vec t = at.root * at.root, weight = at.weight / (t + x);
-        k.s = -t;
-        k.efolds = v_clamp(TETRAHEDRON_EFOLDS + v_log(weight), FEWEST_EFOLDS, TETRAHEDRON_EFOLDS);
-        sum = v_fma(v_fma(t, kite_integral(&k).re, v_set(-6 * zeta3[0])), weight, sum);
-    }
-    return sum + (6 * zeta3[0] * (1.0 - (v_log(x) + unit.log)) + 1.2 * zeta2[0] * zeta2[0]);
+    double m[6];
+    for (int i = 0; i < 6; i++)
+        m[i] = first_lane(masses[i]) / unit, m[i] = m[i] < NEGLIGIBLE ? 0 : m[i];
+    return v_fma(log_of_ratio(v_set(unit), qq), v_set(-6 * zeta3[0]),
+                 v_set(h_in_units(m, heaviest)));
 }
 
 #endif
