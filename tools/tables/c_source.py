@@ -1,7 +1,7 @@
 """Numbers and tables as C source text."""
 
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from flint import arb
 
@@ -64,3 +64,15 @@ def vector(declaration: str, values: Iterable[arb | float]) -> str:
 def pairs(name: str, values: Iterable[arb]) -> str:
     rows = wrapped(", ".join(map(pair, values)), hanging=0)
     return array(f"static const double {name}[][2]", [rows])
+
+
+def shared_tables(
+    name: str, description: str, definitions: str, arrays: dict[str, list[str]]
+) -> Iterator[tuple[str, str]]:
+    """A header and its source, for arrays too large for each instruction set to have a copy."""
+    guard, head = f"POLYLOGS_{name.upper()}_TABLES_H", header(description)
+    declarations = "".join(f"extern const {own};\n" for own in arrays)
+    parts = [f"{head}#ifndef {guard}\n#define {guard}\n", definitions, declarations, "#endif\n"]
+    yield f"csrc/tables/{name}.h", "\n".join(parts)
+    parts = [array(f"const {own}", rows) for own, rows in arrays.items()]
+    yield f"csrc/tables/{name}.c", "\n".join([f'{head}#include "{name}.h"\n', *parts])

@@ -46,9 +46,9 @@ def _folded_rule(efolds: float, start: float, reach: float) -> tuple[Array, Arra
 
 
 def _outer_nodes(extra: float) -> Iterator[tuple[float, float, float, float, float]]:
-    """Each p and a/b, with b times its weight, and the e-folds and the span of its rule in theta."""
+    """Each p and a/b, b times its weight, and the e-folds and the span of its rule in theta."""
     step = 2 * pi**2 / (EFOLDS[0] + extra)
-    t = np.arange(-100, 50) * step
+    t = np.arange(-100, 50, dtype=np.float64) * step
     # A light mass may put a singular point at any small p, so there the steps grow slowly.
     (up, rise), (down, fall) = _bend(t, 2.25 + extra / 4), _bend(-t, 9 + extra / 2, 10)
     for log_p, weight in zip(t + up - down, step * (1 + rise + fall), strict=True):
@@ -127,29 +127,28 @@ def terms(block: Block, kite: Sequence[ArrayLike]) -> Array:
 
 def files() -> Iterator[tuple[str, str]]:
     description = """
-        The rule of H. A block has nodes p and a/b, and b times their weights. `lone` is the mean of
-        their terms for a lone rung. Its nodes in theta are rows of closed_kite_angles: 2 cosh theta,
-        and the weight.
+        The rule of H. A block has nodes p and a/b, and b times their weights. `lone` is the mean
+        of their terms for a lone rung. Its nodes in theta are rows of polylogs_closed_kite_angles,
+        which have 2 cosh theta and the weight.
     """
     blocks, rows, first = rule(), [], 0
     for block in blocks:
         lone = c_source.double(fsum(terms(block, [0] * 5)[0]) / BLOCK)
         columns = map(c_source.doubles, [block.p, block.ratio, block.weight])
-        rows.append(
-            c_source.wrapped(c_source.braces([*columns, lone, f"{first}, {len(block.angles)}"]), 1)
-        )
+        fields = c_source.braces([*columns, lone, str(first), str(len(block.angles))])
+        rows.append(c_source.wrapped(fields, hanging=1))
         first += len(block.angles)
     angles = ", ".join(c_source.doubles(row) for block in blocks for row in block.angles)
-    yield "csrc/tables/closed_kite.h", "\n".join([
-        c_source.header(description)
-        + "#ifndef POLYLOGS_CLOSED_KITE_TABLES_H\n#define POLYLOGS_CLOSED_KITE_TABLES_H\n",
-        f"#define MOST_ANGLES {max(len(block.angles) for block in blocks)}\n",
-        c_source.array(
-            "static const struct closed_kite_block {\n"
-            f"    double p[{BLOCK}], ratio[{BLOCK}], weight[{BLOCK}], lone;\n"
-            "    int first_angle, angles;\n} closed_kite_blocks[]",
-            rows,
-        ),
-        c_source.array("static const double closed_kite_angles[][2]", [c_source.wrapped(angles, 0)]),
-        "#endif\n",
-    ])  # fmt: skip
+    definitions = f"""\
+#define MOST_ANGLES {max(len(block.angles) for block in blocks)}
+
+struct closed_kite_block {{
+    double p[{BLOCK}], ratio[{BLOCK}], weight[{BLOCK}], lone;
+    int first_angle, angles;
+}};
+"""
+    arrays = {
+        f"struct closed_kite_block polylogs_closed_kite_blocks[{len(blocks)}]": rows,
+        f"double polylogs_closed_kite_angles[{first}][2]": [c_source.wrapped(angles, hanging=0)],
+    }
+    yield from c_source.shared_tables("closed_kite", description, definitions, arrays)

@@ -1,4 +1,4 @@
-"""H with two masses besides 0, at the nodes of csrc/kernels/loops/two_scale_h.h."""
+"""H with two masses besides 0, for csrc/kernels/loops/tetrahedron.h to interpolate."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -60,28 +60,27 @@ def _samples(pattern: Pattern, ratios: list[float]) -> list[float]:
 
 def files() -> Iterator[tuple[str, str]]:
     description = """
-        H for a heavy mass and qq of 1, and a light mass at each of two_scale_ratios, whose barycentric
-        weights follow. A pattern has a digit in base 3 for each line, from u on: 0 if it is massless,
-        1 if light and 2 if heavy. two_scale_rows has its row, or -1 if it needs none.
+        H for a heavy mass and qq of 1, and a light mass at each of the ratios, whose barycentric
+        weights follow. A pattern has a digit in base 3 for each line, from u on: 0 if it is
+        massless, 1 if light and 2 if heavy. It has a row of the values, or -1 if it needs none.
     """
     every = [_standard(own) for own in product(range(3), repeat=len(_ENDS))]
     # With one mass, the other lines count as light, at a ratio of 0.
     patterns = sorted({own for own in every if {*own} >= {LIGHT, HEAVY} or {*own} == {HEAVY}})
     ratios, weights = nodes_and_weights()
-    rows = (str(patterns.index(own) if own in patterns else -1) for own in every)
-    values = (
+    rows = ", ".join(str(patterns.index(own) if own in patterns else -1) for own in every)
+    values = [
         f"    /* {''.join(map(str, own))} */\n"
         + c_source.wrapped(c_source.doubles(_samples(own, ratios)), hanging=1)
         for own in patterns
-    )
-    yield "csrc/tables/two_scale_h.h", "\n".join([
-        c_source.header(description)
-        + "#ifndef POLYLOGS_TWO_SCALE_H_TABLES_H\n#define POLYLOGS_TWO_SCALE_H_TABLES_H\n",
-        c_source.vector("static const double two_scale_ratios[]", ratios),
-        c_source.vector("static const double two_scale_weights[]", weights),
-        c_source.array(
-            "static const signed char two_scale_rows[]", [c_source.wrapped(", ".join(rows), 0)]
-        ),
-        c_source.array(f"static const double two_scale_values[][{NODES}]", values),
-        "#endif\n",
-    ])  # fmt: skip
+    ]
+    arrays = {
+        f"double polylogs_two_scale_{name}[{NODES}]": [
+            c_source.wrapped(", ".join(map(c_source.double, numbers)), hanging=0)
+        ]
+        for name, numbers in [("ratios", ratios), ("weights", weights)]
+    }
+    arrays[f"signed char polylogs_two_scale_rows[{len(every)}]"] = [c_source.wrapped(rows, 0)]
+    arrays[f"double polylogs_two_scale_values[{len(patterns)}][{NODES}]"] = values
+    definitions = f"#define TWO_SCALE_NODES {NODES}\n"
+    yield from c_source.shared_tables("two_scale_h", description, definitions, arrays)

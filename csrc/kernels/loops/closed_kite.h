@@ -73,7 +73,7 @@ NOINLINE vec closed_kite_terms(const closed_kite *k, const struct closed_kite_bl
     const vec b = 1.0 / (1.0 + ratio), a = ratio * b;
     const vec inner = v_fma(b, v_set(k->y), a * k->u), n = inner + p, root_n = v_sqrt(n);
     const vec least_gap = v_fma(b, v_set(1 - k->x), v_fma(a, v_set(1 - k->z), inner));
-    const double(*angles)[2] = closed_kite_angles + block->first_angle;
+    const double(*angles)[2] = polylogs_closed_kite_angles + block->first_angle;
     inner_rule rule;
     rule.count = block->angles, rule.l = v_fma(b, v_set(k->x), v_fma(a, v_set(k->z), p));
     for (int i = 0; i < rule.count; i++) {
@@ -94,10 +94,10 @@ NOINLINE vec closed_kite_terms(const closed_kite *k, const struct closed_kite_bl
 NOINLINE double half_of_closed_kite(const closed_kite *k)
 {
     double slots[SLOTS] = {0}, sum = 0;
-    for (int i = 0; i < LENGTH(closed_kite_blocks); i++)
+    for (int i = 0; i < LENGTH(polylogs_closed_kite_blocks); i++)
         for (int j = 0; j < SLOTS; j += LANES) {
-            const vec terms = closed_kite_terms(k, closed_kite_blocks + i, j);
-            v_store(slots + j, v_load(slots + j) + (terms - closed_kite_blocks[i].lone));
+            const vec terms = closed_kite_terms(k, polylogs_closed_kite_blocks + i, j);
+            v_store(slots + j, v_load(slots + j) + (terms - polylogs_closed_kite_blocks[i].lone));
         }
     for (int j = 0; j < SLOTS; j++)
         sum += slots[j];

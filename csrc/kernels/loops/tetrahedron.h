@@ -14,7 +14,8 @@
 #include "../../tables/two_scale_h.h"
 #include "closed_kite.h"
 
-/* The row of two_scale_values for these masses, or -1 if one is neither 0, `light` nor 1. */
+/* The row of polylogs_two_scale_values for these masses, or -1 if one is neither 0, `light` nor 1.
+ */
 INLINE int two_scale_row(const double *m, double light)
 {
     int pattern = 0;
@@ -23,16 +24,16 @@ INLINE int two_scale_row(const double *m, double light)
             return -1;
         pattern = 3 * pattern + (m[i] == 1 ? 2 : m[i] == light);
     }
-    return two_scale_rows[pattern];
+    return polylogs_two_scale_rows[pattern];
 }
 
 /* The barycentric formula. At a node, a negligible distance leaves only that node's term. */
 INLINE double interpolated_h(const double *values, double ratio)
 {
     total sums = {0};
-    for (int i = 0; i * LANES < LENGTH(two_scale_ratios); i++) {
-        const vec distance = ratio - v_load(two_scale_ratios + i * LANES);
-        const vec weight = v_load(two_scale_weights + i * LANES) /
+    for (int i = 0; i * LANES < TWO_SCALE_NODES; i++) {
+        const vec distance = ratio - v_load(polylogs_two_scale_ratios + i * LANES);
+        const vec weight = v_load(polylogs_two_scale_weights + i * LANES) /
                            v_select(v_is_zero(distance), v_set(NEGLIGIBLE), distance);
         add_to(&sums, i, (cvec){weight * v_load(values + i * LANES), weight});
     }
@@ -52,7 +53,7 @@ INLINE double h_in_units(const double *m, int rung)
         light = light < m[i] && m[i] < 1 ? m[i] : light;
     const int row = two_scale_row(m, light), *own = kites[rung];
     if (row >= 0)
-        return interpolated_h(two_scale_values[row], light);
+        return interpolated_h(polylogs_two_scale_values[row], light);
     return h_of_closed_kite(&(closed_kite){m[own[0]], m[own[1]], m[own[2]], m[own[3]], m[own[4]]});
 }
 

@@ -106,7 +106,7 @@ static void show_analytic(void)
     ANALYTIC_VALUE(TVIL_Hanalytic(0, 1, 1, 1, 99, 1, 2, &value), "H(0, 1, 1, 1, 99, 1, qq=2)");
 }
 
-/* Each line has the mass 0, 3 or `other`. Python has no tables, and so checks ours. */
+/* Each line has the mass 0, 3 or `other`. */
 static int show_two_scales(double other)
 {
     int answers = 0;
