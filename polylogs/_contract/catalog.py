@@ -168,10 +168,10 @@ SELF_ENERGY = _loop(
     1 << 15,
     loop_names.SELF_ENERGY,
 )
-LOOP_E = _loop("E", "uvyz", _AT_REST, "the three-loop vacuum integral of four lines", 1 << 14)
-LOOP_F = _loop("F", "uvyz", _AT_REST, "E with its first line doubled", 4096)
-LOOP_FBAR = _loop("Fbar", "uvyz", _AT_REST, "F without its logarithm of the first mass", 4096)
-LOOP_G = _loop("G", "wuzvy", _AT_REST, "the three-loop vacuum integral of five lines", 4096)
+LOOP_E = _loop("E", "uvyz", _AT_REST, "the three-loop vacuum integral of four lines", 2048)
+LOOP_F = _loop("F", "uvyz", _AT_REST, "E with its first line doubled", 1024)
+LOOP_FBAR = _loop("Fbar", "uvyz", _AT_REST, "F without its logarithm of the first mass", 1024)
+LOOP_G = _loop("G", "wuzvy", _AT_REST, "the three-loop vacuum integral of five lines", 1024)
 LOOP_H = _loop("H", "uvwxyz", _AT_REST, "the tetrahedron", 1 << 17)
 VACUUM = _loop(
     "vacuum", "uvwxyz", _AT_REST, "every three-loop vacuum integral", 1 << 17, loop_names.VACUUM
