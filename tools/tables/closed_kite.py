@@ -2,7 +2,7 @@
 
 Each of its three variables takes the trapezoidal rule after a map like Eq. (27), and a node gets
 as many e-folds as its weight calls for. The margins below come from a search for the fewest nodes
-that leave an error of 2e-13, at masses of every kind.
+that leave an error of 4e-13, at masses of every kind.
 """
 
 from collections.abc import Iterator, Sequence

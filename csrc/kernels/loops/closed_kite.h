@@ -10,7 +10,7 @@
  * above the rung, m > l, and all is real and positive. So one rule serves all masses. We subtract
  * its sum for a lone rung, which has the same divergence and a known H.
  *
- * Error: against a finer rule, the largest measured is 2e-13. Half of that is rounding.
+ * Error: against a finer rule, the largest measured is 4e-13, and the usual one 5e-14.
  */
 #ifndef POLYLOGS_CLOSED_KITE_H
 #define POLYLOGS_CLOSED_KITE_H

@@ -6,7 +6,7 @@
  * same nodes. Any other H is the integral of closed_kite.h.
  *
  * Error: that of closed_kite.h. The interpolation leaves exp(-41) times the cubed logarithm of a
- * small ratio, and up to ten times the rounding of its table. The largest measured is 2e-13.
+ * small ratio, and up to ten times the rounding of its table. The largest measured is 3e-13.
  */
 #ifndef POLYLOGS_TETRAHEDRON_H
 #define POLYLOGS_TETRAHEDRON_H

@@ -27,7 +27,7 @@ INLINE void add_scaled(expansion *sum, double a, double b, double c, const expan
 /* sum += (a + b eps + c eps^2) x */
 INLINE void add_mass(expansion *sum, double a, double b, double c, double x)
 {
-    add_scaled(sum, 1, 0, 0, &(expansion){{a * x, b * x, c * x, -0.0}});
+    add_scaled(sum, 1, 0, 0, &(expansion){{a ? a * x : -0.0, b * x, c * x, -0.0}});
 }
 
 INLINE void add_product(expansion *sum, const expansion *a, const expansion *b)
