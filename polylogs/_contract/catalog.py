@@ -149,7 +149,7 @@ LOOP_B = _loop("B", "xy", _COMPLEX_S, "the one-loop self-energy integral", 32)
 LOOP_BEPS = _loop("Beps", "xy", _COMPLEX_S, "the term of order epsilon beside B", 128)
 LOOP_DB_DS = _loop("dB_ds", "xy", _COMPLEX_S, "the derivative of B by s", 32)
 LOOP_DB_DX = _loop("dB_dx", "xy", _COMPLEX_S, "the derivative of B by its first mass", 32)
-LOOP_I = _loop("I", "xyz", _AT_REST, "the two-loop vacuum integral", 64)
+LOOP_I = _loop("I", "xyz", _AT_REST, "the two-loop vacuum integral", 8)
 LOOP_DI_DX = _loop("dI_dx", "xyz", _AT_REST, "the derivative of I by its first mass", 64)
 LOOP_D2I_DX2 = _loop("d2I_dx2", "xyz", _AT_REST, "the second derivative of I by its first mass", 64)
 LOOP_D2I_DXDY = _loop("d2I_dxdy", "xyz", _AT_REST, "the derivative of I by two masses", 64)
@@ -172,9 +172,9 @@ LOOP_E = _loop("E", "uvyz", _AT_REST, "the three-loop vacuum integral of four li
 LOOP_F = _loop("F", "uvyz", _AT_REST, "E with its first line doubled", 1024)
 LOOP_FBAR = _loop("Fbar", "uvyz", _AT_REST, "F without its logarithm of the first mass", 1024)
 LOOP_G = _loop("G", "wuzvy", _AT_REST, "the three-loop vacuum integral of five lines", 1024)
-LOOP_H = _loop("H", "uvwxyz", _AT_REST, "the tetrahedron", 1 << 17)
+LOOP_H = _loop("H", "uvwxyz", _AT_REST, "the tetrahedron", 8192)
 VACUUM = _loop(
-    "vacuum", "uvwxyz", _AT_REST, "every three-loop vacuum integral", 1 << 17, loop_names.VACUUM
+    "vacuum", "uvwxyz", _AT_REST, "every three-loop vacuum integral", 8192, loop_names.VACUUM
 )
 
 _MU2 = Invariant("mu2", "the squared scale", "BAD_MU2", least=0, excludes_least=True)
