@@ -7,6 +7,7 @@ import pytest
 
 from polylogs import loops
 from polylogs._contract.catalog import FUNCTIONS, VACUUM
+from tests.support import C_BACKENDS, WITH_FMA, assert_same_bits
 from tools.sweep import loops as sweep
 
 BOUND, QQ = sweep.BOUND, 0.7
@@ -88,3 +89,11 @@ def test_i_against_its_equation_on_both_sides_of_each_change_of_method():
     m = np.array([edge * 0.999, edge * 1.001, 1 - 1e-9 + 0 * n, 1 + 0 * n])
     true = loops.I(1, m, n, qq=QQ, backend="python")
     np.testing.assert_allclose(loops.I(1, m, n, qq=QQ), true, rtol=BOUND)
+
+
+@pytest.mark.parametrize("backend", C_BACKENDS)
+def test_the_instruction_sets_agree_at_every_pattern(backend):
+    found = loops.vacuum(*PATTERNS, qq=QQ, backend=backend).array
+    assert errors(PATTERNS, found).max() <= BOUND
+    if backend in WITH_FMA:
+        assert_same_bits(found, vacuum(PATTERNS))
