@@ -1,4 +1,5 @@
 /* The calls of the loop integrals. */
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,14 +20,18 @@ _Static_assert((int)BAD_MASS == POLYLOGS_BAD_MASS && (int)BAD_S == POLYLOGS_BAD_
 INLINE int check_invariants(const struct function *function, bool is_complex, size_t count,
                             const double *points)
 {
-    for (size_t i = 0; i < count; i++)
-        for (size_t k = 0; k < function->invariant_count; k++, points += 1 + is_complex) {
-            const struct invariant *domain = function->invariants + k;
-            if (points[0] < domain->least || points[0] == INFINITY ||
-                (is_complex && (points[1] < domain->least_im || points[1] > domain->most_im)))
-                return domain->fault;
-        }
-    return POLYLOGS_OK;
+    const size_t width = function->invariant_count << is_complex;
+    int fault = POLYLOGS_OK;
+    /* By column, which keeps a domain in registers. Only an earlier point replaces a fault. */
+    for (size_t k = 0; k < function->invariant_count; k++) {
+        const struct invariant domain = function->invariants[k];
+        const double *own = points + (k << is_complex);
+        for (size_t i = 0; i < count; i++, own += width)
+            if (own[0] < domain.least || own[0] > DBL_MAX ||
+                (is_complex && (own[1] < domain.least_im || own[1] > domain.most_im)))
+                fault = domain.fault, count = i;
+    }
+    return fault;
 }
 
 static size_t parts_of_value(const struct function *function, bool is_complex)
@@ -41,10 +46,10 @@ INLINE size_t doubles_of_point(const struct call *call, bool is_complex)
 
 static bool has_nan(const double *numbers, size_t count, size_t step)
 {
-    bool is_found = false;
     for (size_t k = 0; k < count; k += step)
-        is_found |= isnan(numbers[k]);
-    return is_found;
+        if (isnan(numbers[k]))
+            return true;
+    return false;
 }
 
 /* A kernel gives NaN where it cannot vouch for a value. A divergence has an infinite real part. */
@@ -58,6 +63,8 @@ INLINE int integrate(const struct isa *isa, const struct call *call, bool is_com
     const struct kernel *kernel = own->kernels + function->kernels[is_complex];
     if (!kernel->of_array(call->parameter, count, points, results))
         return polylogs_give_nan(POLYLOGS_NO_MEMORY, count * doubles, results);
+    if (!has_nan(results, count * doubles, parts_of_value(function, is_complex)))
+        return POLYLOGS_OK;
     for (size_t i = 0; i < count; i++)
         if (has_nan(results + i * doubles, doubles, parts_of_value(function, is_complex)) &&
             !has_nan(points + i * width, width, 1))

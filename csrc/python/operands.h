@@ -168,10 +168,10 @@ static inline void gather(const struct operand *operand, bool is_complex, npy_in
         for (; count--; target += step, source += stride) \
             *target = (double)*(const c_type *)source;    \
         return;
-    const char *source = operand->data;
-    if (source && operand->ndim && !is_complex) {
-        const npy_intp stride = operand->step;
-        switch (operand->type) {
+    const char *source = operand->ndim ? operand->data : (const char *)&operand->number.re;
+    if (source && !is_complex) {
+        const npy_intp stride = operand->ndim ? operand->step : 0;
+        switch (operand->ndim ? operand->type : NPY_DOUBLE) {
             EACH_REAL_TYPE(GATHER)
         }
     }

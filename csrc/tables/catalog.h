@@ -589,7 +589,7 @@ static const struct function function_loop_a = {
     .cut_right = INFINITY,
     .cut_of_products = 0,
     .parameters = 2,
-    .cost = 8,
+    .cost = 2,
     .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
     .invariant_count = 2,
 };
@@ -605,7 +605,7 @@ static const struct function function_loop_aeps = {
     .cut_right = INFINITY,
     .cut_of_products = 0,
     .parameters = 2,
-    .cost = 8,
+    .cost = 2,
     .invariants = (const struct invariant[]){{0, 0, 0, BAD_MASS}, {5e-324, 0, 0, BAD_QQ}},
     .invariant_count = 2,
 };

@@ -17,7 +17,7 @@ typedef struct {
     vec log;
 } tadpole;
 
-NOINLINE tadpole tadpole_of(vec x, vec qq)
+INLINE tadpole tadpole_of(vec x, vec qq)
 {
     const vec log = log_of_ratio(v_select(v_is_zero(x), qq, x), qq);
     const vec order_one = v_fma(log, 1.0 - 0.5 * log, v_set(-1 - 0.5 * zeta2[0]));

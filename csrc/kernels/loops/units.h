@@ -56,11 +56,16 @@ INLINE units to_units(int count, vec *const *arguments, vec qq)
 /* ln(a/b) to an ULP, for any two positive numbers. */
 INLINE vec log_of_ratio(vec a, vec b)
 {
-    const vec above = v_exponent(a), below = v_exponent(b);
-    a = a * v_exp2(-above), b = b * v_exp2(-below);
+    vec exponent = v_set(0);
+    /* Scaling changes no bit where nothing leaves the range, and takes a quarter of the time. */
+    if (!LIKELY(m_all(
+            m_and(v_less(v_set(0x1p-400), v_min(a, b)), v_less(v_max(a, b), v_set(0x1p400)))))) {
+        const vec above = v_exponent(a), below = v_exponent(b);
+        a = a * v_exp2(-above), b = b * v_exp2(-below), exponent = above - below;
+    }
     const vec ratio = a / b;
     const pair back = exact_product(ratio, b);
-    return pair_log_shifted(ratio, above - below, ((a - back.high) - back.low) / a).high;
+    return pair_log_shifted(ratio, exponent, ((a - back.high) - back.low) / a).high;
 }
 
 INLINE vmask always(void) { return v_is_zero(v_set(0)); }
