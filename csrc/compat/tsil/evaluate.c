@@ -59,15 +59,25 @@ void TSIL_ResetStepSizeParams(TSIL_DATA *data, real precisionGoal, int nStepsSta
     data->nStepsMaxCon = nStepsMaxCon, data->nStepsMaxVar = nStepsMaxVar;
 }
 
+static void keep(number *target, bool is_present, polylogs_complex value)
+{
+    static const number absent = ABSENT, divergent = DIVERGENT;
+    if (!is_present || isinf(creal(value)))
+        memcpy(target, is_present ? &divergent : &absent, sizeof *target);
+    else
+        *target = value;
+}
+
 static void keep_rows(TSIL_DATA *data, const polylogs_complex *rows)
 {
     for (int row = 0; row < KEPT_ROWS; row++)
-        *tsil_value(data, row) = tsil_has(data, tsil_names[row]) ? widened(rows[row]) : ABSENT;
+        keep(tsil_value(data, row), tsil_has(data, tsil_names[row]), rows[row]);
     for (int i = 0; i < BOLD_INTEGRALS; i++) {
         const int row = tsil_rows_with_bold[i];
         const bool is_present = tsil_has(data, tsil_names[row]);
+        number *bold = tsil_bold(data, row);
         for (int n = 0; n < ORDERS; n++)
-            tsil_bold(data, row)[n] = is_present ? widened(rows[ROW_UU + ORDERS * i + n]) : ABSENT;
+            keep(bold + n, is_present, rows[ROW_UU + ORDERS * i + n]);
     }
     for (int i = 0; i < NUM_V_FUNCS; i++)
         data->V[i].isSet = tsil_has(data, tsil_names[ROW_V + i]);

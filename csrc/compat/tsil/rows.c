@@ -31,8 +31,12 @@ bool tsil_has(const TSIL_DATA *data, const char *name)
 
 int tsil_masses(const TSIL_DATA *data, int row, real *masses)
 {
-    const real lines[] = {data->u, data->v, NAN, data->x, data->y, data->z};
-    return gather_masses(tsil_names[row], lines, masses);
+    const real *const lines[] = {&data->u, &data->v, NULL, &data->x, &data->y, &data->z};
+    int count = 0;
+    /* memcpy spares each long double its slow way through the x87 unit. */
+    for (const char *letter = masses_in(tsil_names[row]); *letter; letter++)
+        memcpy(masses + count++, lines[*letter - 'u'], sizeof *masses);
+    return count;
 }
 
 number *tsil_value(TSIL_DATA *data, int row)
