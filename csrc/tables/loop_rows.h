@@ -11,55 +11,13 @@
 #define EACH_DIAGRAM(kind, at) \
     for (const struct kind *at = kind##_rows; at < kind##_rows + LENGTH(kind##_rows); at++)
 
-static const struct self_energy_tadpole {
-    int lines[1], A, Aeps;
-} self_energy_tadpole_rows[] = {
-    /* x */ {{0}, 27, 34},
-    /* y */ {{1}, 28, 35},
-    /* z */ {{2}, 29, 36},
-    /* u */ {{3}, 30, 37},
-    /* v */ {{4}, 31, 38},
-};
-
-static const struct self_energy_bubble {
-    int lines[2], B, Beps;
-} self_energy_bubble_rows[] = {
-    /* xz */ {{0, 2}, 13, 32},
-    /* yu */ {{1, 3}, 14, 33},
-};
-
-static const struct self_energy_vertex {
-    int lines[3], I;
-} self_energy_vertex_rows[] = {
-    /* xyv */ {{0, 1, 4}, 25},
-    /* zuv */ {{2, 3, 4}, 26},
-};
-
 static const struct self_energy_chain {
-    int lines[4], U, V, UU, VV, B, Beps;
+    int lines[4], U, V, UU, VV, B, Beps, I, S, SS, A[2], Aeps[2], T[2], TBAR[2], TT[2];
 } self_energy_chain_rows[] = {
-    /* zxyv */ {{2, 0, 1, 4}, 1, 15, 39, 51, 13, 32},
-    /* uyxv */ {{3, 1, 0, 4}, 2, 16, 42, 54, 14, 33},
-    /* xzuv */ {{0, 2, 3, 4}, 3, 17, 45, 57, 13, 32},
-    /* yuzv */ {{1, 3, 2, 4}, 4, 18, 48, 60, 14, 33},
-};
-
-static const struct self_energy_sunrise {
-    int lines[3], S, SS;
-} self_energy_sunrise_rows[] = {
-    /* vyz */ {{4, 1, 2}, 11, 81},
-    /* uxv */ {{3, 0, 4}, 12, 84},
-};
-
-static const struct self_energy_dotted_sunrise {
-    int lines[3], T, TBAR, TT;
-} self_energy_dotted_sunrise_rows[] = {
-    /* vyz */ {{4, 1, 2}, 5, 19, 63},
-    /* uxv */ {{3, 0, 4}, 6, 20, 66},
-    /* yzv */ {{1, 2, 4}, 7, 21, 69},
-    /* xuv */ {{0, 3, 4}, 8, 22, 72},
-    /* zyv */ {{2, 1, 4}, 9, 23, 75},
-    /* vxu */ {{4, 0, 3}, 10, 24, 78},
+    /* zxyv */ {{2, 0, 1, 4}, 1, 15, 39, 51, 13, 32, 25, 11, 81, {28, 31}, {35, 38}, {7, 5}, {21, 19}, {69, 63}},
+    /* uyxv */ {{3, 1, 0, 4}, 2, 16, 42, 54, 14, 33, 25, 12, 84, {27, 31}, {34, 38}, {8, 10}, {22, 24}, {72, 78}},
+    /* xzuv */ {{0, 2, 3, 4}, 3, 17, 45, 57, 13, 32, 26, 12, 84, {30, 31}, {37, 38}, {6, 10}, {20, 24}, {66, 78}},
+    /* yuzv */ {{1, 3, 2, 4}, 4, 18, 48, 60, 14, 33, 26, 11, 81, {29, 31}, {36, 38}, {9, 5}, {23, 19}, {75, 63}},
 };
 
 static const struct self_energy_whole {

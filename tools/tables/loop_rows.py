@@ -28,15 +28,17 @@ def _whole(*integrals: str) -> dict[str, str]:
 _DOTTED_IN_TURN = "F{0}{1}{2}{3} F{1}{0}{2}{3} F{2}{0}{1}{3} F{3}{0}{1}{2}"
 _ENDS_OF_FIRST = {"I": "I{0}{1}{2} I{0}{3}{4}"}
 _UNDOTTED = {"I": "I{1}{2}{3}"}
-_OUTER_LOOP = {"B": "B{0}{1}", "Beps": "Beps{0}{1}"}
+#: What a chain's lines make once others shrink to a point. Pairs go by the lines of its inner loop.
+_PARTS_OF_CHAIN = {
+    **{own: own + "{0}{1}" for own in ("B", "Beps")},
+    **{"I": "I{1}{2}{3}", "S": "S{0}{2}{3}", "SS": "SS{0}{2}{3}0"},
+    **{own: f"{own}{{2}} {own}{{3}}" for own in ("A", "Aeps")},
+    **{own: f"{own}{{2}}{{3}}{{0}} {own}{{3}}{{2}}{{0}}" for own in ("T", "TBAR")},
+    "TT": "TT{2}{3}{0}0 TT{3}{2}{0}0",
+}
 _DIAGRAMS = {
     SELF_ENERGY: [
-        Diagrams("tadpole", loop_names.KITE, _whole("A", "Aeps")),
-        Diagrams("bubble", loop_names.BUBBLES, _whole("B", "Beps")),
-        Diagrams("vertex", loop_names.KITE_VERTICES, _whole("I")),
-        Diagrams("chain", loop_names.CHAINS, _whole("U", "V", "UU", "VV") | _OUTER_LOOP),
-        Diagrams("sunrise", loop_names.SUNRISES, _whole("S", "SS")),
-        Diagrams("dotted_sunrise", loop_names.DOTTED_SUNRISES, _whole("T", "TBAR", "TT")),
+        Diagrams("chain", loop_names.CHAINS, _whole("U", "V", "UU", "VV") | _PARTS_OF_CHAIN),
         Diagrams("whole", [loop_names.KITE], _whole("M")),
     ],
     VACUUM: [

@@ -39,12 +39,6 @@ typedef struct {
     vec angle, y, farthest;
 } cut;
 
-/* The lesser distance, where 0 counts as none. */
-INLINE vec nearer(vec distance, vec other)
-{
-    return v_select(v_is_zero(other), distance, v_min(distance, v_abs(other)));
-}
-
 /* 4 sqrt(x y), for x - i0 of either sign. */
 INLINE cvec gap_of(vec x, vec y)
 {
@@ -125,14 +119,19 @@ INLINE cvec density(const cut *cut, const node_block *at, int i)
                       c_scale(cut->direction, at->nodes[i].weight));
 }
 
-/* -(d rho/dx) dm, Eq. (11), which tends to dm/m. */
-INLINE cvec dotted_density(const cut *cut, const node_block *at, int i)
+/* -(d rho/dx) dm, Eq. (11), which tends to dm/m. `partner` is the other mass of the loop. */
+INLINE cvec dotted_density_beside(vec partner, const cut *cut, const node_block *at, int i)
 {
-    const cvec numerator = {v_fma(cut->gap.re, v_set(0.5), 2.0 * cut->y) + at->offset[i].re,
+    const cvec numerator = {v_fma(cut->gap.re, v_set(0.5), 2.0 * partner) + at->offset[i].re,
                             v_fma(cut->gap.im, v_set(0.5), at->offset[i].im)};
     return c_multiply(
         c_multiply(numerator, at->inverse[i]),
         c_multiply(c_reciprocal(at->root[i]), c_scale(cut->direction, at->nodes[i].weight)));
+}
+
+INLINE cvec dotted_density(const cut *cut, const node_block *at, int i)
+{
+    return dotted_density_beside(cut->y, cut, at, i);
 }
 
 /*

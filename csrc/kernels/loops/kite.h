@@ -15,12 +15,7 @@
 #define POLYLOGS_KITE_H
 
 #include "kite_density.h"
-
-/*
- * Pairs that differ by less than this share of their size are one. It is 2^12 of their rounding
- * errors, which leaves room for the roots and squares that they come from.
- */
-#define COINCIDENT 0x1p-92
+#include "pieces.h"
 
 /* Two roots of n; and for each side, two points for each of four choices of signs. */
 #define MOST_SINGULARITIES 18
@@ -45,14 +40,6 @@ typedef struct {
     pair root_re;
     vec root_im;
 } singularities;
-
-/* a - b, or 0 if that is only rounding. */
-NOINLINE pair resolved_difference(pair a, pair b)
-{
-    const pair difference = minus(a, b);
-    return pair_select(v_less(v_abs(difference.high), v_abs(a.high) * COINCIDENT),
-                       pair_of(v_set(0)), difference);
-}
 
 NOINLINE void add_singularity(singularities *singular, pair above, pair below, bool splits)
 {
@@ -119,29 +106,7 @@ NOINLINE void add_thresholds(singularities *singular, const kite *k, bool is_mir
     }
 }
 
-/* A piece of the range. Its variable is r = (w - low)/(high - w), or w - low if it has no end. */
-typedef struct {
-    pair low, high;
-    bool is_last;
-} kite_piece;
-
-INLINE cvec variable_at(const kite_piece *piece, pair re, vec im)
-{
-    const cvec from_low = {resolved_difference(re, piece->low).high, im};
-    const cvec to_high = {resolved_difference(piece->high, re).high, -im};
-    if (piece->is_last)
-        return from_low;
-    return c_select(v_is_zero(c_size(to_high)), to_high, c_divide(from_low, to_high));
-}
-
-INLINE void include_scale(integrand_shape *shape, cvec r)
-{
-    shape->nearest = nearer(shape->nearest, c_size(r));
-    shape->farthest = v_max(shape->farthest, c_size(r));
-}
-
-NOINLINE integrand_shape shape_on(const kite_piece *piece, const singularities *singular,
-                                  const kite *k)
+NOINLINE integrand_shape shape_on(const piece *piece, const singularities *singular, const kite *k)
 {
     /* If v = 0, or at the threshold of x and z, the density may go as an inverse root. */
     const vmask is_steep = m_or(v_is_zero(k->v), v_is_zero(past_threshold(k->x, k->z, k->s)));
@@ -167,7 +132,7 @@ NOINLINE integrand_shape shape_on(const kite_piece *piece, const singularities *
     return shape;
 }
 
-NOINLINE void integrate_piece(total *sum, const kite_piece *piece, const singularities *singular,
+NOINLINE void integrate_piece(total *sum, const piece *piece, const singularities *singular,
                               const kite *k)
 {
     const integrand_shape shape = shape_on(piece, singular, k);
@@ -215,7 +180,7 @@ NOINLINE cvec kite_integral(const kite *k)
     add_thresholds(&singular, k, false);
     add_thresholds(&singular, k, true);
     total sum = {0};
-    kite_piece piece = {pair_of(v_set(0)), pair_of(v_set(0)), false};
+    piece piece = {pair_of(v_set(0)), pair_of(v_set(0)), false};
     for (int i = 0; i < singular.split_count; i++) {
         piece.high = singular.splits[i];
         if (first_lane(resolved_difference(piece.high, piece.low).high) > 0) {
@@ -226,27 +191,6 @@ NOINLINE cvec kite_integral(const kite *k)
     piece.is_last = true;
     integrate_piece(&sum, &piece, &singular, k);
     return value_of(&sum);
-}
-
-NOINLINE cvec loop_m(vec x, vec y, vec z, vec u, vec v, vec s, vec qq)
-{
-    const units unit = TO_UNITS(qq, &x, &y, &z, &u, &v, &s);
-    /*
-     * A massless loop at rest diverges. So does a threshold of both loops, if v can turn one pair
-     * at rest into the other, and is either massless or not next to a massless line.
-     */
-    const vmask is_at_both = both_zero(past_threshold(x, z, s), past_threshold(y, u, s));
-    const vmask is_exchange = m_and(v_is_zero(kallen(x, y, v)), v_less_equal(v, v_max(x, y)));
-    const vmask is_slow = m_or(v_is_zero(v), v_less(v_set(0), v_min(v_min(x, y), v_min(z, u))));
-    const vmask diverges =
-        m_or(both_zero(v_min(x + z, y + u), s), m_and(is_at_both, m_and(is_exchange, is_slow)));
-    const vmask is_open =
-        m_or(m_or(is_past_two_body(x, z, s), is_past_two_body(y, u, s)),
-             m_or(is_past_three_body(x, v, u, s), is_past_three_body(z, v, y, s)));
-    const cvec value = m_any(diverges)
-                           ? c_real(v_set(0))
-                           : kite_integral(&(kite){x, y, z, u, v, s, v_set(KITE_EFOLDS)});
-    return from_units(&unit, -1, diverges, real_unless(is_open, value));
 }
 
 #endif

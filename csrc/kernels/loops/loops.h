@@ -14,8 +14,20 @@
  */
 typedef void loop_formula(const vec *point, cvec *rows);
 
-/* A closed form takes a point in each lane. A quadrature takes one point in all. */
+/* Most take a point in each lane. The longest quadratures, and all with rows, take one in all. */
 enum sharing { POINT_IN_EACH_LANE, ONE_POINT };
+
+/* The first `count` lanes, one after the other. */
+INLINE void store_lanes(cvec value, size_t parts, size_t count, double *results)
+{
+    double spare[2 * LANES], *target = count == LANES ? results : spare;
+    if (parts == 2)
+        v_store_parts(target, value.re, value.im);
+    else
+        v_store(target, value.re);
+    for (size_t k = 0; count < LANES && k < count * parts; k++)
+        results[k] = spare[k];
+}
 
 /*
  * A point with a NaN gives NaN in every row; the formula sees ones in its place. It is inlined, so
@@ -33,7 +45,13 @@ INLINE void at_each_point(const struct function *function, bool is_complex, loop
     for (size_t first = 0; first < count; first += most) {
         const size_t size = at_most(most, count - first), vectors = (size + LANES - 1) / LANES;
         double lanes[2 * MOST_INVARIANTS][BLOCK * LANES];
-        for (size_t i = 0; i < vectors * LANES; i++) UNROLL
+        size_t done = 0;
+        for (; width == 2 && done + LANES <= size; done += LANES) {
+            vec left, right;
+            v_load_parts(points + (first + done) * width, &left, &right);
+            v_store(lanes[0] + done, left), v_store(lanes[1] + done, right);
+        }
+        for (size_t i = done; i < vectors * LANES; i++) UNROLL
             for (size_t k = 0; k < width; k++)
                 lanes[k][i] = points[(first + (i < size ? i : 0)) * width + k];
         for (size_t i = 0; i < size; i += LANES) {
@@ -46,14 +64,10 @@ INLINE void at_each_point(const struct function *function, bool is_complex, loop
             UNROLL for (size_t k = 0; k < width; k++)
                 given[k] = v_select(is_number, given[k], v_set(1));
             formula(given, values);
-            for (size_t row = 0; row < rows; row++) {
-                double own[2][LANES];
-                v_store(own[0], v_select(is_number, values[row].re, v_set(NAN)));
-                v_store(own[1], v_select(is_number, values[row].im, v_set(NAN)));
-                for (size_t lane = 0; lane < at_most(LANES, size - i); lane++)
-                    for (size_t part = 0; part < parts; part++)
-                        results[((first + i + lane) * rows + row) * parts + part] = own[part][lane];
-            }
+            for (size_t row = 0; row < rows; row++)
+                store_lanes(c_select(is_number, values[row], (cvec){v_set(NAN), v_set(NAN)}), parts,
+                            sharing == ONE_POINT ? 1 : at_most(LANES, size - i),
+                            results + ((first + i) * rows + row) * parts);
         }
     }
 }
@@ -94,12 +108,13 @@ SINGLE_LOOP(loop_di_dx, POINT_IN_EACH_LANE, c_real(loop_di_dx(p[0], p[1], p[2], 
 SINGLE_LOOP(loop_d2i_dx2, POINT_IN_EACH_LANE, c_real(loop_d2i_dx2(p[0], p[1], p[2], p[3])))
 SINGLE_LOOP(loop_d2i_dxdy, POINT_IN_EACH_LANE, c_real(loop_d2i_dxdy(p[0], p[1], p[2])))
 SINGLE_LOOP(loop_d3i_dx3, POINT_IN_EACH_LANE, c_real(loop_d3i_dx3(p[0], p[1], p[2], p[3])))
-SINGLE_LOOP(loop_s, ONE_POINT, loop_s(p[0], p[1], p[2], p[3], p[4]))
-SINGLE_LOOP(loop_t, ONE_POINT, loop_t(p[0], p[1], p[2], p[3], p[4]).T)
-SINGLE_LOOP(loop_tbar, ONE_POINT, loop_t(p[0], p[1], p[2], p[3], p[4]).Tbar)
-SINGLE_LOOP(loop_u, ONE_POINT, loop_u(p[0], p[1], p[2], p[3], p[4], p[5], c_real(v_set(0))).U)
-SINGLE_LOOP(loop_v, ONE_POINT,
-            loop_u(p[0], p[1], p[2], p[3], p[4], p[5], dotted_b(p[1], p[0], p[4], p[5])).V)
+SINGLE_LOOP(loop_s, POINT_IN_EACH_LANE,
+            loop_s(p[0], p[1], p[2], p[3], p[4], loop_i(p[0], p[1], p[2], p[4])))
+SINGLE_LOOP(loop_t, POINT_IN_EACH_LANE, loop_t(p[0], p[1], p[2], p[3], p[4], no_dotted_parts()).T)
+SINGLE_LOOP(loop_tbar, POINT_IN_EACH_LANE,
+            loop_t(p[0], p[1], p[2], p[3], p[4], no_dotted_parts()).Tbar)
+SINGLE_LOOP(loop_u, POINT_IN_EACH_LANE, loop_u(p[0], p[1], p[2], p[3], p[4], p[5]).U)
+SINGLE_LOOP(loop_v, POINT_IN_EACH_LANE, loop_u(p[0], p[1], p[2], p[3], p[4], p[5]).V)
 SINGLE_LOOP(loop_m, ONE_POINT, loop_m(p[0], p[1], p[2], p[3], p[4], p[5], p[6]))
 LOOP_WITH_ROWS(self_energy)
 

@@ -51,6 +51,12 @@ typedef struct {
     int tail_terms;
 } integrand_shape;
 
+/* The lesser distance, where 0 counts as none. */
+INLINE vec nearer(vec distance, vec other)
+{
+    return v_select(v_is_zero(other), distance, v_min(distance, v_abs(other)));
+}
+
 typedef struct {
     /* t = 0 is at the index `middle`. */
     vec count, middle, step;

@@ -1,15 +1,16 @@
 /*
  * Every integral that shares the lines of one kite. The expansions are Eqs. (48) to (50) of
- * docs/loop-derivations.md. The error is that of each integral, and a few ULPs of the terms added.
+ * docs/loop-derivations.md. Each integral but M is a part of one of the four chains U, so each lane
+ * takes a chain. The error is that of each integral, and a few ULPs of the terms added.
  */
 #ifndef POLYLOGS_SELF_ENERGY_H
 #define POLYLOGS_SELF_ENERGY_H
 
 #include "../../tables/loop_rows.h"
-#include "bubble_slopes.h"
+#include "any_kite.h"
+#include "chain.h"
 #include "dotted_beps.h"
-#include "insertions.h"
-#include "kite.h"
+#include "sunrise.h"
 
 /* a + b, of which a may diverge, and then b too. */
 INLINE cvec sum_of(cvec a, cvec b)
@@ -17,96 +18,83 @@ INLINE cvec sum_of(cvec a, cvec b)
     return unless_divergent(v_equal(a.re, v_set(INFINITY)), c_add(a, b));
 }
 
-/* The coefficients of 1, 1/eps and 1/eps^2. */
-INLINE void set_expansion(cvec *rows, cvec finite, cvec single_pole, vec double_pole)
-{
-    rows[0] = finite, rows[1] = single_pole, rows[2] = c_real(double_pole);
-}
-
-/* Those of a diagram, as arguments. */
-#define THREE_MASSES(m, at) (m)[(at)->lines[0]], (m)[(at)->lines[1]], (m)[(at)->lines[2]]
-
-/* One call. Its lanes hold one point, and the arrays go by line. */
+/* The rows of one call, and the chains that its lanes hold. */
 typedef struct {
-    const vec *m;
-    vec s, qq;
-    tadpole tadpoles[LENGTH(self_energy_tadpole_rows)];
     cvec *rows;
-} self_energy_call;
+    const struct self_energy_chain *chains;
+    int count;
+} chain_lanes;
 
-INLINE void set_tadpole_rows(self_energy_call *call, const struct self_energy_tadpole *at)
-{
-    const tadpole own = call->tadpoles[at->lines[0]] = tadpole_of(call->m[at->lines[0]], call->qq);
-    call->rows[at->A] = c_real(own.A);
-    call->rows[at->Aeps] = c_real(own.Aeps);
-}
+/* Each lane goes to the row that its chain has as `member`, and so many rows on. */
+#define SET_ROWS(lanes, member, later, value) \
+    set_rows(lanes, &(lanes)->chains->member, later, value)
 
-INLINE void set_bubble_rows(self_energy_call *call, const struct self_energy_bubble *at)
+INLINE void set_rows(const chain_lanes *lanes, const int *member, int later, cvec value)
 {
-    const vec x = call->m[at->lines[0]], y = call->m[at->lines[1]];
-    call->rows[at->B] = loop_b(x, y, call->s, call->qq);
-    call->rows[at->Beps] = complex_beps(x, y, c_real(call->s), call->qq);
-}
-
-INLINE void set_vertex_rows(self_energy_call *call, const struct self_energy_vertex *at)
-{
-    call->rows[at->I] = c_real(loop_i(THREE_MASSES(call->m, at), call->qq));
-}
-
-INLINE void set_chain_rows(self_energy_call *call, const struct self_energy_chain *at)
-{
-    const vec x = call->m[at->lines[0]], y = call->m[at->lines[1]];
-    const cvec b_dotted = dotted_b(y, x, call->s, call->qq);
-    const bubble_chain own =
-        loop_u(THREE_MASSES(call->m, at), call->m[at->lines[3]], call->s, call->qq, b_dotted);
-    cvec *rows = call->rows;
-    rows[at->U] = own.U, rows[at->V] = own.V;
-    set_expansion(rows + at->UU, sum_of(own.U, rows[at->Beps]),
-                  sum_of(rows[at->B], c_real(v_set(0.5))), v_set(0.5));
-    set_expansion(rows + at->VV, sum_of(own.V, dotted_beps(y, x, call->s, call->qq)), b_dotted,
-                  v_set(0));
-}
-
-INLINE void set_dotted_sunrise_rows(self_energy_call *call,
-                                    const struct self_energy_dotted_sunrise *at)
-{
-    const dotted_sunrise own = loop_t(THREE_MASSES(call->m, at), call->s, call->qq);
-    const vec log = call->tadpoles[at->lines[0]].log;
-    call->rows[at->T] = own.T, call->rows[at->TBAR] = own.Tbar;
-    set_expansion(
-        call->rows + at->TT, sum_of(own.T, c_real(0.5 * v_fma(log, log, v_set(zeta2[0])))),
-        unless_divergent(v_is_zero(call->m[at->lines[0]]), c_real(0.5 - log)), v_set(0.5));
-}
-
-INLINE void set_sunrise_rows(self_energy_call *call, const struct self_energy_sunrise *at)
-{
-    vec half_mass = v_set(0), a = v_set(0), a_eps = v_set(0);
-    for (int k = 0; k < 3; k++) {
-        const tadpole *own = call->tadpoles + at->lines[k];
-        half_mass += 0.5 * call->m[at->lines[k]], a += own->A, a_eps += own->Aeps;
+    for (int lane = 0; lane < lanes->count; lane++) {
+        const int row =
+            *(const int *)((const char *)member + (size_t)lane * sizeof *lanes->chains) + later;
+        lanes->rows[row] = (cvec){v_set(lane_of(&value.re, lane)), v_set(lane_of(&value.im, lane))};
     }
-    const cvec sunrise = call->rows[at->S] = loop_s(THREE_MASSES(call->m, at), call->s, call->qq);
-    set_expansion(call->rows + at->SS, c_add(sunrise, c_real(a_eps)),
-                  c_real((a - half_mass) + 0.25 * call->s), 0.0 - half_mass);
 }
 
-/* At x, y, z, u, v, s and qq. Each kind of diagram may use those before it. */
+/* The coefficients of 1, 1/eps and 1/eps^2. */
+#define SET_EXPANSION(lanes, member, finite, single_pole, double_pole)            \
+    (SET_ROWS(lanes, member, 0, finite), SET_ROWS(lanes, member, 1, single_pole), \
+     SET_ROWS(lanes, member, 2, c_real(double_pole)))
+
+/* Of the masses x, y, z and u of the chains, as the table orders them. */
+static void set_chain_rows(const chain_lanes *lanes, const vec m[4], vec s, vec qq)
+{
+    const vec half = v_set(0.5);
+    chain c = chain_of(m[0], m[1], m[2], m[3], s, qq);
+    set_vacua(&c);
+    const chain_values own = values_of_chain(&c);
+    const cvec b_eps = complex_beps(c.x, c.y, c_real(s), qq);
+    SET_ROWS(lanes, B, 0, c.b), SET_ROWS(lanes, Beps, 0, b_eps);
+    SET_ROWS(lanes, I, 0, c_real(c.vacua[1]));
+    SET_ROWS(lanes, U, 0, own.U), SET_ROWS(lanes, V, 0, own.V);
+    SET_EXPANSION(lanes, UU, sum_of(own.U, b_eps), sum_of(c.b, c_real(half)), half);
+    SET_EXPANSION(lanes, VV, sum_of(own.V, dotted_beps(c.y, c.x, s, qq, c.b, b_eps)), c.b_dotted,
+                  v_set(0));
+
+    const tadpole outer = tadpole_of(c.x, qq),
+                  inner[] = {tadpole_of(m[2], qq), tadpole_of(m[3], qq)};
+    const cvec sunrise = loop_s(c.x, c.z, c.u, s, qq, c.vacua[0]);
+    const vec half_mass = 0.5 * c.x + 0.5 * m[2] + 0.5 * m[3];
+    SET_ROWS(lanes, S, 0, sunrise);
+    SET_EXPANSION(lanes, SS, c_add(sunrise, c_real(outer.Aeps + inner[0].Aeps + inner[1].Aeps)),
+                  c_real((outer.A + inner[0].A + inner[1].A - half_mass) + 0.25 * s),
+                  0.0 - half_mass);
+
+    for (int k = 0; k < 2; k++) {
+        const vec mass = m[2 + k], log = inner[k].log;
+        const dotted_sunrise dotted = loop_t(mass, m[3 - k], c.x, s, qq, own.dotted[k]);
+        SET_ROWS(lanes, A[k], 0, c_real(inner[k].A)),
+            SET_ROWS(lanes, Aeps[k], 0, c_real(inner[k].Aeps));
+        SET_ROWS(lanes, T[k], 0, dotted.T), SET_ROWS(lanes, TBAR[k], 0, dotted.Tbar);
+        SET_EXPANSION(lanes, TT[k],
+                      sum_of(dotted.T, c_real(0.5 * v_fma(log, log, v_set(zeta2[0])))),
+                      unless_divergent(v_is_zero(mass), c_real(0.5 - log)), half);
+    }
+}
+
+/* At x, y, z, u, v, s and qq. The lanes hold one point. */
 static void self_energy_at(const vec *p, cvec *rows)
 {
-    self_energy_call call;
-    call.m = p, call.s = p[5], call.qq = p[6], call.rows = rows;
-    EACH_DIAGRAM(self_energy_tadpole, at)
-        set_tadpole_rows(&call, at);
-    EACH_DIAGRAM(self_energy_bubble, at)
-        set_bubble_rows(&call, at);
-    EACH_DIAGRAM(self_energy_vertex, at)
-        set_vertex_rows(&call, at);
-    EACH_DIAGRAM(self_energy_chain, at)
-        set_chain_rows(&call, at);
-    EACH_DIAGRAM(self_energy_dotted_sunrise, at)
-        set_dotted_sunrise_rows(&call, at);
-    EACH_DIAGRAM(self_energy_sunrise, at)
-        set_sunrise_rows(&call, at);
+    const int chains = LENGTH(self_energy_chain_rows);
+    for (int first = 0; first < chains; first += LANES) {
+        const chain_lanes lanes = {rows, self_energy_chain_rows + first,
+                                   chains < LANES ? chains : LANES};
+        double lines[4][LANES];
+        vec masses[4];
+        for (int k = 0; k < 4; k++)
+            for (int lane = 0; lane < LANES; lane++)
+                lines[k][lane] = first_lane(p[lanes.chains[lane % chains].lines[k]]);
+        for (int k = 0; k < 4; k++)
+            masses[k] = v_load(lines[k]);
+        set_chain_rows(&lanes, masses, p[5], p[6]);
+    }
     rows[self_energy_whole_rows->M] = loop_m(p[0], p[1], p[2], p[3], p[4], p[5], p[6]);
 }
 

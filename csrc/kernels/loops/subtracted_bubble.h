@@ -173,25 +173,30 @@ NOINLINE void redo_in_pairs(const subtracted_bubble *subtracted, int count, cons
 }
 
 /*
- * At start + offset. `amplifications` are what the caller will multiply them by, if that may be
- * large.
+ * From the `values` of bubble_differences at start + offset, which may be `differences` itself.
+ * `amplifications` are what the caller will multiply those by.
  */
-NOINLINE void subtracted_values(const subtracted_bubble *subtracted, int count, const cvec *offsets,
-                                const cvec *amplifications, cvec *differences)
+NOINLINE void subtract_pole(const subtracted_bubble *subtracted, int count, const cvec *offsets,
+                            const cvec *amplifications, const cvec *values, cvec *differences)
 {
-    bubble_differences(&subtracted->outer, &subtracted->start, count, offsets, differences);
     const vec size = v_abs(subtracted->pole.mass.high);
     vmask is_noisy[BLOCK], has_noise = never();
     for (int i = 0; i < count; i++) {
-        differences[i] = c_subtract(differences[i], subtracted->difference_at_pole);
+        differences[i] = c_subtract(values[i], subtracted->difference_at_pole);
         const vmask is_close = v_less(4.0 * c_size(c_add(subtracted->from_pole, offsets[i])), size);
-        is_noisy[i] = amplifications ? m_and(is_close, v_less(v_set(MOST_AMPLIFICATION),
-                                                              c_size(amplifications[i]) * size))
-                                     : never();
+        is_noisy[i] =
+            m_and(is_close, v_less(v_set(MOST_AMPLIFICATION), c_size(amplifications[i]) * size));
         has_noise = m_or(has_noise, is_noisy[i]);
     }
     if (m_any(has_noise))
         redo_in_pairs(subtracted, count, offsets, is_noisy, differences);
+}
+
+INLINE void subtracted_values(const subtracted_bubble *subtracted, int count, const cvec *offsets,
+                              const cvec *amplifications, cvec *differences)
+{
+    bubble_differences(&subtracted->outer, &subtracted->start, count, offsets, differences);
+    subtract_pole(subtracted, count, offsets, amplifications, differences, differences);
 }
 
 #endif
