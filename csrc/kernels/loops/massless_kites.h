@@ -16,7 +16,7 @@
 #include "thresholds.h"
 
 /* 1 - h'/H, of the other root of one line and the own root of the second. */
-INLINE log_argument mixed_ratio(const radial_roots *inner, const radial_roots *outer, cvec over_h)
+INLINE sheet_number mixed_ratio(const radial_roots *inner, const radial_roots *outer, cvec over_h)
 {
     return rest_of(root_difference(&outer->own, &inner->other), inner->other.h, over_h, v_set(0));
 }
@@ -104,7 +104,7 @@ NOINLINE estimate rung_term(const massless_rung *kite, double sheet, const radia
     const bool is_massless = loop->root_count == 1;
 
     enum { WEIGHT, MIXED, OF_S, OF_ROOT, MOST_LOGS = OF_ROOT + 2 };
-    log_argument of[MOST_LOGS];
+    sheet_number of[MOST_LOGS];
     of[WEIGHT] = share_of(at->from[POLE + 1 - k], from_x, kite->loops[1 - k].x - loop->x);
     of[MIXED] = mixed_ratio(inner, outer, over_h);
     of[OF_S] = is_massless ? share_of(from_x, at->from[TURN + k], loop->x - s)
@@ -179,7 +179,7 @@ static estimate loop_integrand(const void *constants, const double sheets[2], co
     const cvec over_pole = c_reciprocal(at->from[POLE + 1]);
 
     enum { WEIGHT, MIXED, OF_G, OF_H, OF_POLE, LOGS };
-    log_argument of[LOGS] = {
+    sheet_number of[LOGS] = {
         share_of(at->from[POLE], at->from[ORIGIN], kite->y),
         mixed_ratio(inner, outer, over_outer),
         {c_scale(inner->other.g, 1.0 / s), c_multiply(at->from[ORIGIN], over_inner),

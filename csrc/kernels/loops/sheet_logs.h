@@ -14,25 +14,25 @@ typedef struct {
     cvec number, rest;
     /* The angle lies within pi of this. */
     vec centre;
-} log_argument;
+} sheet_number;
 
 /*
  * 1 - part/whole, given whole - part and 1/whole. A difference of 0 has no weight or drops out, so
  * -1 stands in for it.
  */
-INLINE log_argument rest_of(cvec difference, cvec part, cvec inverse, vec centre)
+INLINE sheet_number rest_of(cvec difference, cvec part, cvec inverse, vec centre)
 {
     difference.re = v_select(v_is_zero(c_size(difference)), v_set(-1), difference.re);
-    return (log_argument){c_multiply(difference, inverse), c_multiply(part, inverse), centre};
+    return (sheet_number){c_multiply(difference, inverse), c_multiply(part, inverse), centre};
 }
 
 /* (t - zero)/(one - zero) for a t below the axis. If `span` = one - zero is 0, 1 stands in for it.
  */
-INLINE log_argument share_of(cvec from_zero, cvec from_one, vec span)
+INLINE sheet_number share_of(cvec from_zero, cvec from_one, vec span)
 {
     const vmask is_void = v_is_zero(span);
     const vec inverse = 1.0 / v_select(is_void, v_set(1), span);
-    return (log_argument){c_scale(from_zero, inverse),
+    return (sheet_number){c_scale(from_zero, inverse),
                           c_select(is_void, c_real(inverse), c_scale(from_one, -inverse)),
                           v_times_sign(v_set(-QUARTER_TURN), inverse)};
 }
@@ -42,7 +42,7 @@ INLINE vec angle_near(vec centre, vec angle)
     return v_fma(v_round((centre - angle) * (0.5 / pi[0])), v_set(2 * pi[0]), angle);
 }
 
-NOINLINE void take_logs(int count, log_argument *of, estimate *logs)
+NOINLINE void take_logs(int count, sheet_number *of, estimate *logs)
 {
     for (int i = 0; i < count; i++) {
         const cvec rest = of[i].rest;
