@@ -131,8 +131,7 @@ NOINLINE chain_values chain_on_ray(chain c, vmask is_known)
     all.start = ray_start_of(&loops, &all.subtracted.start, c.s, unit.log);
 
     cvec sums[CHAIN_SUMS] = {0}, own_sums[CHAIN_SUMS];
-    EACH_POINT(walk, point, is_known)
-    {
+    EACH_POINT(walk, point, is_known) {
         spread_lane(&own, &all, sizeof own, walk.lane);
         set_chain_sums(&own, own_sums);
         for (int k = 0; k < CHAIN_SUMS; k++)
@@ -143,9 +142,9 @@ NOINLINE chain_values chain_on_ray(chain c, vmask is_known)
     const vmask is_open =
         m_or(is_past_two_body(c.x, c.y, c.s), is_past_three_body(c.x, c.z, c.u, c.s));
     const vmask v_diverges = m_or(v_is_zero(c.y), v_is_zero(past_threshold(c.x, c.y, c.s)));
-    /* At rest, T needs no ray. */
+    /* No T comes from a lane that was skipped. */
     const vec others =
-        v_select(v_is_zero(c.s), v_set(-1), v_max(v_max(c.x, v_abs(c.s)), v_max(c.z, c.u)));
+        v_select(is_known, v_set(-1), v_max(v_max(c.x, v_abs(c.s)), v_max(c.z, c.u)));
     return (chain_values){
         from_units(&unit, 0, both_zero(c.x + c.y, c.s), real_unless(is_open, u_value)),
         from_units(&unit, -1, v_diverges, real_unless(is_open, v_from(&c, inner, sums[SUM_OF_V]))),
@@ -155,19 +154,25 @@ NOINLINE chain_values chain_on_ray(chain c, vmask is_known)
 
 NOINLINE chain_values values_of_chain(const chain *c)
 {
-    if (!m_any(v_is_zero(c->s)))
-        return chain_on_ray(*c, never());
-    const chain_at_rest rest = u_at_rest(c->x, c->y, c->z, c->u, c->qq, c->vacua[0], c->vacua[1]);
-    const vmask u_diverges = v_is_zero(c->x + c->y), v_diverges = v_is_zero(c->y);
+    const vmask u_diverges = both_zero(c->x + c->y, c->s), v_diverges = v_is_zero(c->y);
     const vec largest = v_max(v_max(c->x, c->y), v_max(c->z, c->u));
-    const vmask is_known =
-        m_and(m_and(v_is_zero(c->s), m_or(u_diverges, is_accurate(rest.U, v_set(1)))),
-              m_or(v_diverges, is_accurate(rest.V, 1.0 / largest)));
+    /* With no mass at all, Eq. (83). */
+    vmask is_known = v_is_zero(largest);
+    const cvec root = {c->b.re + 1.0, c->b.im};
+    cvec u = c_fma(root, c_scale(root, v_set(0.5)), c_real(v_set(1))), v = u;
+    if (m_any(v_is_zero(c->s))) {
+        const chain_at_rest rest =
+            u_at_rest(c->x, c->y, c->z, c->u, c->qq, c->vacua[0], c->vacua[1]);
+        const vmask are_accurate = m_and(m_or(u_diverges, is_accurate(rest.U, v_set(1))),
+                                         m_or(v_diverges, is_accurate(rest.V, 1.0 / largest)));
+        is_known = m_or(is_known, m_and(v_is_zero(c->s), are_accurate));
+        u = c_select(v_is_zero(c->s), c_real(rest.U.value.re), u), v = c_real(rest.V.value.re);
+    }
     chain_values own = {.dotted = {no_dotted_parts(), no_dotted_parts()}};
     if (!m_all(is_known))
         own = chain_on_ray(*c, is_known);
-    own.U = c_select(is_known, unless_divergent(u_diverges, c_real(rest.U.value.re)), own.U);
-    own.V = c_select(is_known, unless_divergent(v_diverges, c_real(rest.V.value.re)), own.V);
+    own.U = c_select(is_known, unless_divergent(u_diverges, (cvec){u.re, u.im + 0.0}), own.U);
+    own.V = c_select(is_known, unless_divergent(v_diverges, v), own.V);
     return own;
 }
 

@@ -55,8 +55,7 @@ NOINLINE cvec dotted_beps(vec x, vec y, vec s, vec qq, cvec b, cvec b_eps)
     const vmask diverges = m_or(v_is_zero(past), v_is_zero(x));
     const vmask is_known = m_or(diverges, is_accurate(own, v_set(0.5)));
     const vec point[] = {x, y, s, unit.log};
-    EACH_POINT(walk, point, is_known)
-    {
+    EACH_POINT(walk, point, is_known) {
         vec p[LENGTH(point)];
         spread_lane(p, point, sizeof p, walk.lane);
         own.value = c_select(walk.alike, dotted_beps_on_ray(p[0], p[1], p[2], p[3]), own.value);

@@ -79,8 +79,7 @@ NOINLINE dotted_parts dotted_on_ray(vec x, vec second, vec third, vec s, vec log
     all.start = ray_start_of(&all.loops, &all.loops.start, s, log_unit);
     cvec sum = c_real(v_set(0));
     const vec point[] = {x, y, z, s, log_unit};
-    EACH_POINT(walk, point, is_known)
-    {
+    EACH_POINT(walk, point, is_known) {
         spread_lane(&own, &all, sizeof own, walk.lane);
         sum = c_select(walk.alike, dotted_sum(&own), sum);
     }
@@ -107,12 +106,15 @@ NOINLINE dotted_sunrise loop_t(vec x, vec y, vec z, vec s, vec qq, dotted_parts 
 {
     const cvec without_x = loop_b(y, z, s, qq);
     const vmask is_massless = v_is_zero(x), is_void = both_zero(y + z, s);
-    dotted_sunrise own = {without_x, without_x};
-    vmask is_done = never();
+    /* With no mass at all, Eq. (83). */
+    vmask is_done = v_is_zero(x + y + z);
+    const cvec root = {without_x.re - 1.0, without_x.im}, square = c_multiply(root, root);
+    dotted_sunrise own = {square, {-0.5 * square.re, 0.0 - 0.5 * square.im}};
     if (m_any(v_is_zero(s))) {
-        own = t_at_rest(x, y, z, qq, without_x);
-        is_done = m_and(v_is_zero(s), m_or(is_void, c_is_finite(own.Tbar)));
-        own.Tbar = unless_divergent(is_void, own.Tbar);
+        const dotted_sunrise rest = t_at_rest(x, y, z, qq, without_x);
+        is_done = m_or(is_done, m_and(v_is_zero(s), m_or(is_void, c_is_finite(rest.Tbar))));
+        own.T = rest.T;
+        own.Tbar = c_select(v_is_zero(s), unless_divergent(is_void, rest.Tbar), own.Tbar);
     }
     if (!m_all(is_done)) {
         const vec log_x = tadpole_of(x, qq).log;

@@ -24,7 +24,7 @@ INLINE sheet_number mixed_ratio(const radial_roots *inner, const radial_roots *o
 /* A root of one line at t = -x, where the propagator beside it has its pole. */
 typedef struct {
     radial_root at;
-    /* 1/h, or 0 for h = 0. */
+    /* 1/h */
     cvec inverse;
     /* Of ln(1 - h'/h), before the turn and after it. */
     vec centres[2];
@@ -33,9 +33,11 @@ typedef struct {
 /* One of the two loops: its line k is that of the path, and x is its other mass. */
 typedef struct {
     vec x;
-    /* The second root of a massless line is -s. It merges with the term of -s, and does not count.
+    /*
+     * The first `root_count` roots have a logarithm. Another may be 0; or else it is the -s of a
+     * massless line, which merges with the term of -s.
      */
-    int root_count;
+    int root_count, zero_count;
     pole_root roots[2];
 } rung_loop;
 
@@ -47,7 +49,7 @@ typedef struct {
 INLINE pole_root pole_root_of(radial_root at, vmask is_passed)
 {
     const vec half_plane = v_times_sign(v_set(QUARTER_TURN), at.h.re);
-    const cvec inverse = c_select(v_is_zero(c_size(at.h)), at.h, c_reciprocal(at.h));
+    const cvec inverse = c_reciprocal(at.h);
     if (m_any(v_is_zero(at.h.im)))
         return (pole_root){
             at,
@@ -62,14 +64,19 @@ NOINLINE void set_rung_loop(massless_rung *kite, int k, vec x)
     const vec s = kite->path.s, m = kite->path.masses[k], lambda = kallen(x, m, s);
     const cvec spread = c_sqrt(c_real(lambda));
     radial_root own = {c_real(-x), c_real(s - x)}, other = {c_real(-s), c_real(v_set(0))};
-    loop->x = x, loop->root_count = m_any(v_is_zero(m)) ? 1 : 2;
-    if (loop->root_count == 2) {
+    const int count = m_any(v_is_zero(m)) ? 1 : 2;
+    if (count == 2) {
         const pair excess = exact_sum(m, -x);
         set_roots(&own.h, &other.h, c_real(minus(excess, pair_of(s)).high), spread, c_real(s * x));
         set_roots(&own.g, &other.g, c_real(plus(excess, pair_of(s)).high), spread, c_real(s * m));
     }
-    loop->roots[0] = pole_root_of(own, m_and(v_less_equal(v_set(0), lambda), v_less(x + m, s)));
-    loop->roots[1] = pole_root_of(other, never());
+    const pole_root roots[] = {
+        pole_root_of(own, m_and(v_less_equal(v_set(0), lambda), v_less(x + m, s))),
+        pole_root_of(other, never())};
+    const bool is_own_zero = m_any(v_is_zero(c_size(own.h)));
+    loop->x = x, loop->roots[0] = roots[is_own_zero], loop->roots[1] = roots[!is_own_zero];
+    loop->zero_count = is_own_zero + m_any(v_is_zero(c_size(other.h)));
+    loop->root_count = count - loop->zero_count;
     /* Where the second line has the same root, other sheets have a pole. */
     for (int i = 0; i < loop->root_count; i++) {
         const radial_root *at = &loop->roots[i].at;
@@ -101,7 +108,7 @@ NOINLINE estimate rung_term(const massless_rung *kite, double sheet, const radia
     const cvec from_x = at->from[POLE + k], over_h = c_reciprocal(outer->own.h);
     const cvec over_x = c_reciprocal(from_x),
                rate = c_multiply(over_h, c_reciprocal(outer->spread));
-    const bool is_massless = loop->root_count == 1;
+    const bool is_massless = m_any(v_is_zero(kite->path.masses[k]));
 
     enum { WEIGHT, MIXED, OF_S, OF_ROOT, MOST_LOGS = OF_ROOT + 2 };
     sheet_number of[MOST_LOGS];
@@ -111,7 +118,8 @@ NOINLINE estimate rung_term(const massless_rung *kite, double sheet, const radia
                            : rest_of(inner->other.g, c_negate(inner->other.h), c_real(1.0 / s),
                                      v_set(sheet * QUARTER_TURN));
     cvec distances[2];
-    set_distances(loop, &inner->other, from_x, distances);
+    if (loop->root_count)
+        set_distances(loop, &inner->other, from_x, distances);
     for (int i = 0; i < loop->root_count; i++) {
         const pole_root *root = loop->roots + i;
         of[OF_ROOT + i] =
@@ -123,6 +131,7 @@ NOINLINE estimate rung_term(const massless_rung *kite, double sheet, const radia
     const estimate at_h = e_multiply(logs[MIXED], outer->own.h);
     estimate sum = is_massless ? e_scale(logs[OF_S], sheet > 0 ? -s : v_set(0))
                                : e_add(e_scale(logs[OF_S], s), at_h);
+    sum = e_subtract(sum, e_multiply(logs[MIXED], c_scale(outer->own.g, v_set(loop->zero_count))));
     for (int i = 0; i < loop->root_count; i++) {
         const radial_root *root = &loop->roots[i].at;
         const estimate change = e_subtract(e_multiply(logs[OF_ROOT + i], root->h), at_h);
@@ -143,11 +152,22 @@ static estimate rung_integrand(const void *constants, const double sheets[2], co
     return e_add(first, are_alike ? first : rung_term(kite, sheets[1], at, 1));
 }
 
-/* M(x, y, z, u, 0). The heavier z and u are, the fewer turns the path has. */
+/*
+ * Whether the path had better take the lines x and y than z and u. Each turn costs a piece. Of two
+ * paths with as many, the heavier lines keep a threshold on shell at t = 0, where it does no harm.
+ */
+INLINE bool is_better_path(double x, double y, double z, double u, double s)
+{
+    const double size = fabs(s);
+    const int gain = (z < size) + (u < size && u != z) - (x < size) - (y < size && y != x);
+    const double lead = (x < y ? x : y) - (z < u ? z : u);
+    return gain ? gain > 0 : lead != 0 ? lead > 0 : (x < y ? y : x) > (z < u ? u : z);
+}
+
+/* M(x, y, z, u, 0) */
 NOINLINE estimate kite_of_massless_rung(vec x, vec y, vec z, vec u, vec s)
 {
-    const double lead = first_lane(v_min(x, y) - v_min(z, u));
-    if (lead > 0 || (lead == 0 && first_lane(v_max(x, y) - v_max(z, u)) > 0))
+    if (is_better_path(first_lane(x), first_lane(y), first_lane(z), first_lane(u), first_lane(s)))
         return kite_of_massless_rung(z, u, x, y, s);
     if (first_lane(z) < first_lane(u))
         return kite_of_massless_rung(y, x, u, z, s);

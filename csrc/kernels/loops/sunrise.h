@@ -6,8 +6,8 @@
 #ifndef POLYLOGS_SUNRISE_H
 #define POLYLOGS_SUNRISE_H
 
-#include "factored_bubble.h"
 #include "insertions.h"
+#include "one_loop.h"
 
 /* B(x, m; s) - B(x, m; 0) by Eq. (8), with an error that falls as 1/m. */
 INLINE void set_changes(const insertion *loops, vec s, const node_block *at, cvec *changes)
@@ -66,11 +66,9 @@ NOINLINE cvec sunrise_sum(const sunrise_ray *own)
     return finite_part(&own->asymptote, &sum);
 }
 
-/* Given I of the same masses. */
-NOINLINE cvec loop_s(vec first, vec second, vec third, vec s, vec qq, vec at_rest)
+/* S - I */
+NOINLINE cvec sunrise_on_ray(vec first, vec second, vec third, vec s, vec qq, vmask is_known)
 {
-    if (m_all(v_is_zero(s)))
-        return c_real(at_rest);
     /* A massless line is cheapest outside, where it needs a third of the logarithms. */
     vec x = v_max(v_max(first, second), third), z = v_min(v_min(first, second), third);
     vec y = v_max(v_min(first, second), v_min(v_max(first, second), third));
@@ -79,14 +77,29 @@ NOINLINE cvec loop_s(vec first, vec second, vec third, vec s, vec qq, vec at_res
     all.asymptote = asymptote_of(&all.loops.ray, unit.log, c_real(0.5 * s), v_set(0));
     cvec change = c_real(v_set(0));
     const vec point[] = {x, y, z, s, unit.log};
-    EACH_POINT(walk, point, v_is_zero(s))
-    {
+    EACH_POINT(walk, point, is_known) {
         spread_lane(&own, &all, sizeof own, walk.lane);
         change = c_select(walk.alike, sunrise_sum(&own), change);
     }
     change = real_unless(is_past_three_body(x, y, z, s), c_add(change, c_real(0.875 * s)));
     unit.is_doubtful = never(); /* S is finite for all arguments */
-    return c_add(from_units(&unit, 1, never(), change), c_real(at_rest));
+    return from_units(&unit, 1, never(), change);
+}
+
+/* Given I of the same masses. */
+NOINLINE cvec loop_s(vec x, vec y, vec z, vec s, vec qq, vec at_rest)
+{
+    const vmask is_massless = v_is_zero(x + y + z), is_known = m_or(is_massless, v_is_zero(s));
+    cvec change = c_real(v_set(0));
+    if (m_any(is_massless)) {
+        /* Eq. (83) */
+        const cvec b = loop_b(v_set(0), v_set(0), s, qq);
+        change = c_scale((cvec){v_fma(b.re, v_set(0.5), v_set(0.625)), 0.5 * b.im}, s);
+        change = c_select(v_is_zero(s), c_real(v_set(0)), change);
+    }
+    if (!m_all(is_known))
+        change = c_select(is_known, change, sunrise_on_ray(x, y, z, s, qq, is_known));
+    return c_add(change, c_real(at_rest));
 }
 
 #endif
