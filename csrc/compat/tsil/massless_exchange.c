@@ -1,6 +1,6 @@
 /*
- * M(x, x, y, y, 0) in closed form. A photon or a gluon gives this kite, and far above its threshold
- * the quadrature takes a hundred times as long.
+ * M(x, x, y, y, 0) in closed form. A photon or a gluon gives this kite, and the quadrature takes
+ * several times as long.
  *
  * Let t + 1/t = (x + y - s)/sqrt(x y), with t in the upper half of the unit disc. Then
  *

@@ -19,7 +19,7 @@ NOINLINE estimate quick_kite(vec x, vec y, vec z, vec u, vec v, vec s)
         return rounded(c_real(-6 * zeta3[0] / s), 1);
     if (m_any(v_is_zero(v)))
         return kite_of_massless_rung(x, y, z, u, s);
-    if (m_any(v_is_zero(v_min(x + z, y + u))))
+    if (m_any(v_is_zero(v_min(x + z, y + u)))) /* each sum has one mass of the other loop */
         return kite_of_massless_loop(v_min(x + y, z + u), v_max(x + y, z + u), v, s);
     if (m_any(v_is_zero(x + u)))
         return kite_on_shell(y, z, v, s);
@@ -28,8 +28,7 @@ NOINLINE estimate quick_kite(vec x, vec y, vec z, vec u, vec v, vec s)
     return no_estimate();
 }
 
-/* The lines y and u are combined, and their threshold splits the range. So the higher one is best.
- */
+/* The threshold of y and u splits the range, so it had better be the higher one. */
 INLINE cvec general_kite(vec x, vec y, vec z, vec u, vec v, vec s)
 {
     const vec efolds = v_set(KITE_EFOLDS);

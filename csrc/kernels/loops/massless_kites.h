@@ -5,8 +5,8 @@
  * Each logarithm is continued along the path. On a piece its angle stays within pi/2 of a *centre*,
  * which the manual derives.
  *
- * Error: that of radial_path.h. Against finer rules of kite.h, the largest error measured is 2e-13
- * of the larger of the value and its natural size.
+ * Error: that of radial_path.h. Against kite.h, at ratios up to 1e10, the largest error measured is
+ * 3e-13 of the larger of the value and its natural size.
  */
 #ifndef POLYLOGS_MASSLESS_KITES_H
 #define POLYLOGS_MASSLESS_KITES_H
@@ -90,12 +90,12 @@ NOINLINE void set_rung_loop(massless_rung *kite, int k, vec x)
 /* Each root less h'. Their product is (t + x) g', which gives the smaller its relative accuracy. */
 INLINE void set_distances(const rung_loop *loop, const radial_root *from, cvec from_x, cvec to[2])
 {
-    const cvec first = root_difference(&loop->roots[0].at, from),
-               second = root_difference(&loop->roots[1].at, from);
+    const cvec first = root_difference(&loop->roots[0].at, from);
+    const cvec second = root_difference(&loop->roots[1].at, from);
     const vmask is_first_smaller = v_less(c_size(first), c_size(second));
     const cvec smaller =
         smaller_factor(c_multiply(from_x, from->g), c_select(is_first_smaller, second, first));
-    to[0] = c_select(is_first_smaller, smaller, first),
+    to[0] = c_select(is_first_smaller, smaller, first);
     to[1] = c_select(is_first_smaller, second, smaller);
 }
 
@@ -106,8 +106,8 @@ NOINLINE estimate rung_term(const massless_rung *kite, double sheet, const radia
     const radial_roots *inner = at->lines + k, *outer = at->lines + 1 - k;
     const vec s = kite->path.s;
     const cvec from_x = at->from[POLE + k], over_h = c_reciprocal(outer->own.h);
-    const cvec over_x = c_reciprocal(from_x),
-               rate = c_multiply(over_h, c_reciprocal(outer->spread));
+    const cvec over_x = c_reciprocal(from_x);
+    const cvec rate = c_multiply(over_h, c_reciprocal(outer->spread));
     const bool is_massless = m_any(v_is_zero(kite->path.masses[k]));
 
     enum { WEIGHT, MIXED, OF_S, OF_ROOT, MOST_LOGS = OF_ROOT + 2 };
@@ -180,7 +180,6 @@ NOINLINE estimate kite_of_massless_rung(vec x, vec y, vec z, vec u, vec s)
 
 typedef struct {
     radial_path path;
-    vec y;
     /* Which line of the path is v. The other is u. */
     int rung;
     /* ln(-s/v) */
@@ -200,7 +199,7 @@ static estimate loop_integrand(const void *constants, const double sheets[2], co
 
     enum { WEIGHT, MIXED, OF_G, OF_H, OF_POLE, LOGS };
     sheet_number of[LOGS] = {
-        share_of(at->from[POLE], at->from[ORIGIN], kite->y),
+        share_of(at->from[POLE], at->from[ORIGIN], v_set(0)),
         mixed_ratio(inner, outer, over_outer),
         {c_scale(inner->other.g, 1.0 / s), c_multiply(at->from[ORIGIN], over_inner),
          v_set(sheet * QUARTER_TURN)},
@@ -233,7 +232,7 @@ static estimate loop_integrand(const void *constants, const double sheets[2], co
 NOINLINE estimate kite_of_massless_loop(vec y, vec u, vec v, vec s)
 {
     massless_loop kite;
-    kite.y = y, kite.rung = first_lane(v) < first_lane(u);
+    kite.rung = first_lane(v) < first_lane(u);
     kite.log = (cvec){log_of_ratio(v_abs(s), v), v_set(first_lane(s) > 0 ? -pi[0] : 0)};
     lay_path(&kite.path, s, (vec[]){v_max(u, v), v_min(u, v)}, (vec[]){y, v});
     if (!m_any(v_equal(u, v)))

@@ -217,10 +217,13 @@ NOINLINE estimate integrate_arc(const radial_path *path, arc *arc, radial_integr
         for (int i = 0; i < count; i++) {
             const estimate term =
                 e_multiply(integrand(constants, arc->sheets, at + i), at[i].weight);
-            /* A pole may fall on an end. The last term then stands for much that is left out. */
+            /*
+             * The rule leaves up to 32 ULPs of each term. And a pole may fall on an end: the last
+             * term then stands for much that is left out.
+             */
             const vec index = indices_from(first + i * LANES);
             const vmask is_end = m_or(v_is_zero(index), v_equal(index, rule.count - 1.0));
-            const vec left_out = v_select(is_end, 0x1p43 * c_size(term.value), v_set(0));
+            const vec left_out = v_select(is_end, v_set(0x1p43), v_set(32)) * c_size(term.value);
             add_to(&sum, i, term.value);
             add_to(&noise, i, c_real(term.noise + left_out));
         }

@@ -58,8 +58,8 @@ static void set_chain_rows(const chain_lanes *lanes, const vec m[4], vec s, vec 
     SET_EXPANSION(lanes, VV, sum_of(own.V, dotted_beps(c.y, c.x, s, qq, c.b, b_eps)), c.b_dotted,
                   v_set(0));
 
-    const tadpole outer = tadpole_of(c.x, qq),
-                  inner[] = {tadpole_of(m[2], qq), tadpole_of(m[3], qq)};
+    const tadpole outer = tadpole_of(c.x, qq);
+    const tadpole inner[] = {tadpole_of(m[2], qq), tadpole_of(m[3], qq)};
     const cvec sunrise = loop_s(c.x, c.z, c.u, s, qq, c.vacua[0]);
     const vec half_mass = 0.5 * c.x + 0.5 * m[2] + 0.5 * m[3];
     SET_ROWS(lanes, S, 0, sunrise);
@@ -70,8 +70,8 @@ static void set_chain_rows(const chain_lanes *lanes, const vec m[4], vec s, vec 
     for (int k = 0; k < 2; k++) {
         const vec mass = m[2 + k], log = inner[k].log;
         const dotted_sunrise dotted = loop_t(mass, m[3 - k], c.x, s, qq, own.dotted[k]);
-        SET_ROWS(lanes, A[k], 0, c_real(inner[k].A)),
-            SET_ROWS(lanes, Aeps[k], 0, c_real(inner[k].Aeps));
+        SET_ROWS(lanes, A[k], 0, c_real(inner[k].A));
+        SET_ROWS(lanes, Aeps[k], 0, c_real(inner[k].Aeps));
         SET_ROWS(lanes, T[k], 0, dotted.T), SET_ROWS(lanes, TBAR[k], 0, dotted.Tbar);
         SET_EXPANSION(lanes, TT[k],
                       sum_of(dotted.T, c_real(0.5 * v_fma(log, log, v_set(zeta2[0])))),
