@@ -28,7 +28,20 @@ CLOSED_FORMS = {
 }
 LENGTHS = ("1", "8", "many")
 #: The most L for each element of a long array.
-TARGETS = {"B": 1}
+TARGETS = {"A": 0.05, "B": 1, "I": 0.8, "dB_ds": 1, "dB_dx": 1}
+#: Zero and equal masses, as in the Standard Model. A self-energy ends in its s.
+PATTERNS = {
+    "self_energy": (
+        *((0, 0, 0, 0, 0, 3), (0, 0, 1, 1, 0, 3), (0, 0, 0, 1, 0, 1), (1, 1, 2, 2, 0, 30)),
+        *((0, 1, 0, 1, 1, 3), (0, 1, 1, 0, 2, 2), (1, 2, 3, 4, 0, 10), (1, 1, 1, 1, 2, 3)),
+        *((0, 1, 1, 0, 1, 0), (1, 2, 3, 4, 5, 0)),
+    ),
+    "vacuum": (
+        *((0, 0, 0, 0, 0, 1), (1, 1, 1, 1, 1, 1), (0, 0, 1, 1, 0, 2), (0, 1, 1, 1, 2, 1)),
+        (0, 0, 1, 2, 3, 3),
+    ),
+}
+_CALLS = {f"{name}{point}": (name, point) for name, points in PATTERNS.items() for point in points}
 
 
 def loop_job(name: str, length: str) -> Job:
@@ -52,6 +65,20 @@ def loop_job(name: str, length: str) -> Job:
     return Job(lambda: [function(*call) for call in calls], count)
 
 
+def pattern_job(call: str, length: str) -> Job:
+    """One pattern, in units that differ from point to point."""
+    name, point = _CALLS[call]
+    try:
+        function = getattr(importlib.import_module("polylogs.loops"), name)
+    except ImportError:
+        raise NotImplementedError("this commit has no loop integrals") from None
+    columns = np.outer(point, np.random.default_rng(0).uniform(0.5, 2, 16))
+    if length == "many":
+        return Job(partial(function, *columns), columns.shape[1])
+    calls = columns.T.tolist()
+    return Job(lambda: [function(*own) for own in calls], len(calls))
+
+
 class loop_integrals(PerElement):
     param_names = ("integral", "points")
     params = (list(INTEGRALS), LENGTHS)
@@ -66,3 +93,11 @@ class closed_forms(PerElement):
 
     def prepare(self, *params: Any) -> Job:
         return loop_job(*params)
+
+
+class mass_patterns(PerElement):
+    param_names = ("call", "points")
+    params = (list(_CALLS), ("1", "many"))
+
+    def prepare(self, *params: Any) -> Job:
+        return pattern_job(*params)
