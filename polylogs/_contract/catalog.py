@@ -159,13 +159,13 @@ LOOP_T = _loop("T", "xyz", _REAL_S, "the sunrise with its first line doubled", 2
 LOOP_TBAR = _loop("Tbar", "xyz", _REAL_S, "T without its logarithm of the first mass", 2048)
 LOOP_U = _loop("U", "xyzu", _REAL_S, "the two-loop self-energy integral of four lines", 2048)
 LOOP_V = _loop("V", "xyzu", _REAL_S, "U with its second line doubled", 4096)
-LOOP_M = _loop("M", "xyzuv", _REAL_S, "the kite integral", 1 << 15)
+LOOP_M = _loop("M", "xyzuv", _REAL_S, "the kite integral", 4096)
 SELF_ENERGY = _loop(
     "self_energy",
     "xyzuv",
     _REAL_S,
     "every two-loop self-energy integral",
-    1 << 15,
+    4096,
     loop_names.SELF_ENERGY,
 )
 LOOP_E = _loop("E", "uvyz", _AT_REST, "the three-loop vacuum integral of four lines", 2048)
