@@ -33,16 +33,25 @@ _STYLES = {
 }
 _POINTS = 2500
 _LEAST_ULP_SHOWN = 0.05
-#: The rows of the first table of docs/speed.md that the README shows, with their labels.
-_HEADLINES = {
-    ("`li2`", "[−3, 3]"): "Li₂ on [−3, 3]",
-    ("`li3`", "[−3, 3]"): "Li₃ on [−3, 3]",
-    ("`li3`", "[−1, 0]"): "Li₃ on [−1, 0]",
-    ("`li3`", "[−3, 3]²"): "complex Li₃ on [−3, 3]²",
-    ("`fermi_dirac(0.5, η)`", "[−20, 40]"): "Fermi–Dirac F½ on [−20, 40]",
-    ("`hpl_table(4, x)`", "[0, 1]"): "table of HPLs to weight 4 on [0, 1]",
-    ("`gpl`, weight 2", "Letters in [−2, 2]², z = 1"): "G of weight 2, letters in [−2, 2]²",
+#: The rows of docs/speed.md that the README shows: how each begins, and its label.
+_FUNCTIONS = {
+    "`li2` | [−3, 3] |": "Li₂ on [−3, 3]",
+    "`li3` | [−3, 3] |": "Li₃ on [−3, 3]",
+    "`li3` | [−1, 0] |": "Li₃ on [−1, 0]",
+    "`li3` | [−3, 3]² |": "complex Li₃",
+    "`fermi_dirac(0.5, η)` | [−20, 40] |": "Fermi–Dirac F½",
+    "`hpl_table(4, x)` | [0, 1] |": "all HPLs to weight 4",
+    "`gpl`, weight 2 | Letters in [−2, 2]², z = 1 |": "G of weight 2",
 }
+_JOBS = {
+    "`PolyLog` and `Log`, 10 kB |": "a formula file of 10 kB, on an array",
+    "`D` to rank 4 |": "one-loop boxes to rank 4, on an array",
+    "`self_energy(1, 2, 3, 4, 5, 10)` |": "a two-loop self-energy",
+    "`self_energy(0, 0, 0, 1, 0, 1)` |": "the same on shell, four lines massless",
+    "`vacuum(1, 2, 3, 4, 5, 6)` |": "a three-loop vacuum diagram",
+    "`calc_fit` |": "SMDR's fit, relinked",
+}
+_COLOURS = {"AVX-512": "#2166ac", "AVX2": "#67a9cf"}
 
 
 def _plot_errors(axes: Axes, x: Array) -> None:
@@ -99,33 +108,40 @@ def _time_per_interval() -> Figure:
 
 def _fastest(others: str) -> tuple[float, str]:
     """The time and the name, from a cell such as "Expander 18, GSL 1,190"."""
-    found = re.findall(r"(?:^|, | and )(?:The )?(\D+?) (\d+(?:[.,]\d+)*)", others)
+    found = re.findall(r"(?:^|, | and )(?:The )?(.+?) (\d+(?:[.,]\d+)*)(?=$|[, ])", others)
     return min((float(time.replace(",", "")), name) for name, time in found)
+
+
+def _draw_gains(axes: Axes, labels: dict[str, str], columns: list[str]) -> None:
+    """Our times are the first cells after those that name a row, and the peers' the last."""
+    text = (ROOT / "docs/speed.md").read_text(encoding="utf-8").replace("**", "")
+    for place, start in enumerate(labels):
+        *ours, others = text.split(f"\n| {start} ")[1].split(" |\n")[0].split(" | ")
+        time, name = _fastest(others)
+        gains = {isa: time / float(own) for isa, own in zip(columns, ours, strict=False)}
+        best = max(gains.values())
+        axes.plot([1, best], [place] * 2, color="lightgrey", zorder=0)
+        for isa, gain in gains.items():
+            axes.scatter(gain, place, color=_COLOURS[isa], label=None if place else isa)
+        gain_text = f"{float(f'{best:.2g}'):g}× {name}"
+        axes.text(1.15 * max(best, 1), place, gain_text, va="center", fontsize=9)
+    axes.axvline(1, color="#e08214")
+    axes.set_yticks(range(len(labels)), list(labels.values()))
+    axes.set(xscale="log", xlim=(0.35, 5000), ylim=(len(labels) - 0.5, -0.5))
+    axes.spines[["top", "right"]].set_visible(False)
 
 
 def _peers() -> Figure:
     """The peers are built outside this project, so their times are read from the manual."""
-    section = (ROOT / "docs/speed.md").read_text(encoding="utf-8").split("\n## ")[1]
-    rows = [line.strip("| ").split(" | ") for line in section.splitlines() if line.startswith("| ")]
-    table = {(row[0], row[1]): row[2:] for row in rows}
-    figure = Figure(figsize=(9, 3.3), layout="constrained")
-    axes = figure.subplots()
-    for place, key in enumerate(_HEADLINES):
-        avx512, avx2, _, others = table[key]
-        time, name = _fastest(others)
-        times = float(avx512), float(avx2), time
-        axes.plot(times, [place] * 3, color="lightgrey", zorder=0)
-        for x, marker, colour in zip(times, "oDs", ("#2166ac", "#67a9cf", "#e08214"), strict=True):
-            axes.scatter(x, place, marker=marker, color=colour)
-        axes.text(times[0] / 1.15, place, avx512, ha="right", va="center", fontsize=9)
-        axes.text(time * 1.15, place, f"{time:,g}  {name}", va="center", fontsize=9)
-    labels = "polylogs, AVX-512", "polylogs, AVX2", "fastest other code measured"
-    axes.legend(axes.collections[:3], labels, loc="upper right", frameon=False)
-    axes.set_yticks(range(len(_HEADLINES)), list(_HEADLINES.values()))
-    axes.set(xscale="log", xlim=(0.25, 4e4), ylim=(len(_HEADLINES) - 0.5, -0.5))
-    axes.set_xlabel("nanoseconds for each value of an array, on one core of an AMD Zen 5")
-    axes.xaxis.set_major_formatter("{x:,g}")
-    axes.spines[["top", "right"]].set_visible(False)
+    figure = Figure(figsize=(9, 5), layout="constrained")
+    functions, jobs = figure.subplots(2, sharex=True, height_ratios=[len(_FUNCTIONS), len(_JOBS)])
+    _draw_gains(functions, _FUNCTIONS, ["AVX-512", "AVX2"])
+    _draw_gains(jobs, _JOBS, ["AVX2"])
+    functions.set_title("Functions on arrays, on one core of a Zen 5", loc="left", fontsize=10)
+    functions.legend(loc="upper right", frameon=False)
+    jobs.set_title("Whole jobs, on one core of a Zen 3", loc="left", fontsize=10)
+    jobs.set_xlabel("how many times as fast as the fastest other code that we measured")
+    jobs.xaxis.set_major_formatter("{x:,g}")
     return figure
 
 
