@@ -208,10 +208,11 @@ def test_nan_gives_nan_silently(name):
 @pytest.mark.parametrize("workers", [1, 2])
 @pytest.mark.parametrize("shape", [(), (3,), (5000,)])
 def test_a_singularity_is_nan_with_one_warning_at_the_callers_line(shape, workers):
+    is_singular = (np.arange(math.prod(shape)) % 100 < 2).reshape(shape)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        values = oneloop.DB0(np.full(shape, 4.0), 1, 1, workers=workers)
-    assert np.isnan(values).all()
+        values = oneloop.DB0(np.where(is_singular, 4.0, 3.0), 1, 1, workers=workers)
+    assert (np.isnan(values) == is_singular).all()
     (warning,) = caught
     assert (warning.filename, warning.category) == (__file__, RuntimeWarning)
     assert str(warning.message).startswith("oneloop.DB0: at some point the integral is singular")

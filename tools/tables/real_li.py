@@ -51,18 +51,25 @@ def zero_window(zero: float) -> range:
 
 
 @cache
-def _taylor(order: int, centre: float) -> arb_series:
-    """Re Li_order(centre + t), from d/dx Li_k(x) = Li_(k-1)(x) / x."""
-    x = arb_series([centre, 1])
+def _taylors(order: int) -> list[arb_series]:
+    """Re Li_order(centre + t) for each row, from d/dx Li_k(x) = Li_(k-1)(x) / x."""
+    centres = [span.centre for span in spans()]
     if order == 1:
-        return -((1 - x) if centre < 1 else (x - 1)).log()
-    slope = _taylor(order - 1, centre) / x
-    return slope.integral() + oracle.real_polylog(order, centre, 128).mid()
+        return [-(arb_series([1 - x, -1]) * math.copysign(1, 1 - x)).log() for x in centres]
+    found = list[arb_series]()
+    for row, (x, below) in enumerate(zip(centres, _taylors(order - 1), strict=True)):
+        # Arb takes a millisecond. The series before is as good, except next to x = 0.
+        if row % (1 << ROW_BITS) and abs(x) > 0.25:
+            value = arb_poly(found[-1].coeffs())(x - centres[row - 1])
+        else:
+            value = oracle.real_polylog(order, x, 128)
+        found.append((below / arb_series([x, 1])).integral() + value.mid())
+    return found
 
 
-def _row(order: int, span: Span, root: arb) -> list[arb | float]:
-    """The polynomial for Re Li_order(x) / (x - root), its constant term as high and low."""
-    taylor = arb_poly(_taylor(order, span.centre).coeffs())
+def _row(series: arb_series, span: Span, root: arb) -> list[arb | float]:
+    """The polynomial for Re Li(x) / (x - root), its constant term as high and low."""
+    taylor = arb_poly(series.coeffs())
     constant, *others = span.fit(lambda t: taylor(t) / (span.centre + t - root))
     high = oracle.nearest_double(constant)
     if span.centre + span.radius == 0:
@@ -122,7 +129,10 @@ def _tail(order: int) -> dict[str, str]:
 def _source(order: int) -> str:
     zero = oracle.real_zero(order)
     window = zero_window(oracle.nearest_double(zero))
-    rows = (_row(order, s, zero if row in window else arb(0)) for row, s in enumerate(spans()))
+    rows = (
+        _row(series, span, zero if row in window else arb(0))
+        for row, (series, span) in enumerate(zip(_taylors(order), spans(), strict=True))
+    )
     regular, singular = near_one(order, _NEAR_ONE_TERMS)
     reciprocal = [(-1) ** (order - 1) / arb(k + 1) ** order for k in range(_RECIPROCAL_TERMS)]
     high_zero = oracle.nearest_double(zero)
