@@ -13,9 +13,8 @@ typedef struct {
     vec noise;
 } estimate;
 
-/* 2^-53 of this is 1.3e-13. Measured: next to a mass shell, errors reach five times the estimate.
- */
-#define MOST_NOISE 1200.0
+/* 2^-53 of this is 3.3e-13. Measured: errors reach twice the estimate. */
+#define MOST_NOISE 3000.0
 
 /* For a value that is good to so many ULPs of itself. */
 INLINE estimate rounded(cvec value, double ulps) { return (estimate){value, ulps * c_size(value)}; }
