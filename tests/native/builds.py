@@ -44,7 +44,7 @@ class Build:
             return settings | {"CMAKE_C_FLAGS": HARMFUL_FLAGS, "PROGRAM_FLAGS": "-static"}
         settings["CMAKE_C_FLAGS"] = f"-g1 -fsanitize={self.sanitizers} -fno-sanitize-recover=all"
         # These make it compile much faster.
-        quick = ["-O1", "-Dalways_inline=unused"]
+        quick = ["-O0", "-Dalways_inline=unused"]
         quick += ["-fsanitize-address-outline-instrumentation"] * ("address" in self.sanitizers)
         return settings | {"OVERRIDING_FLAGS": ";".join(quick)}
 
