@@ -10,16 +10,13 @@
 #include "massless_kites.h"
 #include "on_shell_kites.h"
 
-/*
- * The lighter mass as y makes the shorter path. But if s is near the heavier one and v is light,
- * the roundings on that path add up to five times their estimate, and the other has little noise.
+/* Beside a light v, and with s near the heavier mass, errors reach five times the plain estimate.
  */
-INLINE estimate quieter_massless_loop(vec lighter, vec heavier, vec v, vec s)
+INLINE estimate cautious_massless_loop(vec lighter, vec heavier, vec v, vec s)
 {
-    estimate own = kite_of_massless_loop(lighter, heavier, v, s);
-    own.noise = own.noise * v_select(v_less(v, heavier / 16.0), v_set(3), v_set(1));
-    return m_all(is_accurate(own, v_set(0.5))) ? own
-                                               : kite_of_massless_loop(heavier, lighter, v, s);
+    const estimate own = kite_of_massless_loop(lighter, heavier, v, s);
+    return (estimate){own.value,
+                      own.noise * v_select(v_less(v, heavier / 16.0), v_set(3), v_set(1))};
 }
 
 /* In units. */
@@ -32,7 +29,7 @@ NOINLINE estimate quick_kite(vec x, vec y, vec z, vec u, vec v, vec s)
     if (m_any(v_is_zero(v)))
         return kite_of_massless_rung(x, y, z, u, s);
     if (m_any(v_is_zero(v_min(x + z, y + u)))) /* each sum has one mass of the other loop */
-        return quieter_massless_loop(v_min(x + y, z + u), v_max(x + y, z + u), v, s);
+        return cautious_massless_loop(v_min(x + y, z + u), v_max(x + y, z + u), v, s);
     if (m_any(v_is_zero(x + u)))
         return kite_on_shell(y, z, v, s);
     if (m_any(v_is_zero(y + z)))

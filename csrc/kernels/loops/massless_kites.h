@@ -228,7 +228,7 @@ static estimate loop_integrand(const void *constants, const double sheets[2], co
     return e_multiply(sum, c_multiply(logs[WEIGHT].value, c_reciprocal(outer->spread)));
 }
 
-/* M(0, y, 0, u, v), for v > 0. */
+/* M(0, y, 0, u, v), for v > 0 and y <= u. */
 NOINLINE estimate kite_of_massless_loop(vec y, vec u, vec v, vec s)
 {
     massless_loop kite;
