@@ -6,7 +6,7 @@ static void forget_singular_roots(struct solver *solver)
 {
     for (size_t j = 0; j < solver->equation->roots; j++) {
         const size_t form = solver->equation->letters + j;
-        solver->is_lost[form] |= is_singular_form(solver, form);
+        solver->is_lost[form] = is_singular_form(solver, form);
         if (solver->is_lost[form])
             solver->references[j] = c_real(0);
     }
@@ -89,8 +89,8 @@ static void check_nothing_is_lost(struct solver *solver)
 {
     const size_t letters = solver->equation->letters;
     for (size_t k = 0; k < letters + solver->equation->roots; k++)
-        if (solver->is_lost[k] && !solver->is_dead[k] &&
-            (k >= letters || !is_singular_form(solver, k)))
+        if (solver->is_lost[k] &&
+            (k >= letters || !(solver->is_dead[k] || is_singular_form(solver, k))))
             fail(solver, LOST_AT_CORNER, k);
 }
 

@@ -64,7 +64,7 @@ struct solver {
     /* For each form: whether its argument is zero or infinite all along the segment. */
     bool *is_dead;
     struct dead_letters dead;
-    /* Whether a letter was so on the last segment, or a root has been so since a corner. */
+    /* Whether a letter was so on the last segment, or a root has become so at its end. */
     bool *is_lost;
     /* In the last disc, the power of tau that the argument of each form goes as. */
     double *orders;

@@ -161,8 +161,7 @@ static bool walk_segment(struct solver *solver)
     if (polylogs_is_singular(solver, walk.here))
         walk.here = polylogs_leave_corner(solver);
     polylogs_meet_dead_letters(solver, walk.here);
-    for (size_t k = 0; k < solver->equation->forms; k++)
-        solver->is_lost[k] &= solver->is_dead[k];
+    memset(solver->is_lost, 0, solver->equation->forms);
     for (bool has_arrived = false; !solver->outcome;) {
         if (walk.here.re.high >= 0.5)
             anchor_at_end(&walk);

@@ -127,6 +127,7 @@ def test_three_surfaces_whose_logarithms_do_not_commute(start, via):
         ("(1 - Sqrt[1 - x y/4])/x", [(0, 1)], (0, 2)),
         ("(3 - y - Sqrt[x])/(3 - y + Sqrt[x])", [(0, 1)], (0, 4)),
         ("(y - Sqrt[x y])/(y + Sqrt[x y])", [(0, 1), (0, 0)], (2, 0)),
+        ("(1 - y Sqrt[1 - 4/x])/(1 + y Sqrt[1 - 4/x])", [(0, 1)], (0, -2)),
         ("9 + x Sqrt[y/x]", [(0, 0)], (-1, -2)),
         ("x y^2", [(0, 1), (0, 0), (0, -1)], (1, -1)),
         ("x (2 - y)", [(0, 1), (0, 1e7)], (1, 1e7)),
@@ -137,6 +138,12 @@ def test_what_is_lost_along_a_singular_surface_is_not_guessed(letter, corners, e
     via = [dict(zip("xy", own, strict=True)) for own in corners]
     with pytest.raises(ValueError, match=r"move the corner|split the letters"):
         logarithm(letter, {"x": 1, "y": 1})(x=end[0], y=end[1], via=via)
+
+
+def test_a_zero_beside_a_root_that_is_zero_all_along_is_not_passed():
+    family = logarithm("(3 - y - Sqrt[x])/(3 - y + Sqrt[x])", {"x": 0, "y": 1})
+    with pytest.raises(ValueError, match="all along a part of the path"):
+        family(x=0, y=4)
 
 
 def test_a_path_within_a_singular_surface():
