@@ -27,7 +27,7 @@ bool polylogs_enter_corner(struct solver *solver, cpair here)
     struct disc disc = {{real_number(0), here}, 1};
     if (polylogs_survey_disc(solver, &disc, true) < 1)
         return false;
-    polylogs_enter(solver, &disc, solver->segment + 1 == solver->last_corner);
+    polylogs_enter(solver, &disc, is_last_segment(solver));
     polylogs_observe_centre(solver, &disc.chord);
     polylogs_note_signs(solver, 0);
     polylogs_follow_roots(solver, 0);

@@ -63,8 +63,11 @@ static void find_limits(struct solver *solver, cpair t, size_t along)
     polylogs_normalize_coefficients(solver);
 }
 
+/* They matter only to a path that goes on. */
 static void note_phases(struct solver *solver, cpair t)
 {
+    if (is_last_segment(solver))
+        return;
     look_beside(solver, solver->equation->of_logarithms, t, ALONG_CHORD);
     for (size_t k = 0; k < solver->equation->letters; k++) {
         double *first = solver->dead.phases + k;
@@ -112,7 +115,7 @@ void polylogs_part_from_dead_letters(struct solver *solver, bool is_at_singular_
         return;
     const size_t first = next_dead(solver, 0);
     const bool is_alone = next_dead(solver, first + 1) == solver->equation->letters;
-    const bool is_last = solver->segment + 1 == solver->last_corner;
+    const bool is_last = is_last_segment(solver);
     note_phases(solver, real_number(-NEXT_TO_END));
     memcpy(solver->coefficients, solver->dead.residues,
            solver->equation->letters * sizeof *solver->coefficients);

@@ -163,6 +163,11 @@ static inline bool fail(struct solver *solver, enum outcome outcome, size_t culp
     return false;
 }
 
+static inline bool is_last_segment(const struct solver *solver)
+{
+    return solver->segment + 1 == solver->last_corner;
+}
+
 static inline size_t first_factor(const struct solver *solver)
 {
     return solver->equation->letters + solver->equation->roots;
